@@ -1,0 +1,146 @@
+"""The replay of one certificate."""
+
+import hashlib
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, NoReturn
+
+from .proof import Fact, Limits, Proof
+from .shapes import Json, LimitExceeded, Rejected, canonical, fields, name, require, same, sequence
+from .table import RULES, STATEMENTS
+
+FORMAT = 1
+
+
+class Verdict(NamedTuple):
+    """An accepted certificate: given `assumes`, the answer to `question` is `value`."""
+
+    name: str
+    status: str  # "refuted" if that answer contradicts `claim`, else "proved"
+    question: dict[str, Json]
+    claim: Json
+    value: Json
+    assumes: list[Json]
+    digest: str
+    cites: list[str]
+    statement: list[str]
+
+
+def verify(lines: Iterable[str], cited: Callable[[str], Verdict], limits: Limits) -> Verdict:
+    """Replay a certificate, or raise Rejected. `cited` gives the verdict on another one by its name."""
+    replay = Replay(cited, limits)
+    usual_digits = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(min(max(limits.digits, 640), 2**31 - 1))  # the range that Python accepts
+    try:
+        return replay.run(parse(line, limits) for line in lines)
+    except Rejected as reason:
+        raise type(reason)(f"record {replay.number}: {reason}") from None
+    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as error:
+        raise Rejected(f"record {replay.number}: malformed data ({error})") from None
+    except MemoryError:
+        raise LimitExceeded(f"record {replay.number}: out of memory") from None
+    finally:
+        sys.set_int_max_str_digits(usual_digits)
+
+
+class Replay:
+    def __init__(self, cited: Callable[[str], Verdict], limits: Limits) -> None:
+        self.cited = cited
+        self.limits = limits
+        self.number = 1
+        self.assumptions: dict[str, Json] = {}
+        self.cites: list[str] = []
+
+    def run(self, records: Iterator[Json]) -> Verdict:
+        header = next(records, None)
+        require(type(header) is dict and same(header.get("relcert"), FORMAT), f"not a format {FORMAT} header")
+        _, title, question, claim, value, assumes = fields(
+            header, "relcert", "name", "question", "claim", "value", "assumes"
+        )
+        digest = hashlib.sha256(canonical(header).encode()).hexdigest()
+        stated = canonical([question, value])  # now, so that no rule can alter what is to be proved
+        for assumption in sequence(assumes):
+            key = name(fields(assumption, "name", "question", "value")[0])
+            require(key not in self.assumptions, "two assumptions share a name")
+            self.assumptions[key] = assumption
+        self.proof = Proof(question, self.limits)
+        conclusion = self.conclusion(records)
+        require(next(records, self) is self, "there is more after the end")
+        require(canonical(conclusion) == stated, "what was proved is not what the header states")
+        status = "proved" if claim is None or holds(claim, value) else "refuted"
+        statement = in_words(question, claim, value, assumes)
+        return Verdict(name(title), status, question, claim, value, assumes, digest, self.cites, statement)
+
+    def conclusion(self, records: Iterator[Json]) -> Fact:
+        proof = self.proof
+        rules = {**RULES, "assume": self.assume, "cite": self.cite}
+        self.number = proof.number
+        for record in records:
+            rule, *arguments = sequence(record)
+            if rule == "end":
+                return proof.item(sequence(arguments, 1)[0], Fact)
+            require(rule in rules, "unknown rule")
+            proof.items.append(rules[rule](proof, *arguments))
+            self.number += 1
+        raise Rejected("the end is missing")
+
+    def assume(self, proof: Proof, key: Json) -> Fact:
+        """The statement is conditional on the assumptions that it lists."""
+        require(name(key) in self.assumptions, "the header does not list this assumption")
+        return Fact(self.assumptions[key]["question"], self.assumptions[key]["value"])
+
+    def cite(self, proof: Proof, key: Json, digest: Json) -> Fact:
+        """Another accepted certificate's statement holds here, if all that it assumes is assumed here."""
+        other = self.cited(name(key))
+        require(other.digest == digest, f"the certificate {key} states something other than what is cited")
+        for assumption in other.assumes:
+            inherited = self.assumptions.get(assumption["name"])
+            require(same(inherited, assumption), f"the header omits the assumption {assumption['name']}")
+        self.cites.append(key)
+        return Fact(other.question, other.value)
+
+
+def holds(claim: Json, value: Json) -> bool:
+    """Whether the established value, or one field of it, is as claimed."""
+    field, relation, claimed = fields(claim, "field", "relation", "value")
+    require(relation in ("=", "!="), "unknown relation in the claim")
+    found = value if field is None else value[name(field)]
+    return same(found, claimed) is (relation == "=")
+
+
+def in_words(question: Json, claim: Json, value: Json, assumes: list[Json]) -> list[str]:
+    lines = STATEMENTS[question["query"]](question, value)
+    if claim is not None and not same(claim, {"field": None, "relation": "=", "value": value}):
+        claimed = json.dumps(claim["value"])
+        lines.insert(1, f"claimed: {claim['field'] or 'value'} {claim['relation']} {claimed}")
+    for assumption in assumes:
+        first, *rest = STATEMENTS[assumption["question"]["query"]](
+            assumption["question"], assumption["value"]
+        )
+        lines += [f"assuming {assumption['name']}: {first}", *rest]
+    return lines
+
+
+def parse(line: str, limits: Limits) -> Json:
+    try:
+        return DECODER.decode(line)
+    except json.JSONDecodeError as error:
+        raise Rejected(f"not JSON ({error.msg}, column {error.colno})") from None
+    except ValueError:  # the decoder's one other complaint: an integer with too many digits
+        limits.enforce("digits", limits.digits + 1)
+
+
+def refuse_float(text: str) -> NoReturn:
+    raise Rejected("floating point has no place in a certificate")
+
+
+def distinct_keys(pairs: list[tuple[str, Json]]) -> dict[str, Json]:
+    """JSON readers disagree about a repeated key, so it could show one statement and prove another."""
+    require(len(dict(pairs)) == len(pairs), "an object repeats a key")
+    return dict(pairs)
+
+
+DECODER = json.JSONDecoder(
+    parse_float=refuse_float, parse_constant=refuse_float, object_pairs_hook=distinct_keys
+)

@@ -1,0 +1,123 @@
+"""Presentations, and the equations derived from them."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from ..proof import Proof
+from ..shapes import Json, Rejected, fields, integer, integers, label, name, require, sequence
+
+Word = list[int]
+Equation = tuple[Word, Word]
+
+
+class Theory:
+    """A presentation, read as a monoid. In a group, letter 2g is generator g and 2g + 1 its inverse."""
+
+    def __init__(self, data: Json) -> None:
+        title, kind, generators, relations = fields(data, "name", "kind", "generators", "relations")
+        require(kind in ("group", "monoid"), "a presentation is of a group or a monoid")
+        self.data = data
+        self.name = label(title)
+        self.is_group: bool = kind == "group"
+        self.generators = [name(generator) for generator in sequence(generators)]
+        require(len(set(self.generators)) == len(self.generators), "two generators share a name")
+        self.letters = len(self.generators) * (2 if self.is_group else 1)
+        self.relations: list[Equation] = []
+        for relation in sequence(relations):
+            caption, left, right = sequence(relation, 3)
+            label(caption)
+            self.relations.append((self.word(left), self.word(right)))
+        cancellations: list[Equation] = [([x, x ^ 1], []) for x in range(self.letters) if self.is_group]
+        self.axioms = self.relations + cancellations
+        self.known_letters = set(range(self.letters))  # grows with each definition
+        self.equations: dict[int, Equation] = {}  # by record number; a negative number reads it backwards
+
+    def word(self, data: Json) -> Word:
+        """A word in the presentation's own letters."""
+        return integers(data, 0, self.letters)
+
+    def extended_word(self, data: Json) -> Word:
+        """A word that may hold defined letters too."""
+        require(self.known_letters.issuperset(integers(data)), "a word holds an unknown letter")
+        word: Word = data
+        return word
+
+    def equation(self, number: Json) -> Equation:
+        require(integer(number) in self.equations, f"record {number} is no equation of {self.name}")
+        return self.equations[number]
+
+    def require_equation(self, number: Json, left: Word, right: Word) -> None:
+        require(self.equation(number) == (left, right), f"record {number} proves another equation")
+
+    def establish(self, proof: Proof, left: Word, right: Word) -> Equation:
+        """Record that left = right holds. The caller has shown it, and changes neither word again."""
+        proof.store(len(left) + len(right))
+        number = proof.number
+        self.equations[number] = (left, right)
+        self.equations[-number] = (right, left)
+        return left, right
+
+    def spell(self, word: Word) -> str:
+        powers = []
+        for letter, run in groupby(word):
+            generator, inverted = divmod(letter, 2) if self.is_group else (letter, 0)
+            exponent = len(list(run)) * (-1 if inverted else 1)
+            powers.append(self.generators[generator] + ("" if exponent == 1 else f"^{exponent}"))
+        return " ".join(powers) or "1"
+
+    def __str__(self) -> str:
+        relations = ", ".join(f"{self.spell(left)} = {self.spell(right)}" for left, right in self.relations)
+        return f"{self.name} is the {self.data['kind']} < {', '.join(self.generators)} | {relations} >"
+
+
+class Distinct(NamedTuple):
+    """The two words are different elements."""
+
+    theory: Theory
+    left: Word
+    right: Word
+
+
+def presentation(proof: Proof, data: Json) -> Theory:
+    """Asserts nothing: it names what later records speak of."""
+    return Theory(data)
+
+
+def axiom(proof: Proof, of: Json, position: Json) -> Equation:
+    """A defining relation holds, and so does x x^-1 = 1 in a group."""
+    theory = proof.item(of, Theory)
+    return theory.establish(proof, *theory.axioms[integer(position, 0, len(theory.axioms))])
+
+
+def define(proof: Proof, of: Json, letter: Json, word: Json) -> Equation:
+    """A fresh letter abbreviates a word in earlier ones. Expanding it removes it from any derivation."""
+    theory = proof.item(of, Theory)
+    meaning = theory.extended_word(word)
+    require(integer(letter, 0) not in theory.known_letters, "the defined letter is not fresh")
+    theory.known_letters.add(letter)
+    return theory.establish(proof, [letter], meaning)
+
+
+def derive(proof: Proof, of: Json, start: Json, positions: Json, lemmas: Json) -> Equation:
+    """Replacing a factor by an equal word keeps the element, so the start equals the last word."""
+    theory = proof.item(of, Theory)
+    word = theory.extended_word(start).copy()
+    equations, longest = theory.equations, proof.limits.word_length
+    moved = 0
+    for position, number in zip(integers(positions, 0), integers(lemmas), strict=True):
+        if number not in equations:
+            raise Rejected(f"record {number} is no equation of {theory.name}")
+        old, new = equations[number]
+        end, length = position + len(old), len(word)
+        if end > length or word[position:end] != old:
+            raise Rejected(f"equation {number} does not match at position {position}")
+        word[position:end] = new
+        if length > 1000:  # below this a step's cost is bounded, and goes unmetered
+            moved += len(old) + len(new) + (length - end) // 32
+            if length > longest or moved > 10_000_000:
+                proof.limits.enforce("word_length", length)
+                proof.spend(moved // 8)
+                moved = 0
+    proof.limits.enforce("word_length", len(word))
+    proof.spend(moved // 8)
+    return theory.establish(proof, start, word)
