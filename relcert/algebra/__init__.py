@@ -1,0 +1,1 @@
+"""Plain mathematical data: words, presentations, exact numbers and matrices."""

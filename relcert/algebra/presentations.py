@@ -1,0 +1,117 @@
+"""Words, presentations, subgroups and maps."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import groupby
+from typing import Any, Literal, NamedTuple
+
+Json = Any
+
+# In a monoid, letter g is generator g. In a group, letter 2g is generator g and 2g + 1 its inverse.
+Word = tuple[int, ...]
+
+
+def inverse(word: Word) -> Word:
+    """The inverse of a word in a group's letters."""
+    return tuple(letter ^ 1 for letter in reversed(word))
+
+
+def freely_reduced(word: Iterable[int]) -> Word:
+    """A word in a group's letters, with neighbouring inverse letters cancelled."""
+    kept: list[int] = []
+    for letter in word:
+        if kept and kept[-1] == letter ^ 1:
+            kept.pop()
+        else:
+            kept.append(letter)
+    return tuple(kept)
+
+
+class Relation(NamedTuple):
+    name: str  # empty if the user gave none
+    left: Word
+    right: Word
+
+
+@dataclass(frozen=True)
+class Presentation:
+    name: str
+    kind: Literal["group", "monoid"]
+    generators: tuple[str, ...]
+    relations: tuple[Relation, ...] = ()
+    abbreviations: Mapping[str, Word] = field(default_factory=dict, compare=False, repr=False)
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.generators, len(self.relations)))
+
+    @property
+    def is_group(self) -> bool:
+        return self.kind == "group"
+
+    @property
+    def letter_count(self) -> int:
+        return len(self.generators) * (2 if self.is_group else 1)
+
+    @cached_property
+    def letter_of(self) -> dict[str, int]:
+        """The letter of each generator's name."""
+        stride = 2 if self.is_group else 1
+        return {generator: stride * position for position, generator in enumerate(self.generators)}
+
+    @cached_property
+    def axioms(self) -> tuple[Relation, ...]:
+        """The relations, then in a group x x^-1 = 1 for each letter x: a presentation as a monoid."""
+        if not self.is_group:
+            return self.relations
+        return self.relations + tuple(Relation("cancel", (x, x ^ 1), ()) for x in range(self.letter_count))
+
+    def spell(self, word: Iterable[int]) -> str:
+        """The word as `.rel` text."""
+        powers = []
+        for letter, run in groupby(word):
+            exponent = sum(1 for _ in run) * (-1 if self.is_group and letter & 1 else 1)
+            generator = self.generators[letter >> 1 if self.is_group else letter]
+            powers.append(generator if exponent == 1 else f"{generator}^{exponent}")
+        return " ".join(powers) or "1"
+
+    def to_json(self) -> Json:
+        return self._json
+
+    @cached_property
+    def _json(self) -> Json:
+        relations = [[name, list(left), list(right)] for name, left, right in self.relations]
+        return {
+            "name": self.name,
+            "kind": self.kind,
+            "generators": [*self.generators],
+            "relations": relations,
+        }
+
+
+@dataclass(frozen=True)
+class Subgroup:
+    """What some words generate; in a monoid, a submonoid."""
+
+    name: str
+    presentation: Presentation
+    generators: tuple[Word, ...]
+
+    def to_json(self) -> Json:
+        generators = [list(word) for word in self.generators]
+        return {"name": self.name, "presentation": self.presentation.to_json(), "generators": generators}
+
+
+@dataclass(frozen=True)
+class Map:
+    name: str
+    source: Presentation
+    target: Presentation
+    images: tuple[Word, ...]  # one for each letter of the source, inverse letters included
+
+    def apply(self, word: Iterable[int]) -> Word:
+        return tuple(image_letter for letter in word for image_letter in self.images[letter])
+
+    def to_json(self) -> Json:
+        source, target = self.source.to_json(), self.target.to_json()
+        return {"name": self.name, "source": source, "target": target, "images": [*map(list, self.images)]}

@@ -1,0 +1,1 @@
+"""The `.rel` language: from text to plain data, with diagnostics."""

@@ -1,0 +1,139 @@
+"""Reading `prove`, `compute` and `assume`."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+from relcert.algebra.presentations import Json, Presentation
+
+from . import limits
+from .arguments import Arguments
+from .declarations import instance_suffix
+from .diagnostics import choices
+from .functions import kind_of
+from .scope import Scope
+from .spec import Claim, to_json
+from .tree import Node
+from .values import declared, evaluate, full_name, instances
+from .vocabulary import Query, Subject
+from .words import read_word
+
+IS_TRUE = {"field": None, "relation": "=", "value": True}
+
+
+def read_claims(node: Node, scope: Scope) -> Iterator[Claim]:
+    """The instances of a `for` clause are one claim if they are equations in one presentation, else many."""
+    keyword, target, place, equation, loops, tactic, later_loops = node.children
+    if loops and later_loops:
+        raise later_loops.error("a claim has its `for` and `where` clauses in one place")
+    loops = loops or later_loops
+    if keyword.text == "assume" and tactic:
+        raise tactic.error("an assumption is not searched for, so it takes no tactic")
+    if place and target.kind == "name" and not _mentions(place, loops):
+        query, subject = _equations(place, equation, scope, list(instances(loops, scope)))
+        if not subject["chains"]:
+            raise loops.error("this claim has no instances, so it would say nothing")
+        yield _claim(target.name, node, scope, query, subject, _equation_claimed(keyword))
+        return
+    for inner in instances(loops, scope):
+        name = (
+            full_name(target, inner)
+            if target.kind == "index"
+            else target.name + instance_suffix(inner, scope)
+        )
+        if place:
+            yield _claim(
+                name, node, inner, *_equations(place, equation, inner, [inner]), _equation_claimed(keyword)
+            )
+        else:
+            yield _claim(name, node, inner, *_query(keyword, equation, inner))
+
+
+def _mentions(node: Node, loops: Node | None) -> bool:
+    """Whether the expression depends on a `for` variable."""
+    lists = [part for part in loops.walk() if part.kind == "variables"] if loops else []
+    variables = {variable.text for part in lists for variable in part.children}
+    return any(part.kind == "name" and part.name in variables for part in node.walk())
+
+
+def _equation_claimed(keyword: Node) -> Json:
+    return None if keyword.text == "compute" else IS_TRUE
+
+
+def _equations(place: Node, equation: Node, scope: Scope, scopes: list[Scope]) -> tuple[str, Subject]:
+    presentation = declared(place, scope, Presentation)
+    if len(equation.children) == 1:
+        hint = "write `u = v` or `u != v`; a query such as order(G) takes no `in`"
+        raise equation.error(f"a claim in {presentation.name} is an equation", hint)
+    sides = equation.children[::2]
+    chains = tuple(tuple(read_word(side, inner, presentation) for side in sides) for inner in scopes)
+    query = "unequal" if equation.children[1].kind == "DIFFERS" else "equal"
+    return query, {"presentation": presentation, "chains": chains}
+
+
+def _query(keyword: Node, equation: Node, scope: Scope) -> tuple[str, Subject, Json]:
+    call, *comparison = equation.children
+    field = None
+    if call.kind == "field":
+        call, field = call.children[0], call.children[1].text[1:]
+    queries = scope.reading.vocabulary.queries
+    if call.kind != "call":
+        raise call.error("expected a query, such as order(G)", "an equation needs `in NAME` before the colon")
+    if call.name not in queries:
+        raise call.error(f"`{call.name}` is not a query", choices(call.name, queries, "the queries are"))
+    query, arguments = queries[call.name], Arguments(call, scope)
+    with call.blamed():
+        subject = query.read(arguments)
+    arguments.finish()
+    if len(comparison) > 2:
+        raise comparison[2].error("a query is compared with one value")
+    if keyword.text == "compute":
+        if comparison or field:
+            raise equation.error("`compute` finds the whole value", "use `prove` to compare it with one")
+        return query.name, subject, None
+    if comparison:
+        sign, right = comparison
+        value = _claimed_value(query, field, right, scope, subject)
+        expected: Json = {"field": field or query.field, "relation": sign.text, "value": value}
+    else:
+        expected = {**IS_TRUE, "field": field or query.field} if query.boolean or field else None
+    if keyword.text == "assume" and (expected is None or expected["field"] or expected["relation"] != "="):
+        raise equation.error("an assumption gives the whole value of its query")
+    return query.name, subject, expected
+
+
+def _claimed_value(query: Query, field: str | None, node: Node, scope: Scope, subject: Subject) -> Json:
+    if query.read_value is not None and field in (None, query.field):
+        with node.blamed():
+            return query.read_value(node, scope, subject)
+    value = evaluate(node, scope)
+    if query.boolean and field in (None, query.field) and not isinstance(value, bool):
+        raise node.error(f"`{query.name}` is true or false, not {kind_of(value)}")
+    _require_plain(value, node)
+    return to_json(value)
+
+
+def _require_plain(value: Any, node: Node) -> None:
+    if isinstance(value, list):
+        for entry in value:
+            _require_plain(entry, node)
+    elif not isinstance(value, int | str | Fraction):
+        raise node.error(f"a query cannot be compared with {kind_of(value)}")
+
+
+def _claim(name: str, node: Node, scope: Scope, query: str, subject: Subject, expected: Json) -> Claim:
+    keyword, target, *_, tactic, _ = node.children
+    if len(name.encode()) > limits.NAME_BYTES:
+        raise target.error(f"this name is longer than the limit of {limits.NAME_BYTES} bytes")
+    if tactic is None:
+        return Claim(name, query, subject, expected, span=node.span, assumed=keyword.text == "assume")
+    call, tactics = tactic.children[0], scope.reading.vocabulary.tactics
+    fitting = [known for known, syntax in tactics.items() if query in syntax.queries]
+    if call.name not in fitting:
+        problem = "does not apply to this claim" if call.name in tactics else "is not a tactic"
+        raise call.error(f"`{call.name}` {problem}", choices(call.name, fitting, "the tactics here are"))
+    arguments = Arguments(call, scope)
+    with call.blamed():
+        options = tactics[call.name].read_options(arguments, subject)
+    arguments.finish()
+    return Claim(name, query, subject, expected, call.name, options, node.span)

@@ -1,0 +1,108 @@
+"""What names mean at a point in a file."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from . import limits
+from .tree import Node
+
+if TYPE_CHECKING:
+    from .vocabulary import Vocabulary
+
+
+@dataclass
+class Reading:
+    """What one load shares: the vocabulary, and the totals that the limits bound."""
+
+    vocabulary: "Vocabulary"
+    instances: int = 0
+    letters: int = 0
+    depth: int = 0
+
+    def count_instances(self, count: int, node: Node) -> None:
+        self.instances += count
+        if self.instances > limits.INSTANCES:
+            raise node.error(f"this file has more instances than the limit of {limits.INSTANCES:,}")
+
+    def nested(self, node: Node, evaluate: Callable[[], Any]) -> Any:
+        """Evaluates something that `node` refers to, refusing a definition that goes round in a circle."""
+        if self.depth >= limits.NESTING:
+            hint = f"definitions may be nested {limits.NESTING} deep"
+            raise node.error(f"`{node.text}` is defined in terms of itself, or too indirectly", hint)
+        self.depth += 1
+        try:
+            return evaluate()
+        finally:
+            self.depth -= 1
+
+
+@dataclass
+class Scope:
+    reading: Reading
+    names: dict[str, Any] = field(default_factory=dict)
+    parent: "Scope | None" = None
+
+    def find(self, name: str) -> Any:
+        """The meaning of the name, or None."""
+        scope: Scope | None = self
+        while scope is not None:
+            if name in scope.names:
+                return scope.names[name]
+            scope = scope.parent
+        return None
+
+    def child(self, names: dict[str, Any]) -> "Scope":
+        return Scope(self.reading, names, self)
+
+    def visible(self) -> Iterator[str]:
+        yield from self.names
+        if self.parent is not None:
+            yield from self.parent.visible()
+
+    def declare(self, name: str, meaning: Any, node: Node) -> None:
+        if name in self.names:
+            raise node.error(f"`{name}` is already declared")
+        self.names[name] = meaning
+
+
+@dataclass
+class Deferred:
+    """An expression that is read where it is used: as a word of the presentation there, or as a value."""
+
+    node: Node
+    scope: Scope
+    is_variable: bool = False  # bound by `for`, not by `let`
+    readings: dict[Any, Any] = field(default_factory=dict)
+
+    def read(self, use: Node, context: Any, reader: Callable[[Node, Scope], Any]) -> Any:
+        if context not in self.readings:
+            self.readings[context] = self.scope.reading.nested(use, lambda: reader(self.node, self.scope))
+        return self.readings[context]
+
+
+@dataclass
+class Template:
+    """A declaration with parameters, such as `monoid U(n)`. Each instance is built once, on first use."""
+
+    name: str
+    parameters: tuple[str, ...]
+    declaration: Node
+    scope: Scope
+    build: Callable[[str, Node, Scope], Any]
+    instances: dict[str, Any] = field(default_factory=dict)
+    arguments: dict[str, list[Any]] = field(default_factory=dict)  # of each instance
+
+    def instantiate(self, arguments: list[Any], use: Node) -> Any:
+        if len(arguments) != len(self.parameters):
+            expected = f"{self.name}({', '.join(self.parameters)})"
+            raise use.error(f"`{self.name}` is given {len(arguments)} argument(s)", f"expected {expected}")
+        shown = (str(getattr(argument, "name", argument)).replace(" ", "") for argument in arguments)
+        name = f"{self.name}({','.join(shown)})"
+        if name not in self.instances:
+            inner = self.scope.child(dict(zip(self.parameters, arguments, strict=True)))
+            self.instances[name] = inner.reading.nested(
+                use, lambda: self.build(name, self.declaration, inner)
+            )
+            self.arguments[name] = arguments
+        return self.instances[name]

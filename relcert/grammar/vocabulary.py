@@ -1,0 +1,45 @@
+"""What the language is handed by the solvers: their queries, tactics, functions and declarations."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from relcert.algebra.presentations import Json
+
+from .arguments import Arguments
+from .scope import Scope
+from .tree import Node
+
+# What a claim is about, as plain data by name. With the query's name, its JSON is the certificate's question.
+Subject = dict[str, Any]
+Builder = Callable[[str, Node, Scope], Any]
+
+
+@dataclass(frozen=True)
+class Query:
+    """A kind of claim."""
+
+    name: str
+    read: Callable[[Arguments], Subject]
+    # Reads the right side of `prove ...: query = RIGHT`, where that is not an ordinary value.
+    read_value: Callable[[Node, Scope, Subject], Json] | None = None
+    field: str | None = None  # the part of an object value that `prove` compares, unless it names another
+    boolean: bool = False  # `prove` with no right side claims that the value, or that field, is true
+    timeout: float = 60  # seconds, unless the user sets one
+    # Queries whose earlier results may serve as lemmas, when they speak of one of the same things.
+    uses: tuple[str, ...] = ()
+
+
+class TacticSyntax(Protocol):
+    @property
+    def queries(self) -> tuple[str, ...]: ...
+
+    def read_options(self, arguments: Arguments, subject: Subject) -> dict[str, Any]: ...
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    queries: Mapping[str, Query]
+    tactics: Mapping[str, TacticSyntax]
+    functions: Mapping[str, Callable[[Node, Scope], Any]]
+    declarations: Mapping[str, Builder]
