@@ -1,0 +1,3 @@
+from relcert.cli.main import main
+
+main()

@@ -1,0 +1,45 @@
+"""What became of a claim."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from relcert.certificates.checker import Verdict
+from relcert.certificates.display import reported_value
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    status: str  # proved, refuted, unknown, rejected, stale or missing
+    value: Any = None
+    assumes: tuple[str, ...] = ()
+    certificate: Path | None = None
+    statement: tuple[str, ...] = field(default=(), repr=False)  # what the checker verified, in its words
+    reason: str = ""  # why it is neither proved nor refuted
+    notes: tuple[str, ...] = ()  # the engine's remarks, which the checker does not vouch for
+    file: str | None = None  # where the claim is stated
+    line: int | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "status": self.status,
+            "value": self.value,
+            "assumes": list(self.assumes),
+            "certificate": None if self.certificate is None else str(self.certificate),
+            **({"reason": self.reason} if self.reason else {}),
+            **({"notes": list(self.notes)} if self.notes else {}),
+        }
+
+
+def accepted(verdict: Verdict, certificate: Path | None) -> Result:
+    value = reported_value(verdict.question, verdict.value)
+    assumes = tuple(assumption["name"] for assumption in verdict.assumes)
+    return Result(verdict.name, verdict.status, value, assumes, certificate, tuple(verdict.statement))
+
+
+def exit_code(results: Iterable[Result]) -> int:
+    statuses = {result.status for result in results} - {"proved"}
+    return 0 if not statuses else 3 if statuses == {"unknown"} else 1

@@ -1,0 +1,1 @@
+"""Writing, storing and explaining certificates. Only `checker` is trusted."""

@@ -1,0 +1,36 @@
+"""Putting certificates, and other results, on disk."""
+
+import gzip
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from relcert.errors import InputError
+
+from .checker.files import SUFFIXES
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Whatever happens, `path` holds its old content or all of the new."""
+    temporary = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with temporary.open("wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        temporary.replace(path)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+    finally:
+        with suppress(OSError):
+            temporary.unlink()
+
+
+def store(directory: Path, name: str, text: str, compress: bool) -> Path:
+    """Writes the claim's certificate, and then removes its copy in the other form."""
+    path, other = (directory / (name + suffix) for suffix in (SUFFIXES[::-1] if compress else SUFFIXES))
+    data = text.encode()
+    write_atomically(path, gzip.compress(data, compresslevel=6, mtime=0) if compress else data)
+    other.unlink(missing_ok=True)
+    return path

@@ -1,0 +1,84 @@
+"""Turning a proof into the lines of a certificate, keeping only the records that the conclusion needs."""
+
+import json
+from typing import Any
+
+from relcert.algebra.presentations import Json
+
+from .checker import FORMAT
+from .records import Derived, Lemma, Premise, Record, Reversed
+
+
+def certificate_lines(name: str, question: Json, claim: Json, value: Json, conclusion: Record) -> list[str]:
+    draft = _Numbering()
+    draft.add(conclusion)
+    # The checker starts over when it meets a citation that it has not verified, so those go first.
+    if any(premise.rule == "cite" for premise in draft.premises):
+        premises, draft = draft.premises, _Numbering()
+        for record in (*premises, conclusion):
+            draft.add(record)
+    assumed = {entry["name"]: entry for premise in draft.premises for entry in premise.assumes}
+    header = {
+        "relcert": FORMAT,
+        "name": name,
+        "value": value,
+        "claim": claim,
+        "assumes": [assumed[key] for key in sorted(assumed)],
+        "question": question,
+    }
+    return [draft.encode(header), *draft.lines, draft.encode(["end", conclusion])]
+
+
+class _Numbering:
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+        self.numbers: dict[Record, int] = {}
+        self.premises: list[Premise] = []
+        self.missing: list[Record] = []
+        self.encode = json.JSONEncoder(
+            ensure_ascii=False, separators=(",", ":"), check_circular=False, default=self._plain
+        ).encode
+
+    def _plain(self, data: Any) -> Any:
+        return self._number(data) if isinstance(data, Record) else data.tolist()
+
+    def _number(self, record: Record) -> int:
+        """The record's number; if it has none yet, it is noted as missing."""
+        if record in self.numbers:
+            return self.numbers[record]
+        if isinstance(record, Reversed):
+            return -self._number(record.reversed)
+        self.missing.append(record)
+        return 0
+
+    def add(self, root: Record) -> None:
+        """Numbers the record after all that it refers to. Proofs are deep, so the stack is our own."""
+        pending = [root]
+        while pending:
+            record = pending[-1]
+            if record in self.numbers:
+                pending.pop()
+                continue
+            self.missing = []
+            line = self._line(record)
+            if self.missing:
+                pending += reversed(dict.fromkeys(self.missing))
+                continue
+            self.lines.append(line)
+            self.numbers[record] = len(self.lines) + 1
+            if isinstance(record, Premise):
+                self.premises.append(record)
+
+    def _line(self, record: Record) -> str:
+        if isinstance(record, Lemma) and record.theory.definitions and record.rule in ("derive", "define"):
+            for definition in record.theory.definitions_in(
+                record.left if record.rule == "derive" else record.right
+            ):
+                self._number(definition)
+        if not isinstance(record, Derived):
+            return self.encode([record.rule, *record.arguments])
+        theory, steps = self._number(record.theory), record.steps
+        lemmas = [self._number(lemma) for _, lemma in steps]
+        if self.missing:
+            return ""
+        return self.encode(["derive", theory, record.left, [position for position, _ in steps], lemmas])

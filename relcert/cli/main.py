@@ -1,0 +1,30 @@
+"""The `relcert` command."""
+
+import importlib
+import os
+import pkgutil
+import sys
+
+import typer
+
+from relcert.errors import InputError
+
+from . import commands
+
+app = typer.Typer(
+    help="Algebra that nobody has to take on trust: engines search, a small checker replays their proofs.",
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+for module in pkgutil.iter_modules(commands.__path__):
+    app.command(module.name)(importlib.import_module(f"{commands.__name__}.{module.name}").command)
+
+
+def main() -> None:
+    # Idle BLAS threads cost start-up time, and nothing here gains from them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        app(prog_name="relcert")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)

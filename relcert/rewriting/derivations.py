@@ -1,0 +1,73 @@
+"""Building lemmas step by step."""
+
+from collections.abc import Iterable, Sequence
+
+from relcert.algebra.presentations import Word, inverse
+from relcert.certificates.records import Derived, Lemma, Step, Theory
+
+
+class Derivation:
+    """A word being rewritten, with the steps so far."""
+
+    def __init__(self, theory: Theory, start: Sequence[int]) -> None:
+        self.theory = theory
+        self.start = tuple(start)
+        self.word = list(start)
+        self.steps: list[Step] = []
+
+    def apply(self, lemma: Lemma, position: int = 0) -> "Derivation":
+        end = position + len(lemma.left)
+        if position < 0 or tuple(self.word[position:end]) != lemma.left:
+            raise ValueError(f"{lemma.left} does not occur at {position} in {self.word}")
+        if lemma.left != lemma.right:
+            self.word[position:end] = lemma.right
+            self.steps.append((position, lemma))
+        return self
+
+    def apply_all(self, steps: Iterable[Step], offset: int = 0) -> "Derivation":
+        for position, lemma in steps:
+            self.apply(lemma, position + offset)
+        return self
+
+    def cancel(self) -> "Derivation":
+        """Freely reduces the word of a group. Defined letters are left alone."""
+        word, letters, position = self.word, self.theory.presentation.letter_count, 0
+        while position + 1 < len(word):
+            if word[position] < letters and word[position + 1] == word[position] ^ 1:
+                self.apply(self.theory.cancellation(word[position]), position)
+                position = max(position - 1, 0)
+            else:
+                position += 1
+        return self
+
+    def insert_cancelling(self, word: Word, position: int) -> "Derivation":
+        """Puts word word^-1 at the position, in a group."""
+        for offset, letter in enumerate(word):
+            self.apply(self.theory.cancellation(letter).reversed, position + offset)
+        return self
+
+    def lemma(self) -> Lemma:
+        """start = the word now."""
+        if len(self.steps) == 1 and self.steps[0][1].left == self.start:
+            return self.steps[0][1]
+        return Derived(self.theory, self.start, tuple(self.word), tuple(self.steps))
+
+
+def backwards(steps: Sequence[Step]) -> list[Step]:
+    """The steps that undo these."""
+    return [(position, lemma.reversed) for position, lemma in reversed(steps)]
+
+
+def chained(first: Lemma, *rest: Lemma) -> Lemma:
+    """u = w, from u = v and v = w."""
+    return Derivation(first.theory, first.left).apply_all((0, lemma) for lemma in (first, *rest)).lemma()
+
+
+def inverted(lemma: Lemma) -> Lemma:
+    """u^-1 = v^-1 in a group, from u = v."""
+    left, right = lemma.left, lemma.right
+    derivation = Derivation(lemma.theory, inverse(left)).insert_cancelling(right, len(left))
+    derivation.apply(lemma.reversed, len(left))
+    for position in reversed(range(len(left))):
+        derivation.apply(lemma.theory.cancellation(derivation.word[position]), position)
+    return derivation.lemma()

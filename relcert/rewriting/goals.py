@@ -1,0 +1,50 @@
+"""Word problems that several searches work on together."""
+
+from collections.abc import Generator, Iterable, Sequence
+from typing import TypeVar
+
+from relcert.algebra.presentations import Word
+from relcert.certificates.records import Derived, Lemma, Record, Theory
+
+Found = TypeVar("Found")
+
+# A search yields after each slice of work: some tens of milliseconds, but counted in operations and never
+# by the clock, so that the same input gives the same certificate. It may yield a line of progress.
+Search = Generator[str | None, None, Found]
+
+Pair = tuple[Word, Word]
+
+
+class Goals:
+    """Pairs of words of one theory, each to be shown equal or distinct."""
+
+    def __init__(self, theory: Theory, pairs: Iterable[Pair], lemmas: Sequence[Lemma] = ()) -> None:
+        self.theory = theory
+        self.pairs = list(pairs)
+        self.lemmas = list(lemmas)  # known beyond the axioms; it grows as goals are proved
+        self.equal: dict[Pair, Lemma] = {}
+        self.distinct: dict[Pair, Record] = {}  # records of rules that return Distinct
+        self._open = dict.fromkeys(self.pairs)
+        for pair in self.open():
+            if pair[0] == pair[1]:
+                del self._open[pair]
+                self.equal[pair] = Derived(theory, *pair, ())
+
+    def open(self) -> list[Pair]:
+        return list(self._open)
+
+    def is_open(self, pair: Pair) -> bool:
+        return pair in self._open
+
+    def prove(self, lemma: Lemma) -> None:
+        """Settles the goal lemma.left = lemma.right."""
+        pair = (lemma.left, lemma.right)
+        if self.is_open(pair):
+            del self._open[pair]
+            self.equal[pair] = lemma
+            self.lemmas.append(lemma)
+
+    def refute(self, pair: Pair, distinct: Record) -> None:
+        if self.is_open(pair):
+            del self._open[pair]
+            self.distinct[pair] = distinct

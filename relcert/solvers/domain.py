@@ -1,0 +1,53 @@
+"""How a domain tells the prover what it offers."""
+
+import importlib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from relcert.grammar.arguments import Arguments
+from relcert.grammar.scope import Scope
+from relcert.grammar.tree import Node
+from relcert.grammar.vocabulary import Builder, Query, Subject
+
+# The claims that come down to pairs of words.
+WORD_PROBLEMS = ("equal", "unequal", "homomorphism")
+
+
+def lazy(module: str, name: str) -> Callable[..., Any]:
+    """A function whose module is imported at the first call: engines load heavy packages."""
+    return lambda *arguments, **options: getattr(importlib.import_module(module), name)(*arguments, **options)
+
+
+@dataclass(frozen=True)
+class Tactic:
+    """A way to search, which `by NAME(...)` selects.
+
+    Engines are generators (see `Search`) that are given the options as keywords, or none when no tactic is
+    named. One that returns None does not apply or has done what it could; one that gives up raises Undecided.
+    """
+
+    name: str
+    # By query: engine(job, **options) -> Search[Answer | None].
+    answers: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    # For word problems: engine(job, goals, **options) -> Search[None], which settles what goals it can.
+    settles: Callable[..., Any] | None = None
+    # Reads the options. It may amend the subject, where the tactic changes what is claimed.
+    read: Callable[[Arguments, Subject], dict[str, Any]] | None = None
+    # With no tactic named, those with a rank take turns, lowest first.
+    rank: int | None = None
+
+    @property
+    def queries(self) -> tuple[str, ...]:
+        return (*self.answers, *(WORD_PROBLEMS if self.settles else ()))
+
+    def read_options(self, arguments: Arguments, subject: Subject) -> dict[str, Any]:
+        return self.read(arguments, subject) if self.read else {}
+
+
+@dataclass(frozen=True)
+class Domain:
+    queries: tuple[Query, ...] = ()
+    tactics: tuple[Tactic, ...] = ()
+    functions: Mapping[str, Callable[[Node, Scope], Any]] = field(default_factory=dict)  # for expressions
+    declarations: Mapping[str, Builder] = field(default_factory=dict)  # by the name of the grammar's rule

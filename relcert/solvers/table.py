@@ -1,0 +1,25 @@
+"""Every domain, and the language that they add up to."""
+
+import importlib
+import pkgutil
+from pathlib import Path
+
+from relcert.grammar.vocabulary import Vocabulary
+
+from .domain import Domain
+
+DOMAINS: list[Domain] = [
+    importlib.import_module(f".{module.name}", __package__).DOMAIN
+    for module in pkgutil.iter_modules([str(Path(__file__).parent)])
+    if module.ispkg
+]
+
+QUERIES = {query.name: query for domain in DOMAINS for query in domain.queries}
+TACTICS = {tactic.name: tactic for domain in DOMAINS for tactic in domain.tactics}
+
+VOCABULARY = Vocabulary(
+    QUERIES,
+    TACTICS,
+    {name: function for domain in DOMAINS for name, function in domain.functions.items()},
+    {name: builder for domain in DOMAINS for name, builder in domain.declarations.items()},
+)

@@ -1,0 +1,37 @@
+"""Claims about words, and the engines that every presentation can use."""
+
+from relcert.grammar.vocabulary import Query
+
+from ..domain import Domain, Tactic, lazy
+from . import syntax
+
+_MODELS = f"{__name__}.models"
+
+DOMAIN = Domain(
+    queries=(
+        Query("sound", syntax.of_model, boolean=True),
+        Query(
+            "faithful",
+            syntax.of_model,
+            boolean=True,
+            uses=("sound", "faithful", "injective", "order", "equal"),
+        ),
+        Query("homomorphism", syntax.of_map, boolean=True, timeout=300, uses=("equal", "sound", "faithful")),
+        Query("injective", syntax.of_map, boolean=True, timeout=900, uses=("equal", "sound", "injective")),
+        Query("normal_form", syntax.of_word, syntax.word_value, uses=("equal",)),
+        Query("convergent", syntax.of_presentation, syntax.count_value, field="rules", uses=("equal",)),
+        Query("growth", syntax.of_length, syntax.counts_value, uses=("equal",)),
+        Query("order", syntax.of_presentation_or_subgroup, syntax.size_value, uses=("equal",)),
+    ),
+    tactics=(
+        Tactic(
+            "model",
+            {"sound": lazy(_MODELS, "sound")},
+            lazy(_MODELS, "separate"),
+            syntax.model_options,
+            rank=10,
+        ),
+        Tactic("faithful_model", settles=lazy(_MODELS, "equate"), rank=90),
+        Tactic("search", settles=lazy(f"{__name__}.search", "connect"), read=syntax.search_options, rank=30),
+    ),
+)

@@ -1,0 +1,94 @@
+"""Reading the arguments of the word queries and tactics."""
+
+from typing import Any
+
+from relcert.algebra.models import Model
+from relcert.algebra.orders import WordOrder
+from relcert.algebra.presentations import Json, Map, Presentation, Subgroup
+from relcert.grammar import values
+from relcert.grammar.arguments import Arguments
+from relcert.grammar.scope import Scope
+from relcert.grammar.tree import Node
+from relcert.grammar.vocabulary import Subject
+from relcert.grammar.words import read_word
+
+LONGEST_GROWTH = 1000
+
+
+def of_model(arguments: Arguments) -> Subject:
+    return {"model": arguments.declared("model", Model)}
+
+
+def of_map(arguments: Arguments) -> Subject:
+    return {"map": arguments.declared("map", Map)}
+
+
+def of_presentation(arguments: Arguments) -> Subject:
+    return {"presentation": arguments.declared("presentation", Presentation)}
+
+
+def of_presentation_or_subgroup(arguments: Arguments) -> Subject:
+    thing: Any = arguments.declared("presentation", Presentation, Subgroup)
+    return {"subgroup" if isinstance(thing, Subgroup) else "presentation": thing}
+
+
+def of_word(arguments: Arguments) -> Subject:
+    """A tactic that gives another form than the shortlex-least replaces `order`; by None, if by no order."""
+    presentation = arguments.declared("presentation", Presentation)
+    word = arguments.word("word", presentation)
+    return {
+        "presentation": presentation,
+        "word": word,
+        "order": WordOrder.shortlex(presentation.letter_count),
+    }
+
+
+def of_length(arguments: Arguments) -> Subject:
+    return {**of_presentation(arguments), "length": arguments.integer("length", high=LONGEST_GROWTH)}
+
+
+def word_value(node: Node, scope: Scope, subject: Subject) -> Json:
+    return subject["presentation"].spell(read_word(node, scope, subject["presentation"]))
+
+
+def count_value(node: Node, scope: Scope, subject: Subject) -> Json:
+    return values.integer(node, scope)
+
+
+def counts_value(node: Node, scope: Scope, subject: Subject) -> Json:
+    counts = values.evaluate(node, scope)
+    if not isinstance(counts, list) or not all(type(count) is int for count in counts):
+        raise node.error("expected a list of integers")
+    return counts
+
+
+def size_value(node: Node, scope: Scope, subject: Subject) -> Json:
+    size = values.evaluate(node, scope)
+    if type(size) is not int and size != "infinite":
+        raise node.error("expected an integer or `infinite`")
+    return size
+
+
+def presentation_in(subject: Subject) -> Presentation:
+    """The presentation in which a claim's words are compared."""
+    for key, attribute in (("map", "target"), ("model", "presentation"), ("subgroup", "presentation")):
+        if key in subject:
+            found: Presentation = getattr(subject[key], attribute)
+            return found
+    presentation: Presentation = subject["presentation"]
+    return presentation
+
+
+def model_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
+    if "model" in subject or not arguments.has("model"):
+        return {}
+    model, presentation = arguments.declared("model", Model), presentation_in(subject)
+    if model.presentation != presentation:
+        raise arguments.call.error(
+            f"{model.name} is a model of {model.presentation.name}, not of {presentation.name}"
+        )
+    return {"model": model}
+
+
+def search_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
+    return {"max_words": arguments.integer("max_words", low=1)} if arguments.has("max_words") else {}
