@@ -1,0 +1,5 @@
+"""Matrices over Z and Z_d."""
+
+from ..domain import Domain
+
+DOMAIN = Domain()
