@@ -1,9 +1,7 @@
 """Reduction orders on words."""
 
 from dataclasses import dataclass
-from typing import Literal
-
-from .presentations import Json
+from typing import Any, Literal
 
 OrderKind = Literal["shortlex", "weighted", "recursive"]
 
@@ -18,5 +16,5 @@ class WordOrder:
     def shortlex(cls, letter_count: int) -> "WordOrder":
         return cls("shortlex", tuple(range(letter_count)))
 
-    def to_json(self) -> Json:
+    def to_json(self) -> dict[str, Any]:
         return {"kind": self.kind, "letters": list(self.letters), "weights": list(self.weights)}

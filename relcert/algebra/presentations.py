@@ -6,6 +6,8 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any, Literal, NamedTuple
 
+from .orders import WordOrder
+
 Json = Any
 
 # In a monoid, letter g is generator g. In a group, letter 2g is generator g and 2g + 1 its inverse.
@@ -41,6 +43,7 @@ class Presentation:
     generators: tuple[str, ...]
     relations: tuple[Relation, ...] = ()
     abbreviations: Mapping[str, Word] = field(default_factory=dict, compare=False, repr=False)
+    declared_order: WordOrder | None = field(default=None, compare=False, repr=False)
 
     def __hash__(self) -> int:
         return hash((self.name, self.generators, len(self.relations)))
@@ -52,6 +55,11 @@ class Presentation:
     @property
     def letter_count(self) -> int:
         return len(self.generators) * (2 if self.is_group else 1)
+
+    @property
+    def order(self) -> WordOrder:
+        """The order of its normal forms, unless a claim names another."""
+        return self.declared_order or WordOrder.shortlex(self.letter_count)
 
     @cached_property
     def letter_of(self) -> dict[str, int]:

@@ -46,6 +46,10 @@ class Arguments:
             return default
         return values.integer(self.node(key), self.scope, low, high)
 
+    def limits(self, *keys: str) -> dict[str, int]:
+        """Those of some optional positive integers that are given."""
+        return {key: self.integer(key, low=1, high=2**31 - 1) for key in keys if self.has(key)}
+
     def flag(self, key: str, default: bool) -> bool:
         return values.condition(self.node(key), self.scope) if self.has(key) else default
 

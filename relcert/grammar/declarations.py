@@ -9,11 +9,14 @@ from itertools import pairwise
 from typing import Any
 
 from relcert.algebra.models import Model
+from relcert.algebra.orders import WordOrder
 from relcert.algebra.presentations import Map, Presentation, Relation, Subgroup, Word, inverse
 
 from . import limits
-from .diagnostics import listing
+from .arguments import Arguments
+from .diagnostics import choices, listing
 from .functions import as_matrix
+from .orders import KINDS, read_order
 from .scope import Deferred, Scope
 from .tree import Node
 from .values import declared, evaluate, full_name, instances
@@ -40,14 +43,40 @@ def build_presentation(name: str, node: Node, scope: Scope) -> Presentation:
             relations += _relations(entry, inner, scope, free)
             continue
         target, body = entry.children
-        key = full_name(target, inner)
+        key = _local_name(target, inner)
         if key in free.letter_of or key in abbreviations:
             raise target.error(f"`{key}` is already declared in {name}")
         if _is_word(body, inner, free):
             abbreviations[key] = read_word(body, inner, free)
         else:
             scope.declare(key, Deferred(body, inner), target)
-    return replace(free, relations=tuple(relations))
+    return replace(free, relations=tuple(relations), declared_order=_ordering(block, scope, free))
+
+
+def _ordering(block: Node, scope: Scope, free: Presentation) -> WordOrder | None:
+    order = None
+    for entry, inner in entries(block, scope, "ordering"):
+        call = entry.children[0]
+        if order is not None:
+            raise entry.error(f"{free.name} already has an ordering")
+        if call.name not in KINDS:
+            raise call.error(
+                f"`{call.name}` is not an ordering", choices(call.name, KINDS, "expected one of")
+            )
+        arguments = Arguments(call, inner)
+        order = read_order(call.name, arguments, free)
+        arguments.finish()
+        if order is None:
+            raise call.error("this ordering needs its `weights`")
+    return order
+
+
+def _local_name(target: Node, scope: Scope) -> str:
+    if target.kind == "call":
+        raise target.error(
+            "only a `let` outside a block has parameters", f"write indices as {target.name}[...]"
+        )
+    return full_name(target, scope)
 
 
 def _generators(block: Node, scope: Scope) -> tuple[str, ...]:
@@ -99,6 +128,12 @@ def instance_suffix(scope: Scope, outer: Scope) -> str:
     return f"[{','.join(indices)}]" if indices else ""
 
 
+def build_let(name: str, node: Node, scope: Scope) -> Any:
+    """An instance of `let f(x) = ...`. A presentation takes the name that the user knows it by."""
+    value = evaluate(node.children[1], scope)
+    return replace(value, name=name) if isinstance(value, Presentation) else value
+
+
 def build_subgroup(name: str, node: Node, scope: Scope) -> Subgroup:
     _, parent, block = node.children
     presentation = declared(parent, scope, Presentation)
@@ -141,7 +176,7 @@ def build_model(name: str, node: Node, scope: Scope) -> Model:
         for entry, inner in entries(body, scope):
             target, value = entry.children
             if entry.kind == "let":
-                scope.declare(full_name(target, inner), Deferred(value, inner), target)
+                scope.declare(_local_name(target, inner), Deferred(value, inner), target)
                 continue
             letter = _assigned_letter(target, inner, presentation, assigned)
             if letter not in letters:

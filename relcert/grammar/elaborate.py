@@ -7,7 +7,7 @@ from typing import Any
 from relcert.errors import InputError
 
 from .claims import read_claims
-from .declarations import build_map, build_model, build_presentation, build_subgroup
+from .declarations import build_let, build_map, build_model, build_presentation, build_subgroup
 from .diagnostics import choices
 from .parser import parse
 from .scope import Deferred, Reading, Scope, Template
@@ -21,6 +21,7 @@ LIBRARY = Path(__file__).parent.parent / "library"
 
 _BUILDERS: dict[str, Builder] = {
     "presentation": build_presentation,
+    "let": build_let,
     "subgroup": build_subgroup,
     "model": build_model,
     "map": build_map,
@@ -81,7 +82,7 @@ class Module:
             return
         head = next(child for child in node.children if child.kind in ("name", "index", "call"))
         name = full_name(head, scope)
-        if node.kind == "let":
+        if node.kind == "let" and head.kind != "call":
             self.scope.declare(name, Deferred(node.children[1], scope), head)
             return
         build = _BUILDERS.get(node.kind) or scope.reading.vocabulary.declarations[node.kind]

@@ -33,6 +33,13 @@ class Goals:
     def open(self) -> list[Pair]:
         return list(self._open)
 
+    def in_own_letters(self, pair: Pair) -> bool:
+        """Whether the words are free of defined letters."""
+        return max(pair[0] + pair[1], default=-1) < self.theory.presentation.letter_count
+
+    def open_in_own_letters(self) -> list[Pair]:
+        return list(filter(self.in_own_letters, self._open))
+
     def is_open(self, pair: Pair) -> bool:
         return pair in self._open
 

@@ -31,6 +31,11 @@ def integer(data: Json, low: int | None = None, high: int | None = None) -> int:
     return int(data)
 
 
+def truth(data: Json) -> bool:
+    require(type(data) is bool, "expected true or false")
+    return bool(data)
+
+
 def sequence(data: Json, length: int | None = None) -> list[Json]:
     require(type(data) is list, "expected a list")
     if length is not None and len(data) != length:

@@ -6,6 +6,7 @@ from ..domain import Domain, Tactic, lazy
 from . import syntax
 
 _MODELS = f"{__name__}.models"
+_COMPLETION = f"{__name__}.completion"
 
 DOMAIN = Domain(
     queries=(
@@ -19,11 +20,26 @@ DOMAIN = Domain(
         Query("homomorphism", syntax.of_map, boolean=True, timeout=300, uses=("equal", "sound", "faithful")),
         Query("injective", syntax.of_map, boolean=True, timeout=900, uses=("equal", "sound", "injective")),
         Query("normal_form", syntax.of_word, syntax.word_value, uses=("equal",)),
-        Query("convergent", syntax.of_presentation, syntax.count_value, field="rules", uses=("equal",)),
+        Query(
+            "convergent", syntax.of_ordered_presentation, syntax.count_value, field="rules", uses=("equal",)
+        ),
         Query("growth", syntax.of_length, syntax.counts_value, uses=("equal",)),
         Query("order", syntax.of_presentation_or_subgroup, syntax.size_value, uses=("equal",)),
     ),
     tactics=(
+        Tactic(
+            "knuth_bendix",
+            {query: lazy(_COMPLETION, query) for query in ("convergent", "normal_form", "growth", "order")},
+            lazy(_COMPLETION, "decide"),
+            syntax.completion_options,
+            rank=20,
+        ),
+        Tactic(
+            "finite_quotient",
+            settles=lazy(f"{__name__}.quotients", "separate"),
+            read=syntax.quotient_options,
+            rank=25,
+        ),
         Tactic(
             "model",
             {"sound": lazy(_MODELS, "sound")},

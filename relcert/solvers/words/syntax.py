@@ -3,10 +3,10 @@
 from typing import Any
 
 from relcert.algebra.models import Model
-from relcert.algebra.orders import WordOrder
 from relcert.algebra.presentations import Json, Map, Presentation, Subgroup
 from relcert.grammar import values
 from relcert.grammar.arguments import Arguments
+from relcert.grammar.orders import KINDS, read_order
 from relcert.grammar.scope import Scope
 from relcert.grammar.tree import Node
 from relcert.grammar.vocabulary import Subject
@@ -36,11 +36,12 @@ def of_word(arguments: Arguments) -> Subject:
     """A tactic that gives another form than the shortlex-least replaces `order`; by None, if by no order."""
     presentation = arguments.declared("presentation", Presentation)
     word = arguments.word("word", presentation)
-    return {
-        "presentation": presentation,
-        "word": word,
-        "order": WordOrder.shortlex(presentation.letter_count),
-    }
+    return {"presentation": presentation, "word": word, "order": presentation.order}
+
+
+def of_ordered_presentation(arguments: Arguments) -> Subject:
+    presentation = arguments.declared("presentation", Presentation)
+    return {"presentation": presentation, "order": presentation.order}
 
 
 def of_length(arguments: Arguments) -> Subject:
@@ -91,4 +92,18 @@ def model_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
 
 
 def search_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
-    return {"max_words": arguments.integer("max_words", low=1)} if arguments.has("max_words") else {}
+    return arguments.limits("max_words")
+
+
+def quotient_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
+    return arguments.limits("max_degree")
+
+
+def completion_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
+    presentation, kind = presentation_in(subject), arguments.choice("order", KINDS, "")
+    order = read_order(kind or ("shortlex" if "length" in subject else ""), arguments, presentation)
+    if "length" in subject and (order is None or order.kind != "shortlex"):
+        raise arguments.call.error("`growth` counts by length, so it needs the shortlex order")
+    if "order" in subject:  # found weights are no part of the spec, so they cannot be of the statement
+        subject["order"] = order
+    return {"order": order, "find_weights": order is None, **arguments.limits("max_rules", "megabytes")}

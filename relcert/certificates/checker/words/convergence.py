@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from ..proof import Fact, Proof
-from ..shapes import Json, integer, require, sequence
+from ..shapes import Json, integer, require, sequence, truth
 from .automaton import Automaton
 from .orders import Order
 from .theory import Distinct, Theory, Word
@@ -57,12 +57,13 @@ def system(proof: Proof, of: Json, order: Json, lemmas: Json, bound: Json) -> Sy
     return System(theory, ordering, automaton, bound)
 
 
-def convergent(proof: Proof, of: Json) -> Fact:
+def convergent(proof: Proof, of: Json, order_was_asked: Json) -> Fact:
     """A reduced convergent system is determined by its order, and so is its size."""
     checked = proof.item(of, System)
     checked.require_reach(None)
     value = {"rules": len(checked.automaton.rules), "order": checked.order.data}
-    return Fact({"query": "convergent", "presentation": checked.theory.data}, value)
+    asked = checked.order.data if truth(order_was_asked) else None
+    return Fact({"query": "convergent", "presentation": checked.theory.data, "order": asked}, value)
 
 
 def normal_form(proof: Proof, of: Json, word: Json) -> Fact:

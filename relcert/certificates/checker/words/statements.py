@@ -1,15 +1,10 @@
 """The statements of the word kernel, in words. They also vet assumptions, which no rule need have read."""
 
-from ..shapes import Json, fields, integer, integers, label, require, sequence
+from ..shapes import Json, fields, integer, integers, label, sequence, truth
 from .equations import Map, links
 from .models import Model
 from .orders import Order
 from .theory import Theory
-
-
-def truth(value: Json) -> bool:
-    require(type(value) is bool, "expected true or false")
-    return bool(value)
 
 
 def size(value: Json) -> str:
@@ -64,7 +59,7 @@ def property_of_model(question: Json, value: Json) -> list[str]:
 
 
 def convergent(question: Json, value: Json) -> list[str]:
-    theory = Theory(fields(question, "query", "presentation")[1])
+    theory = Theory(fields(question, "query", "presentation", "order")[1])
     rules, order = fields(value, "rules", "order")
     system = f"a reduced convergent system of {integer(rules, 0)} rules"
     return [f"{theory.name} has {system}", f"in {Order(theory, order)}", str(theory)]

@@ -1,0 +1,1 @@
+"""Knuth-Bendix completion, with a derivation of every rule."""

@@ -1,0 +1,48 @@
+"""Counting the words that hold none of some forbidden factors."""
+
+from collections import Counter
+from collections.abc import Iterable
+from graphlib import CycleError, TopologicalSorter
+
+from relcert.algebra.presentations import Word
+
+
+class NormalWords:
+    """The automaton of irreducible words. A state is a proper prefix of a left side."""
+
+    def __init__(self, letter_count: int, left_sides: Iterable[Word]) -> None:
+        forbidden = set(left_sides)
+        prefixes = {left[:size] for left in forbidden for size in range(1, len(left) + 1)}
+        moves: list[list[int | None]] = []  # None where the word becomes reducible
+        states: list[tuple[Word, int]] = [((), 0)]  # each with the state of its longest proper suffix
+        for word, fallback in states:
+            row: list[int | None] = moves[fallback].copy() if word else [0] * letter_count
+            for letter, suffix in enumerate(row):
+                longer = (*word, letter)
+                if longer in forbidden:
+                    row[letter] = None
+                elif suffix is not None and longer in prefixes:
+                    row[letter] = len(states)
+                    states.append((longer, suffix))
+            moves.append(row)
+        self.successors = [[state for state in row if state is not None] for row in moves]
+
+    def count(self) -> int | str:
+        try:
+            order = list(TopologicalSorter(dict(enumerate(self.successors))).static_order())
+        except CycleError:
+            return "infinite"
+        continuations: dict[int, int] = {}
+        for state in order:
+            continuations[state] = 1 + sum(continuations[following] for following in self.successors[state])
+        return continuations[0]
+
+    def counts_by_length(self, longest: int) -> list[int]:
+        layer, counts = Counter([0]), [1]
+        for _ in range(longest):
+            previous, layer = layer, Counter()
+            for state, count in previous.items():
+                for following in self.successors[state]:
+                    layer[following] += count
+            counts.append(layer.total())
+        return counts
