@@ -120,10 +120,11 @@ def _relations(node: Node, scope: Scope, outer: Scope, free: Presentation) -> li
 
 
 def instance_suffix(scope: Scope, outer: Scope) -> str:
-    """The integer `for` variables bound between the two scopes, as in `[0,2]`."""
+    """The `for` variables bound between the two scopes, as in `[0,2]`; a set's members go by position."""
     indices: list[str] = []
     while scope is not outer and scope.parent is not None:
-        indices[:0] = [str(value) for value in scope.names.values() if type(value) is int]
+        values = (value.position if isinstance(value, Deferred) else value for value in scope.names.values())
+        indices[:0] = [str(value) for value in values if type(value) is int]
         scope = scope.parent
     return f"[{','.join(indices)}]" if indices else ""
 

@@ -72,7 +72,7 @@ class Deferred:
 
     node: Node
     scope: Scope
-    is_variable: bool = False  # bound by `for`, not by `let`
+    position: int | None = None  # in the set of a `for` clause; None for a `let`
     readings: dict[Any, Any] = field(default_factory=dict)
 
     def read(self, use: Node, context: Any, reader: Callable[[Node, Scope], Any]) -> Any:

@@ -112,8 +112,8 @@ def _instances(clauses: list[tuple[Node, Node] | Node], scope: Scope) -> Iterato
 
 
 def _domain(node: Node, scope: Scope) -> Any:
-    if node.kind == "set":
-        return [Deferred(member, scope, is_variable=True) for member in node.children]
+    if node.kind == "set" and any(part.kind in ("name", "index", "call") for part in node.walk()):
+        return [Deferred(member, scope, position) for position, member in enumerate(node.children)]
     if node.kind == "range":
         first, last = (integer(end, scope) for end in node.children)
         return range(first, min(last, first + limits.INSTANCES) + 1)

@@ -86,7 +86,7 @@ def _named(node: Node, scope: Scope, presentation: Presentation) -> Word:
     meaning = scope.find(name)
     local = name in presentation.letter_of or name in presentation.abbreviations
     # A generator hides a `let` of the file, but a `for` variable hides the generator.
-    if isinstance(meaning, Deferred) and (meaning.is_variable or not local):
+    if isinstance(meaning, Deferred) and (meaning.position is not None or not local):
         word: Word = meaning.read(node, presentation, partial(read_word, presentation=presentation))
         return word
     if name in presentation.letter_of:

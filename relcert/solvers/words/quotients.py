@@ -29,5 +29,5 @@ def separate(job: Job, goals: Goals, max_degree: int = MAX_DEGREE) -> Search[Non
         if degree >= 6:
             yield None
     raise Undecided(
-        f"no action on up to {max_degree} points tells the words apart; raise `by finite_quotient(max_degree = N)`"
+        f"no action on {max_degree} points tells the words apart; raise `by finite_quotient(max_degree = N)`"
     )
