@@ -5,6 +5,8 @@ from typing import Any
 
 from flint import fmpz_mat
 
+from relcert.algebra.linear import bezout
+
 Rows = list[list[int]]
 
 
@@ -25,16 +27,6 @@ def identity(size: int) -> Any:
 
 def inverse(unimodular: Any) -> Any:
     return unimodular.inv().numer_denom()[0] if unimodular.nrows() else unimodular
-
-
-def bezout(a: int, b: int) -> tuple[int, int, int]:
-    """(g, s, t) with g = gcd(a, b) = s a + t b, for a, b >= 0."""
-    s, t, next_s, next_t = 1, 0, 0, 1
-    while b:
-        quotient = a // b
-        a, b = b, a - quotient * b
-        s, t, next_s, next_t = next_s, next_t, s - quotient * next_s, t - quotient * next_t
-    return a, s, t
 
 
 def hermite_form(matrix: Any) -> tuple[Any, Any]:

@@ -1,0 +1,29 @@
+"""Building matrices over Z and Z_d from their declarations."""
+
+import re
+
+from relcert.algebra.linear import Matrix
+
+from .scope import Scope
+from .tree import Node
+from .values import evaluate, integer
+
+
+def read_modulus(node: Node, scope: Scope) -> int:
+    """What follows `over`: 8, Z_8 or Z8; or Z, which is given as 0."""
+    ring = re.fullmatch(r"[Zℤ](?:_?([0-9]{1,100}))?", node.text)
+    if ring is None or scope.find(node.text) is not None:
+        return integer(node, scope, low=2)
+    if ring[1] and int(ring[1]) < 2:
+        raise node.error(f"expected a modulus of at least 2, found {ring[1]}")
+    return int(ring[1] or 0)
+
+
+def build_matrix(name: str, node: Node, scope: Scope) -> Matrix:
+    _, ring, body = node.children
+    modulus = read_modulus(ring, scope) if ring else 0
+    rows = evaluate(body, scope)
+    if isinstance(rows, Matrix):
+        modulus, rows = modulus if ring else rows.modulus, rows.rows
+    with body.blamed():
+        return Matrix.of(name, rows, modulus)
