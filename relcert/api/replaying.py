@@ -1,15 +1,32 @@
-"""Matching stored certificates with the claims of a spec."""
+"""Matching stored certificates with the claims of specs."""
 
-from collections.abc import Iterator
+import json
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from relcert.certificates.checker import Folder, Limits, Rejected, Verdict
+from relcert.certificates.checker.files import read_lines
+from relcert.certificates.checker.shapes import name as checked_name
 from relcert.certificates.checker.shapes import same
+from relcert.errors import InputError
+from relcert.grammar.elaborate import load_file
+from relcert.grammar.parser import prepare
 from relcert.grammar.spec import Claim, SpecData
-from relcert.solvers.attempt import assumption_entry
+from relcert.solvers.table import VOCABULARY
 
+from .executors import WorkerLost, Workers
 from .results import Result, accepted
+
+# Below this many bytes of certificates, starting processes costs more than it saves.
+WORTH_SHARING = 200_000
+PARCELS_PER_SPEC = 16
+
+
+def default_folder(spec: Path) -> Path:
+    return spec.with_name(f"{spec.stem}.certs")
 
 
 def located(result: Result, claim: Claim) -> Result:
@@ -24,15 +41,19 @@ def staleness(verdict: Verdict, claim: Claim, spec: SpecData) -> str:
     if not same(verdict.claim, claim.expected):
         return "the certificate is for another claimed value"
     for entry in verdict.assumes:
-        if not any(same(entry, assumption_entry(assumption)) for assumption in spec.assumptions):
+        if not any(same(entry, assumption.as_assumption()) for assumption in spec.assumptions):
             return f"the certificate assumes {entry['name']}, which the spec has dropped or changed"
     return ""
 
 
 def replay_claim(claim: Claim, spec: SpecData, folder: Folder) -> Result:
+    return located(_replayed(claim, spec, folder), claim)
+
+
+def _replayed(claim: Claim, spec: SpecData, folder: Folder) -> Result:
     file = folder.locate(claim.name)
     if file is None:
-        return Result(claim.name, "missing", reason=f"there is no {claim.name}.cert in {folder.directory}")
+        return Result(claim.name, "missing", reason="it has no certificate; run `relcert prove`")
     path = folder.directory / file
     try:
         verdict = folder.verify_file(file)
@@ -43,7 +64,80 @@ def replay_claim(claim: Claim, spec: SpecData, folder: Folder) -> Result:
     return accepted(verdict, path)
 
 
-def replay(spec: SpecData, directory: Path, limits: Limits) -> Iterator[Result]:
+def replay_claims(claims: Sequence[Claim], spec: SpecData, directory: Path, limits: Limits) -> list[Result]:
     folder = Folder(directory, limits)
-    for claim in spec.claims:
-        yield located(replay_claim(claim, spec, folder), claim)
+    return [replay_claim(claim, spec, folder) for claim in claims]
+
+
+def replay(paths: Sequence[Path], certs: Path | None, limits: Limits, workers: Workers) -> Iterator[Result]:
+    """The results of every claim of every spec, in order."""
+    targets = [(path, certs or default_folder(path)) for path in paths]
+    try:
+        yield from (_on_cluster if workers.is_remote else _on_this_machine)(targets, limits, workers)
+    except WorkerLost:
+        raise InputError("a worker died repeatedly, perhaps for want of memory; try --jobs 1") from None
+
+
+def _on_this_machine(targets: list[tuple[Path, Path]], limits: Limits, workers: Workers) -> Iterator[Result]:
+    """Workers read the specs themselves, since that is much of the work. A heavy spec is shared among them."""
+    prepare()
+    sizes = [_stored_bytes(folder) for _, folder in targets]
+    total = sum(sizes)
+    alone = total < WORTH_SHARING and len(targets) < 4
+    futures = []
+    for (path, folder), size in zip(targets, sizes, strict=True):
+        parts = workers.capacity if not alone and size * workers.capacity > total else 1
+        futures.append(
+            [workers.submit(_replay_part, path, folder, limits, k, parts, alone=alone) for k in range(parts)]
+        )
+    for shared in futures:
+        results = [workers.result(future) for future in shared]
+        yield from (results[k % len(shared)][k // len(shared)] for k in range(sum(map(len, results))))
+
+
+def _stored_bytes(folder: Path) -> int:
+    with suppress(OSError):
+        return sum(path.stat().st_size * (5 if path.suffix == ".gz" else 1) for path in folder.iterdir())
+    return 0
+
+
+def _replay_part(path: Path, folder: Path, limits: Limits, part: int, parts: int) -> list[Result]:
+    spec = load_file(path, VOCABULARY)
+    return replay_claims(spec.claims[part::parts], spec, folder, limits)
+
+
+def _on_cluster(targets: list[tuple[Path, Path]], limits: Limits, workers: Workers) -> Iterator[Result]:
+    """Other machines need not see these files, so each task takes its certificates along."""
+    futures = []
+    for path, folder in targets:
+        spec = load_file(path, VOCABULARY)
+        size = len(spec.claims) // PARCELS_PER_SPEC + 1
+        for start in range(0, len(spec.claims), size):
+            claims = spec.claims[start : start + size]
+            files = _with_citations([claim.name for claim in claims], Folder(folder, limits))
+            futures.append((folder, workers.submit(_replay_parcel, claims, spec, files, limits)))
+    for folder, future in futures:
+        for result in workers.result(future):
+            yield replace(result, certificate=result.certificate and folder / result.certificate.name)
+
+
+def _with_citations(names: list[str], folder: Folder) -> dict[str, bytes]:
+    """The certificates and those that they cite. What is unreadable is left for the checker to refuse."""
+    files: dict[str, bytes] = {}
+    for name in names:
+        file = folder.locate(name)
+        if file is not None and file not in files:
+            with suppress(OSError, Rejected, ValueError, IndexError):
+                files[file] = (folder.directory / file).read_bytes()
+                lines = read_lines(folder.directory / file, folder.limits)
+                names += [checked_name(json.loads(line)[1]) for line in lines if '"cite"' in line[:12]]
+    return files
+
+
+def _replay_parcel(
+    claims: list[Claim], spec: SpecData, files: dict[str, bytes], limits: Limits
+) -> list[Result]:
+    with tempfile.TemporaryDirectory() as directory:
+        for file, data in files.items():
+            Path(directory, file).write_bytes(data)
+        return replay_claims(claims, spec, Path(directory), limits)

@@ -1,7 +1,7 @@
 """What became of a claim."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,11 @@ class Result:
     file: str | None = None  # where the claim is stated
     line: int | None = None
 
+    @property
+    def summary(self) -> str:
+        """The verified statement in a line, or else why there is none."""
+        return self.statement[0] if self.statement else self.reason
+
     def to_json(self) -> dict[str, Any]:
         return {
             "name": self.name,
@@ -38,6 +43,18 @@ def accepted(verdict: Verdict, certificate: Path | None) -> Result:
     value = reported_value(verdict.question, verdict.value)
     assumes = tuple(assumption["name"] for assumption in verdict.assumes)
     return Result(verdict.name, verdict.status, value, assumes, certificate, tuple(verdict.statement))
+
+
+def restricted(results: Iterable[Result], allowed: Collection[str] | None) -> Iterator[Result]:
+    """Rejects the results that rest on an assumption outside `allowed`. None allows any."""
+    for result in results:
+        forbidden = [name for name in result.assumes if allowed is not None and name not in allowed]
+        reason = f"it rests on an assumption that is not allowed: {', '.join(forbidden)}"
+        yield (
+            replace(result, status="rejected", value=None, statement=(), reason=reason)
+            if forbidden
+            else result
+        )
 
 
 def exit_code(results: Iterable[Result]) -> int:

@@ -1,6 +1,7 @@
 """The `relcert` command."""
 
 import importlib
+import io
 import os
 import pkgutil
 import sys
@@ -23,6 +24,10 @@ for module in pkgutil.iter_modules(commands.__path__):
 def main() -> None:
     # Idle BLAS threads cost start-up time, and nothing here gains from them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    sys.set_int_max_str_digits(0)  # results may be long; the readers of input bound their own integers
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # names are Unicode, whatever the terminal's encoding
+            stream.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="relcert")
     except InputError as error:

@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -14,10 +15,39 @@ LimitSettings = Annotated[
         "--limit", metavar="NAME=N", help=f"Set a limit of the checker: {', '.join(Limits._fields)}."
     ),
 ]
+Jobs = Annotated[
+    int | None, typer.Option("--jobs", "-j", metavar="N", help="Use N processes; by default, one a core.")
+]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Spread the claims over this Dask cluster.")
+]
+Certs = Annotated[
+    Path | None,
+    typer.Option(metavar="DIR", help="Where the certificates are; by default STEM.certs beside the spec."),
+]
+ForbidAssumptions = Annotated[
+    bool, typer.Option("--forbid-assumptions", help="Reject every result that rests on an assumption.")
+]
+AllowedAssumptions = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--allow-assumption",
+        "--allow-assumptions",
+        metavar="NAME[,NAME...]",
+        help="Reject every result that rests on any other assumption.",
+    ),
+]
 
 
-def limits_from(settings: list[str] | None) -> dict[str, int]:
+def limits_from(settings: list[str] | None) -> Limits:
     try:
-        return Limits.from_settings(settings or [])._asdict()
+        return Limits.from_settings(settings or [])
     except ValueError as error:
         raise InputError(str(error)) from None
+
+
+def allowed_from(forbid: bool, listed: list[str] | None) -> set[str] | None:
+    """The assumptions that may be used, or None if any may."""
+    if not forbid and not listed:
+        return None
+    return {name.strip() for names in listed or [] for name in names.split(",")}

@@ -29,16 +29,15 @@ _BUILDERS: dict[str, Builder] = {
 
 
 def load_file(path: Path, vocabulary: Vocabulary) -> SpecData:
-    return _load(read_text(path), str(path), path, vocabulary, {})
+    return _load(read_text(path), str(path), path, vocabulary)
 
 
-def load_text(text: str, file: str, vocabulary: Vocabulary, given: dict[str, Any] | None = None) -> SpecData:
-    """`given` are things declared beforehand. `use` starts from the working directory."""
-    return _load(tidy(text), file, None, vocabulary, given or {})
+def load_text(text: str, file: str, vocabulary: Vocabulary) -> SpecData:
+    return _load(tidy(text), file, None, vocabulary)
 
 
-def _load(text: str, file: str, path: Path | None, vocabulary: Vocabulary, given: dict[str, Any]) -> SpecData:
-    module = Module(Reading(vocabulary), path, {}, given)
+def _load(text: str, file: str, path: Path | None, vocabulary: Vocabulary) -> SpecData:
+    module = Module(Reading(vocabulary), path, {})
     try:
         module.read(text, file)
     except RecursionError:
@@ -49,12 +48,10 @@ def _load(text: str, file: str, path: Path | None, vocabulary: Vocabulary, given
 class Module:
     """One file. Its own names hide those of the files that it uses."""
 
-    def __init__(
-        self, reading: Reading, path: Path | None, loaded: dict[Path, "Module | None"], given: dict[str, Any]
-    ) -> None:
+    def __init__(self, reading: Reading, path: Path | None, loaded: dict[Path, "Module | None"]) -> None:
         self.path = path
         self.loaded = loaded  # by resolved path; None while the file is still being read
-        self.imported = Scope(reading, dict(given))
+        self.imported = Scope(reading)
         self.scope = self.imported.child({})
         self.statements: dict[str, Claim] = {}
         if path is not None:
@@ -96,7 +93,7 @@ class Module:
         """Takes another file's declarations and assumptions. Its claims stay with it."""
         path = self.locate(node)
         if path.resolve() not in self.loaded:
-            used = Module(self.scope.reading, path, self.loaded, {})
+            used = Module(self.scope.reading, path, self.loaded)
             with node.blamed():
                 self.scope.reading.nested(node, lambda: used.read(read_text(path), str(path)))
             self.loaded[path.resolve()] = used

@@ -43,6 +43,11 @@ def _lark() -> Lark:
     return Lark(grammar, parser="lalr", propagate_positions=True, cache=stored)
 
 
+def prepare() -> None:
+    """Loads the parser now, so that processes forked later need not."""
+    _lark()
+
+
 def parse(text: str, file: str) -> list[Node]:
     """The statements of tidied text."""
     code = _statement_lines(text, file)

@@ -36,6 +36,10 @@ class Claim:
         """What a certificate must answer."""
         return {"query": self.query, **to_json(self.subject)}
 
+    def as_assumption(self) -> Json:
+        """The entry for a certificate's list of assumptions."""
+        return {"name": self.name, "question": self.question, "value": self.expected["value"]}
+
 
 @dataclass(frozen=True, eq=False)
 class SpecData:

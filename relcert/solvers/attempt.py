@@ -1,5 +1,6 @@
 """One claim, from the search to the checker's verdict. A task holds all that it needs, so it can travel."""
 
+import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -30,6 +31,7 @@ class Task:
     timeout: float
     limits: Limits
     workspace: Path | None
+    survive_bugs: bool = False  # an engine's crash then leaves its claim unknown, and the others go on
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,10 @@ class Outcome:
     text: str = ""  # the certificate, if the checker accepted it
     reason: str = ""
     notes: tuple[str, ...] = ()
+
+
+def silence(message: str) -> None:
+    """Progress that nobody watches."""
 
 
 def attempt(task: Task, progress: Progress) -> Outcome:
@@ -54,6 +60,14 @@ def attempt(task: Task, progress: Progress) -> Outcome:
         return Outcome("unknown", reason="the search ran out of memory")
     except InputError as error:
         raise InputError(error.message, error.span or claim.span, error.hint) from None
+    except Exception as bug:
+        if not task.survive_bugs:
+            raise
+        frame = traceback.extract_tb(bug.__traceback__)[-1]
+        place = f"{Path(frame.filename).name}:{frame.lineno}"
+        return Outcome(
+            "unknown", reason=f"a bug in relcert: {bug!r} at {place}; RELCERT_TRACEBACK=1 shows more"
+        )
     verdicts = {earlier.name: verdict for earlier, verdict in task.earlier if verdict is not None}
     try:
         verdict = verify(lines, verdicts.__getitem__, task.limits)
@@ -69,13 +83,8 @@ def attempt(task: Task, progress: Progress) -> Outcome:
 def _known(claim: Claim, verdict: Verdict | None) -> Known:
     if verdict is not None:
         return Known(claim, verdict.value, Premise("cite", (claim.name, verdict.digest), verdict.assumes))
-    entry = assumption_entry(claim)
+    entry = claim.as_assumption()
     return Known(claim, entry["value"], Premise("assume", (claim.name,), [entry]))
-
-
-def assumption_entry(claim: Claim) -> dict[str, Any]:
-    """An assumption as a certificate's header lists it."""
-    return {"name": claim.name, "question": claim.question, "value": claim.expected["value"]}
 
 
 def _search(job: Job, clock: Clock, progress: Progress) -> Answer:

@@ -4,7 +4,7 @@ import importlib
 import pkgutil
 from pathlib import Path
 
-from relcert.grammar.vocabulary import Vocabulary
+from relcert.grammar.vocabulary import Query, Vocabulary
 
 from .domain import Domain
 
@@ -16,6 +16,12 @@ DOMAINS: list[Domain] = [
 
 QUERIES = {query.name: query for domain in DOMAINS for query in domain.queries}
 TACTICS = {tactic.name: tactic for domain in DOMAINS for tactic in domain.tactics}
+
+
+def default_timeout(query: str) -> float:
+    """Equations are no Query: the language reads them itself."""
+    return QUERIES[query].timeout if query in QUERIES else Query.timeout
+
 
 VOCABULARY = Vocabulary(
     QUERIES,

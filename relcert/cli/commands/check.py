@@ -4,15 +4,20 @@ from typing import Annotated
 import typer
 
 from relcert.api.checking import check
+from relcert.api.results import restricted
 
-from ..options import AsJson, LimitSettings, limits_from
+from ..options import AllowedAssumptions, AsJson, ForbidAssumptions, LimitSettings, allowed_from, limits_from
 from ..rendering import finish
 
 
 def command(
     paths: Annotated[list[Path], typer.Argument(metavar="CERT_OR_DIR...")],
     as_json: AsJson = False,
+    full: Annotated[bool, typer.Option("--full", help="Print each statement whole, however long.")] = False,
+    forbid_assumptions: ForbidAssumptions = False,
+    allowed: AllowedAssumptions = None,
     limit: LimitSettings = None,
 ) -> None:
     """Run the checker alone on certificates."""
-    finish(check(*paths, limits=limits_from(limit)), as_json, context_lines=6)
+    results = check(*paths, limits=limits_from(limit)._asdict())
+    finish(restricted(results, allowed_from(forbid_assumptions, allowed)), as_json, None if full else 4)

@@ -1,21 +1,55 @@
+import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from relcert.api.checking import files_under
-from relcert.api.specs import load
+from relcert.api.results import restricted
+from relcert.errors import InputError
 
-from ..options import AsJson, LimitSettings, limits_from
+from .. import options
 from ..rendering import finish
 
 
 def command(
     paths: Annotated[list[Path], typer.Argument(metavar="SPEC_OR_DIR...")],
-    certs: Annotated[Path | None, typer.Option(metavar="DIR")] = None,
-    as_json: AsJson = False,
-    limit: LimitSettings = None,
+    certs: options.Certs = None,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    junit: Annotated[
+        Path | None,
+        typer.Option("--junit", "--junit-xml", metavar="FILE", help="Write the results as JUnit XML."),
+    ] = None,
+    github: Annotated[
+        bool,
+        typer.Option(envvar="GITHUB_ACTIONS", help="Print a GitHub annotation for each claim that fails."),
+    ] = False,
+    as_json: options.AsJson = False,
+    forbid_assumptions: options.ForbidAssumptions = False,
+    allowed: options.AllowedAssumptions = None,
+    limit: options.LimitSettings = None,
 ) -> None:
     """Check, with no search, that every claim has a certificate for exactly its present statement."""
-    specs = [load(path) for path in files_under(tuple(paths), (".rel",), "specs")]
-    finish((result for spec in specs for result in spec.replay(certs, limits=limits_from(limit))), as_json)
+    from relcert.api.executors import Workers
+    from relcert.api.replaying import replay
+    from relcert.certificates.storage import write_atomically
+
+    from ..integration import annotation, error_annotation, junit_xml
+
+    specs = files_under(tuple(paths), (".rel",), "specs")
+    annotations = sys.stderr if as_json else sys.stdout
+    try:
+        with Workers(jobs, scheduler) as workers:
+            replayed = replay(specs, certs, options.limits_from(limit), workers)
+            results = list(restricted(replayed, options.allowed_from(forbid_assumptions, allowed)))
+    except InputError as error:
+        if github:
+            print(error_annotation(error), file=annotations)
+        raise
+    if junit is not None:
+        write_atomically(junit, junit_xml(results))
+    for result in results:
+        if github and result.status != "proved":
+            print(annotation(result), file=annotations)
+    finish(results, as_json)
