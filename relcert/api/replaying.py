@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from relcert.certificates.checker import Folder, Limits, Rejected, Verdict
@@ -87,9 +88,8 @@ def _on_this_machine(targets: list[tuple[Path, Path]], limits: Limits, workers: 
     futures = []
     for (path, folder), size in zip(targets, sizes, strict=True):
         parts = workers.capacity if not alone and size * workers.capacity > total else 1
-        futures.append(
-            [workers.submit(_replay_part, path, folder, limits, k, parts, alone=alone) for k in range(parts)]
-        )
+        replay_part = partial(_replay_part, path, folder, limits, parts)
+        futures.append([workers.submit(replay_part, part, alone=alone) for part in range(parts)])
     for shared in futures:
         results = [workers.result(future) for future in shared]
         yield from (results[k % len(shared)][k // len(shared)] for k in range(sum(map(len, results))))
@@ -101,7 +101,7 @@ def _stored_bytes(folder: Path) -> int:
     return 0
 
 
-def _replay_part(path: Path, folder: Path, limits: Limits, part: int, parts: int) -> list[Result]:
+def _replay_part(path: Path, folder: Path, limits: Limits, parts: int, part: int) -> list[Result]:
     spec = load_file(path, VOCABULARY)
     return replay_claims(spec.claims[part::parts], spec, folder, limits)
 

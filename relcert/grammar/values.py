@@ -39,11 +39,15 @@ _COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
 
 def evaluate(node: Node, scope: Scope) -> Any:
     called = called_name(node)
-    if called is not None and _function(called, scope) is None and scope.find(called) is not None:
+    if called is not None and _function(called, scope) is None and _is_value(called, scope):
         node = as_product(node)
     if node.kind not in _EVALUATORS:
         raise node.error(f"`{node.text}` does not belong here")
     return _EVALUATORS[node.kind](node, scope)
+
+
+def _is_value(name: str, scope: Scope) -> bool:
+    return scope.find(name) is not None or name in scope.reading.vocabulary.constants
 
 
 def integer(node: Node, scope: Scope, low: int | None = None, high: int | None = None) -> int:
@@ -146,8 +150,9 @@ def _named(node: Node, scope: Scope) -> Any:
         raise node.error(f"`{name}` needs arguments", f"expected {name}({', '.join(meaning.parameters)})")
     if meaning is not None:
         return meaning
-    if name in _CONSTANTS:
-        return _CONSTANTS[name]
+    for constants in (_CONSTANTS, scope.reading.vocabulary.constants):
+        if name in constants:
+            return constants[name]
     if node.kind == "index" and scope.find(node.name) is not None:
         return _entry(node, scope)
     hint = "the imaginary unit is zeta(4)" if name in ("i", "I") else did_you_mean(name, scope.visible())

@@ -43,3 +43,4 @@ class Vocabulary:
     tactics: Mapping[str, TacticSyntax]
     functions: Mapping[str, Callable[[Node, Scope], Any]]
     declarations: Mapping[str, Builder]
+    constants: Mapping[str, Any]

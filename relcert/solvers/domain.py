@@ -51,3 +51,4 @@ class Domain:
     tactics: tuple[Tactic, ...] = ()
     functions: Mapping[str, Callable[[Node, Scope], Any]] = field(default_factory=dict)  # for expressions
     declarations: Mapping[str, Builder] = field(default_factory=dict)  # by the name of the grammar's rule
+    constants: Mapping[str, Any] = field(default_factory=dict)  # names that a file may declare otherwise

@@ -28,4 +28,5 @@ VOCABULARY = Vocabulary(
     TACTICS,
     {name: function for domain in DOMAINS for name, function in domain.functions.items()},
     {name: builder for domain in DOMAINS for name, builder in domain.declarations.items()},
+    {name: constant for domain in DOMAINS for name, constant in domain.constants.items()},
 )

@@ -25,6 +25,7 @@ class Automaton:
             state = self.insert(rule[0])
             require(state not in self.rule_at, "two rules have the same left side")
             self.rule_at[state] = rule
+        self.replacement = {end: (len(left) - 1, right[::-1]) for end, (left, right) in self.rule_at.items()}
         self.fallback = [0] * len(self.children)  # the longest proper suffix that is a state
         self.step: list[list[int]] = [[0] * letters] * len(self.children)
         self.link()
@@ -53,22 +54,26 @@ class Automaton:
 
     def reduce(self, word: Word) -> Word:
         """Apply rules until none applies."""
-        step, rule_at = self.step, self.rule_at
+        step, replacement = self.step, self.replacement
+        states, unread, work = [0], word[::-1], len(word)
         done: Word = []
-        states, pending, work = [0], word[::-1], len(word)
-        while pending:
-            done.append(pending.pop())
-            states.append(step[states[-1]][done[-1]])
-            if states[-1] in rule_at:
-                left, right = rule_at[states[-1]]
-                del done[-len(left) :], states[-len(left) :]
-                pending += right[::-1]
-                work += len(right) + 1
-                if work > 100_000:
-                    self.proof.limits.enforce("word_length", len(done) + len(pending))
-                    self.proof.spend(work * 4)
-                    work = 0
-        self.proof.spend(work * 4)
+        while unread:
+            letter = unread.pop()
+            state = step[states[-1]][letter]
+            if state not in replacement:
+                done.append(letter)
+                states.append(state)
+                continue
+            already_read, reversed_right = replacement[state]
+            if already_read:
+                del done[-already_read:], states[-already_read:]
+            unread += reversed_right
+            work += len(reversed_right) + 1
+            if work > 100_000:
+                self.proof.limits.enforce("word_length", len(done) + len(unread))
+                self.proof.spend(work)
+                work = 0
+        self.proof.spend(work)
         return done
 
     def prime_overlaps(self) -> Iterator[tuple[Equation, Word, Equation]]:
