@@ -2,7 +2,10 @@
 
 from typing import Any
 
+from relcert.grammar.vocabulary import Query
+
 from ..domain import Domain, Tactic, lazy
+from ..words.syntax import of_presentation_or_subgroup
 from . import syntax
 
 
@@ -11,6 +14,16 @@ def _engine(module: str, name: str) -> Any:
 
 
 DOMAIN = Domain(
+    queries=(
+        Query("presentation", syntax.of_subgroup, syntax.no_value, timeout=300, uses=("equal",)),
+        Query(
+            "abelian_invariants",
+            of_presentation_or_subgroup,
+            syntax.invariants_value,
+            timeout=300,
+            uses=("equal", "presentation"),
+        ),
+    ),
     tactics=(
         Tactic(
             "embedding",
@@ -21,9 +34,30 @@ DOMAIN = Domain(
             rank=11,
         ),
         Tactic(
+            "abelian_quotient",
+            {
+                "order": _engine("weights", "infinite_order"),
+                "index": _engine("weights", "infinite_index"),
+                "member": _engine("weights", "outside"),
+            },
+            _engine("weights", "separate"),
+            lambda arguments, _: arguments.limits("max_index"),
+            rank=19,
+        ),
+        Tactic(
             "reidemeister_schreier",
-            {"injective": _engine("injective", "prove")},
+            {
+                "injective": _engine("injective", "prove"),
+                "presentation": _engine("presentations", "present"),
+                "abelian_invariants": _engine("invariants", "find"),
+            },
             read=syntax.schreier_options,
+            rank=50,
+        ),
+        Tactic(
+            "counting",
+            {"faithful": _engine("faithful", "decide")},
+            read=lambda arguments, _: arguments.limits("max_rows", "max_matrices"),
             rank=50,
         ),
     ),

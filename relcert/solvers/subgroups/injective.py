@@ -1,13 +1,32 @@
-"""The `reidemeister_schreier` tactic."""
+"""Proving or refuting that a map is injective."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
 
 from relcert.algebra.models import Model
-from relcert.algebra.presentations import Subgroup, Word
+from relcert.algebra.presentations import Map, Subgroup, Word
+from relcert.certificates.records import Record
+from relcert.errors import Undecided
 from relcert.rewriting.goals import Search
+from relcert.rewriting.schreier.elements import Ball
+from relcert.rewriting.schreier.tables import find_table, is_consistent
+from relcert.rewriting.schreier.transducer import Transducer
 
 from ..domain import lazy
 from ..job import Answer, Job
+from ..portfolio import map_record, take_turns
+from .attempts import Attempt, try_best, try_each
+from .collisions import by_collision
+from .enumerations import ROUNDS, Recognisers
+from .retractions import by_finite_index, by_retraction
+from .stabilisers import MAX_COSETS
+from .subclaims import after, ask, within
+from .theorem import injectivity, open_relations
 
 _by_syllables = lazy("relcert.solvers.syllables.schreier", "prove_injective")
+
+PRODUCTS = 400_000  # elements times cosets, in the search for a table
 
 
 def prove(
@@ -15,8 +34,89 @@ def prove(
     model: Model | None = None,
     cosets: tuple[Word, ...] | None = None,
     finite: tuple[Subgroup, ...] | None = None,
+    max_cosets: int = MAX_COSETS,
 ) -> Search[Answer | None]:
-    if finite is None:
-        return None
-    found: Answer | None = yield from _by_syllables(job, model=model, cosets=cosets, finite=finite)
+    if finite is not None:
+        found: Answer | None = yield from _by_syllables(job, model=model, cosets=cosets, finite=finite)
+        return found
+    mapping: Map = job.subject["map"]
+    by_table = by_translation(job, mapping, model, cosets)
+    searches: list[Search[Any]] = [by_table]
+    if mapping.target.is_group:
+        searches = [
+            by_finite_index(job, mapping, max_cosets),
+            after(3, by_retraction(job, mapping)),
+            after(0 if cosets or not mapping.source.is_group else 40, by_table),
+        ]
+    searches += [after(3, by_orders(job, mapping)), after(3, by_collision(job, mapping))]
+    found = yield from take_turns(searches)
     return found
+
+
+def image_of(mapping: Map) -> Subgroup:
+    words = mapping.images[::2] if mapping.source.is_group and mapping.target.is_group else mapping.images
+    return Subgroup(f"{mapping.name}({mapping.source.name})", mapping.target, words)
+
+
+def by_orders(job: Job, mapping: Map) -> Search[Answer | None]:
+    """A homomorphism with a finite image is injective exactly when its source has as many elements."""
+    image = image_of(mapping)
+    of_source = yield from within(None, ask(job, "order", presentation=mapping.source))
+    if of_source is None:
+        return None
+    of_image = yield from within(None, ask(job, "order", subgroup=image))
+    if of_image is None or of_image.value == "infinite":
+        return None
+    homomorphism = yield from within(None, ask(job, "homomorphism", map=mapping))
+    if homomorphism is None or not homomorphism.value:
+        return None
+    parts = (image.to_json(), homomorphism.conclusion, [of_source.conclusion, of_image.conclusion])
+    same = of_source.value == of_image.value
+    note = f"the order of {mapping.source.name} is {of_source.value}, and that of its image {of_image.value}"
+    return Answer(
+        same, Record("injective_by_orders", map_record(job, mapping), *parts), () if same else (note,)
+    )
+
+
+def by_translation(
+    job: Job, mapping: Map, model: Model | None = None, cosets: Sequence[Word] | None = None
+) -> Search[Answer | None]:
+    """Looks for a table h in ever larger balls of the image, and tries to derive its obligations."""
+    recognisers = Recognisers(job, mapping.target, model)
+    start = list(dict.fromkeys([(), *(cosets or ())]))
+    tables, attempts = list[Transducer](), list[Attempt]()
+    for size, turns in ROUNDS:
+        for multiplier in (yield from recognisers.improved()):
+            ball = Ball(multiplier, mapping.images)
+            yield from within(None, ball.grow(size))
+            most = min(size // 2, PRODUCTS // len(ball.words))
+            for admits in _admissions(mapping) if cosets is None else [lambda _: False]:
+                table = yield from within(None, find_table(mapping, ball, start, admits, most))
+                if table is not None and table not in tables and is_consistent(table):
+                    tables.append(table)
+                    attempts.append(_attempt(job, table))
+        if found := (yield from try_each(attempts, turns)):
+            return found
+    if cosets is not None and not tables:
+        raise Undecided("no table was found on these cosets: each c y must equal f(v) d for a short word v")
+    return (yield from try_best(attempts))
+
+
+def _admissions(mapping: Map) -> list[Callable[[Word], bool]]:
+    """Which words may become cosets. In a monoid, those that no image passes through can often go without."""
+    if mapping.target.is_group:
+        return [lambda _: True]
+    letters = {letter for image in mapping.images for letter in image}
+
+    def begins_an_image(word: Word) -> bool:
+        return any(image[: len(word)] == word for image in mapping.images)
+
+    fewer_letters = [letters.issuperset] if len(letters) < mapping.target.letter_count else []
+    return [begins_an_image, *fewer_letters, lambda _: True]
+
+
+def _attempt(job: Job, table: Transducer) -> Attempt:
+    pairs = [obligation.pair for obligation in table.obligations]
+    return Attempt(
+        job, table.mapping, pairs, partial(injectivity, job, table), partial(open_relations, job, table)
+    )

@@ -3,13 +3,51 @@
 from typing import Any
 
 from relcert.algebra.models import Model
-from relcert.algebra.presentations import Subgroup
+from relcert.algebra.presentations import Json, Subgroup
 from relcert.grammar import values
 from relcert.grammar.arguments import Arguments
+from relcert.grammar.scope import Scope
+from relcert.grammar.tree import Node
 from relcert.grammar.vocabulary import Subject
+
+CHOICES = ("any", "own", "schreier")
+
+
+def of_subgroup(arguments: Arguments) -> Subject:
+    subgroup = arguments.declared("subgroup", Subgroup)
+    return {"subgroup": subgroup, "generators": _choice(arguments, subgroup, "any")}
+
+
+def _choice(arguments: Arguments, subgroup: Subgroup, default: str) -> str:
+    choice = arguments.choice("generators", CHOICES, default)
+    if choice == "schreier" and not subgroup.presentation.is_group:
+        raise arguments.call.error(
+            f"{subgroup.presentation.name} is a monoid", "only a group's subgroup has Schreier generators"
+        )
+    return choice
+
+
+def no_value(node: Node, scope: Scope, subject: Subject) -> Json:
+    raise node.error(
+        "a subgroup has many presentations", "use `compute`, or state a map and prove it injective"
+    )
+
+
+def invariants_value(node: Node, scope: Scope, subject: Subject) -> Json:
+    factors = values.evaluate(node, scope)
+    if not isinstance(factors, list) or not all(type(factor) is int for factor in factors):
+        raise node.error("expected a list of integers", "the invariant factors above 1, then a 0 for each Z")
+    return factors
 
 
 def schreier_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
+    if "generators" in subject:
+        subject["generators"] = _choice(arguments, subject["subgroup"], subject["generators"])
+    options = _map_options(arguments, subject) if "map" in subject else {}
+    return {**options, **arguments.limits("max_cosets")}
+
+
+def _map_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
     mapping, options = subject["map"], dict[str, Any]()
     source, target = mapping.source, mapping.target
     if arguments.has("model"):

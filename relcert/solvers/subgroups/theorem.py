@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from relcert.algebra.presentations import Map, Word
+from relcert.algebra.presentations import Map, Presentation, Word
 from relcert.certificates.records import Lemma, Record, Theory
 from relcert.rewriting.goals import Pair
 from relcert.rewriting.schreier.transducer import Transducer
@@ -65,10 +65,11 @@ def open_relations(job: Job, transducer: Transducer, unproved: Iterable[Pair]) -
     for pair in unproved:
         comment = f"  # {transducer.origin(origins[pair])}" if pair in origins else ""
         shown.setdefault((expanded(theory, pair[0]), expanded(theory, pair[1])), comment)
-    shortest = sorted(shown, key=lambda pair: len(pair[0]) + len(pair[1]))[:SHOWN_OBLIGATIONS]
-    lines = [
-        f"relation {source.spell(left)} = {source.spell(right)}{shown[left, right]}"
-        for left, right in shortest
-    ]
-    more = [f"and {len(shown) - len(lines)} more"] if len(shown) > len(lines) else []
+    return as_relations(source, shown)
+
+
+def as_relations(source: Presentation, comments: Mapping[Pair, str]) -> tuple[str, ...]:
+    shortest = sorted(comments, key=lambda pair: len(pair[0]) + len(pair[1]))[:SHOWN_OBLIGATIONS]
+    lines = [f"relation {source.spell(u)} = {source.spell(v)}{comments[u, v]}" for u, v in shortest]
+    more = [f"and {len(comments) - len(lines)} more"] if len(comments) > len(lines) else []
     return (f"not derived in {source.name}:", *lines, *more) if lines else ()

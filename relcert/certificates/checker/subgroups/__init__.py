@@ -1,7 +1,7 @@
 """Subgroups and submonoids: embeddings, presentations and abelian quotients."""
 
 from ..proof import Rule, Statement
-from . import embeddings
+from . import counting, embeddings, presentations, stabilisers, statements, weights
 
 RULES: dict[str, Rule] = {
     "reidemeister_schreier": embeddings.reidemeister_schreier,
@@ -9,6 +9,26 @@ RULES: dict[str, Rule] = {
     "not_injective": embeddings.not_injective,
     "faithful_by_embedding": embeddings.faithful_by_embedding,
     "not_faithful": embeddings.not_faithful,
+    "injective_by_orders": counting.injective_by_orders,
+    "faithful_by_counting": counting.faithful_by_counting,
+    "stabiliser": stabilisers.stabiliser,
+    "tietze": stabilisers.tietze,
+    "tietze_relator": stabilisers.tietze_relator,
+    "subgroup_presentation": presentations.subgroup_presentation,
+    "presentation_by_embedding": presentations.presentation_by_embedding,
+    "injective_by_tietze": presentations.injective_by_tietze,
+    "abelianisation": presentations.abelianisation,
+    "stabiliser_abelianisation": presentations.stabiliser_abelianisation,
+    "presented_abelianisation": presentations.presented_abelianisation,
+    "weights": weights.weights,
+    "distinct_by_weights": weights.distinct_by_weights,
+    "infinite_by_weights": weights.infinite_by_weights,
+    "infinite_subgroup_by_weights": weights.infinite_subgroup_by_weights,
+    "infinite_index_by_weights": weights.infinite_index_by_weights,
+    "outside_by_weights": weights.outside_by_weights,
 }
 
-STATEMENTS: dict[str, Statement] = {}
+STATEMENTS: dict[str, Statement] = {
+    "presentation": statements.presentation,
+    "abelian_invariants": statements.abelian_invariants,
+}

@@ -1,0 +1,62 @@
+"""Schreier's presentation of the stabiliser of point 0, numbered as the checker numbers it."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from relcert.algebra.presentations import Presentation, Word, inverse
+
+from .actions import Images, degree_of
+
+
+class Stabiliser:
+    """Generator k is the loop through edges[k], which goes there and back by a breadth-first tree."""
+
+    def __init__(self, group: Presentation, images: Images) -> None:
+        self.group, self.images, self.degree = group, images, degree_of(images)
+        self._homeward, reached = {0: -1}, [0]
+        for point in reached:
+            for letter, image in enumerate(images):
+                if image[point] not in self._homeward:
+                    self._homeward[image[point]] = letter ^ 1
+                    reached.append(image[point])
+        self.edges: list[tuple[int, int]] = []
+        self._labels = [[-1] * self.degree for _ in images]
+        for point in range(self.degree):
+            for letter in range(0, len(images), 2):
+                end = images[letter][point]
+                if self._homeward[point] != letter and self._homeward[end] != letter + 1:
+                    self._labels[letter][point] = 2 * len(self.edges)
+                    self._labels[letter + 1][end] = 2 * len(self.edges) + 1
+                    self.edges.append((point, letter))
+
+    def rewritten(self, word: Word, point: int = 0) -> Word:
+        """The Schreier generators met on reading the word from the point."""
+        labels = []
+        for letter in word:
+            if (label := self._labels[letter][point]) >= 0:
+                labels.append(label)
+            point = self.images[letter][point]
+        return tuple(labels)
+
+    def relators(self) -> list[Word]:
+        cycles = [left + inverse(right) for _, left, right in self.group.relations]
+        return [self.rewritten(cycle, point) for point in range(self.degree) for cycle in cycles]
+
+    def way_home(self, point: int) -> Word:
+        word = []
+        while point:
+            word.append(self._homeward[point])
+            point = self.images[word[-1]][point]
+        return tuple(word)
+
+    def loop(self, generator: int) -> Word:
+        point, letter = self.edges[generator]
+        return (*inverse(self.way_home(point)), letter, *self.way_home(self.images[letter][point]))
+
+
+def exponent_sums(word: Iterable[int]) -> dict[int, int]:
+    """By generator, of a word in a group's letters."""
+    sums: Counter[int] = Counter()
+    for letter in word:
+        sums[letter >> 1] += -1 if letter & 1 else 1
+    return sums

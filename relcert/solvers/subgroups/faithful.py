@@ -1,0 +1,54 @@
+"""Deciding whether a model with finitely many matrices is faithful."""
+
+from relcert.algebra.models import Model
+from relcert.certificates.records import Record
+from relcert.errors import Undecided
+from relcert.rewriting.goals import Search
+from relcert.rewriting.schreier.chains import Chain
+from relcert.rewriting.schreier.elements import Ball, Rows
+
+from ..job import Answer, Job
+from ..portfolio import take_turns
+from ..words.models import model_record, soundness
+from .collisions import not_faithful
+from .subclaims import after, ask
+
+MAX_ROWS = 50_000
+MAX_MATRICES = 2_000_000
+
+
+def decide(job: Job, max_rows: int = MAX_ROWS, max_matrices: int = MAX_MATRICES) -> Search[Answer | None]:
+    model = job.subject["model"]
+    searches = [_by_counting(job, model, max_rows, max_matrices), after(2, not_faithful(job, model))]
+    found: Answer = yield from take_turns(searches)
+    return found
+
+
+def _by_counting(job: Job, model: Model, max_rows: int, max_matrices: int) -> Search[Answer | None]:
+    sound = yield from soundness(job, model)
+    if sound is None:
+        raise Undecided(f"{model.name} is not sound, so counting its matrices shows nothing")
+    rows = Rows(model)
+    moves = yield from rows.closure(max_rows)
+    if all(len(set(move)) == len(move) for move in moves):
+        chain = Chain(moves, model.dimension)
+        yield from chain.complete()
+        size, products, levels = chain.size, chain.products, chain.levels
+    else:
+        ball = Ball(rows, [(letter,) for letter in range(len(moves))])
+        yield from ball.grow(max_matrices + 1)
+        if not ball.is_whole:
+            raise Undecided(
+                f"there are over {max_matrices:,} matrices; raise `by counting(max_matrices = N)`"
+            )
+        size, products, levels = len(ball.words), [], [([*rows.one], [*range(len(moves))])]
+    order = yield from ask(job, "order", presentation=model.presentation)
+    if order.value != size:
+        raise Undecided(
+            f"{model.name} has {size:,} matrices and {model.presentation.name} has the order {order.value}, "
+            "but no two words with one matrix were told apart"
+        )
+    conclusion = Record(
+        "faithful_by_counting", model_record(job, model), [sound, order.conclusion], products, levels
+    )
+    return Answer(True, conclusion)
