@@ -1,0 +1,1 @@
+"""Coset enumeration that logs its reasons, and the subgroup chains built on it."""

@@ -1,0 +1,174 @@
+"""What an enumeration works on: some letters of a theory, and the relations among them as lemmas."""
+
+from collections.abc import Iterable, Sequence
+from copy import copy
+from functools import cached_property
+
+from relcert.algebra.presentations import Word
+from relcert.certificates.records import Derived, Lemma, Step, Theory
+
+from ..derivations import backwards
+from .inverses import Inverses
+
+
+class Relator:
+    """A lemma r = 1, with r cyclically reduced. Its rotations and their inverses are derived on demand."""
+
+    def __init__(self, lemma: Lemma, inverses: Inverses) -> None:
+        self.lemma = lemma
+        self.inverses = inverses
+        self.word, self.inverse = lemma.left, inverses.word(lemma.left)
+        self._texts = [_text(word * 2) for word in (self.word, self.inverse)]
+        self._rotations: dict[Word, Lemma] = {self.word: lemma}
+
+    @cached_property
+    def period(self) -> int:
+        """The number of different rotations."""
+        return self._texts[0].find(_text(self.word), 1)
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        """Whether the inverse is one of the rotations."""
+        return _text(self.inverse) in self._texts[0]
+
+    @cached_property
+    def _inverted(self) -> Lemma:
+        return self.inverses.inverted(self.lemma)
+
+    def rotation(self, word: Word) -> Lemma:
+        """word = 1, for a rotation of the relator or of its inverse."""
+        if word not in self._rotations:
+            lemma, shift = self.lemma, self._texts[0].find(_text(word))
+            if shift < 0:
+                lemma, shift = self._inverted, self._texts[1].find(_text(word))
+            cancel = self.inverses.cancelling(self.inverses.word(lemma.left[:shift]))
+            steps = [*backwards(cancel), (shift, lemma), *cancel]
+            self._rotations[word] = Derived(lemma.theory, word, (), steps) if shift else lemma
+        return self._rotations[word]
+
+
+def _text(word: Word) -> str:
+    return "".join(map(chr, word))
+
+
+class Alphabet:
+    """If every letter is a unit, the inverses join the letters and the relations become relators."""
+
+    def __init__(self, theory: Theory, letters: Sequence[int], equations: Sequence[Lemma]) -> None:
+        self.theory = theory
+        self.inverses = inverses = Inverses(theory)
+        if any(letter not in inverses for letter in letters):
+            inverses.discover(equations)
+        self.invertible = all(letter in inverses for letter in letters)
+        self.aliases: dict[int, Lemma] = {}  # an involution needs only one letter
+        if self.invertible:
+            letters = [either for letter in letters for either in (letter, inverses.letter(letter))]
+        self.letters = list(dict.fromkeys(letters))
+        self.relations: list[Lemma] = []  # without inverses; the left sides are not empty
+        self.relators: list[Relator] = []  # with inverses
+        self._seen: set[tuple[Word, Word]] = set()
+        if self.invertible:
+            self._identify_involutions(equations)
+        for lemma in equations:
+            self.learn(lemma)
+
+    @classmethod
+    def of(
+        cls, theory: Theory, lemmas: Iterable[Lemma] = (), letters: Iterable[int] | None = None
+    ) -> "Alphabet":
+        """The letters, by default the presentation's, with the axioms, definitions and lemmas within them."""
+        chosen = list(range(theory.presentation.letter_count) if letters is None else letters)
+        return cls(theory, chosen, [*theory.axioms(), *definitions_behind(theory, chosen), *lemmas])
+
+    def _identify_involutions(self, equations: Sequence[Lemma]) -> None:
+        inverses = self.inverses
+        for lemma in equations:
+            if len(lemma.left + lemma.right) == 2 and self.holds(lemma.left + lemma.right):
+                square = self._relator(lemma)
+                if len(square.left) == 2 and square.left[0] == square.left[1]:
+                    if inverses.letter(square.left[0]) < square.left[0]:
+                        square = inverses.inverted(square)
+                    alias = inverses.identify(square)
+                    self.aliases[alias.left[0]] = alias
+                    self.letters.remove(alias.left[0])
+
+    def holds(self, word: Iterable[int]) -> bool:
+        return {self.aliases[x].right[0] if x in self.aliases else x for x in word}.issubset(self.letters)
+
+    def spelled(self, word: Word) -> Lemma:
+        """word = the same without aliases."""
+        steps = [(k, self.aliases[letter]) for k, letter in enumerate(word) if letter in self.aliases]
+        plain = tuple(self.aliases[letter].right[0] if letter in self.aliases else letter for letter in word)
+        return Derived(self.theory, word, plain, steps)
+
+    def _without_aliases(self, lemma: Lemma) -> Lemma:
+        if self.aliases.keys().isdisjoint(lemma.left + lemma.right):
+            return lemma
+        left, right = self.spelled(lemma.left), self.spelled(lemma.right)
+        return Derived(self.theory, left.right, right.right, [(0, left.reversed), (0, lemma), (0, right)])
+
+    def _relator(self, lemma: Lemma) -> Lemma:
+        """From u = v, the lemma that u v^-1, cyclically reduced, is 1."""
+        lemma, inverses = self._without_aliases(lemma), self.inverses
+        reduction, word = inverses.freely_reduce(lemma.left + inverses.word(lemma.right))
+        shell = 0
+        while 2 * shell + 1 < len(word) and inverses.letter(word[shell]) == word[-1 - shell]:
+            shell += 1
+        core, undo = word[shell : len(word) - shell], inverses.word(word[:shell])
+        if (core, ()) == (lemma.left, lemma.right):
+            return lemma
+
+        def steps() -> list[Step]:
+            inner = [*backwards(reduction), (0, lemma), *inverses.cancelling(lemma.right)]
+            wrapped = backwards(inverses.cancelling(undo, len(core))) + backwards(inverses.cancelling(undo))
+            return [*wrapped, *((shell + k, step) for k, step in inner), *inverses.cancelling(undo)]
+
+        return Derived(self.theory, core, (), steps)
+
+    def learn(self, lemma: Lemma) -> None:
+        """Adds a relation, if it is new and within the letters."""
+        if not self.holds(lemma.left + lemma.right):
+            return
+        lemma = self._relator(lemma) if self.invertible else lemma if lemma.left else lemma.reversed
+        if lemma.left != lemma.right and (lemma.left, lemma.right) not in self._seen:
+            self._seen.add((lemma.left, lemma.right))
+            if self.invertible:
+                self.relators.append(Relator(lemma, self.inverses))
+            else:
+                self.relations.append(lemma)
+
+    def restricted(self, letters: Iterable[int]) -> "Alphabet":
+        """Some of the letters, with their inverses and the relations within them."""
+        kept = set(self.spelled(tuple(letters)).right)
+        if self.invertible:
+            kept.update(self.inverses.word(tuple(kept)))
+        part = copy(self)
+        part.letters = [letter for letter in self.letters if letter in kept]
+        part.relations = [lemma for lemma in self.relations if kept.issuperset(lemma.left + lemma.right)]
+        part.relators = [relator for relator in self.relators if kept.issuperset(relator.word)]
+        part._seen = set()
+        return part
+
+    @property
+    def generators(self) -> list[int]:
+        """One letter of each inverse pair."""
+        if not self.invertible:
+            return self.letters
+        place = {letter: k for k, letter in enumerate(self.letters)}
+        return [letter for letter in self.letters if place[letter] <= place[self.inverses.letter(letter)]]
+
+    @property
+    def equations(self) -> list[Lemma]:
+        return [relator.lemma for relator in self.relators] if self.invertible else self.relations
+
+
+def definitions_behind(theory: Theory, letters: Iterable[int]) -> list[Lemma]:
+    """The definitions of the letters, and of the letters in those."""
+    found: dict[int, Lemma] = {}
+    waiting = list(letters)
+    while waiting:
+        letter = waiting.pop()
+        if letter in theory.definitions and letter not in found:
+            found[letter] = theory.definitions[letter]
+            waiting += found[letter].right
+    return [found[letter] for letter in sorted(found)]

@@ -1,0 +1,82 @@
+"""Enumerating over a cyclic subgroup, whose own order the closed table then gives."""
+
+from math import gcd
+
+import numpy as np
+
+from relcert.algebra.presentations import Word
+
+from ..goals import Search
+from . import kernels
+from .alphabets import Alphabet
+from .enumeration import Enumeration
+from .kernels import Array
+
+FACTS_PER_TURN = 30_000
+
+
+def longest_power(alphabet: Alphabet) -> tuple[Word, int]:
+    """The word w of the relator w^n with the greatest n, and n; failing that a generator, and 0."""
+    own, inverses = alphabet.theory.presentation.letter_count, alphabet.inverses
+    powers = [((x,), 2) for x in alphabet.generators if inverses.letter(x) == x]
+    for relator in alphabet.relators:
+        for word in (relator.word, relator.inverse):
+            if max(word) < own and relator.period < len(word):
+                powers.append((word[: relator.period], len(word) // relator.period))
+    return max(powers, key=lambda power: (power[1], -len(power[0])), default=((0,), 0))
+
+
+def subgroup_order(enumeration: Enumeration, multiple: int) -> Search[int]:
+    """The order of the closed table's cyclic subgroup, with 0 for infinite. It divides `multiple`."""
+    images, presentation = enumeration.images, enumeration.alphabet.theory.presentation
+    (word,) = enumeration.subgroup
+    cosets = np.arange(enumeration.live, dtype=np.int32)
+    if multiple:
+        generator = cosets
+        for letter in word:
+            generator = images[letter][generator]
+        if _longest_cycle_is(generator, multiple):
+            return multiple
+    exponents = yield from _exponents(enumeration, multiple)
+
+    def carried(word: Word, points: Array) -> Array:
+        total = np.zeros(len(points), exponents.dtype)
+        for letter in word:
+            total += exponents[points, enumeration.layout.column[letter]]
+            points = images[letter][points]
+        return total
+
+    order = gcd(multiple, int(carried(word, cosets[:1])[0]) - 1)
+    for _, left, right in presentation.axioms:
+        order = gcd(order, *set((carried(left, cosets) - carried(right, cosets)).tolist()))
+    return order
+
+
+def _longest_cycle_is(permutation: Array, length: int) -> bool:
+    """Whether one of some points spread over the table has a cycle of that length."""
+    for start in range(0, len(permutation), 1 + len(permutation) // 20):
+        point, steps = permutation[start], 1
+        while point != start:
+            point, steps = permutation[point], steps + 1
+        if steps == length:
+            return True
+    return False
+
+
+def _exponents(enumeration: Enumeration, modulus: int) -> Search[Array]:
+    """By coset and column, the e in rep(c) x = w^e rep(c x). Without a modulus they can be of any size."""
+    log, exponent = enumeration.graph.log, dict[int, int]()
+    facts = enumeration.needed()
+    columns = (facts, log[facts + kernels.CAUSE], log[facts + kernels.LENGTH])
+    for count, (fact, cause, length) in enumerate(zip(*(c.tolist() for c in columns), strict=True), 1):
+        total = int(cause == kernels.GENERATOR)
+        if length:
+            walk = log[fact + kernels.WALK : fact + kernels.WALK + length].tolist()
+            total = sum(map(exponent.__getitem__, walk))
+        exponent[fact] = total % modulus if modulus else total
+        exponent[-fact] = -exponent[fact]
+        if count % FACTS_PER_TURN == 0:
+            yield "finding the order of a cyclic subgroup"
+    reasons = enumeration.graph.reason[enumeration.nodes]
+    entries = list(map(exponent.__getitem__, reasons.ravel().tolist()))
+    return np.array(entries, np.int64 if modulus else object).reshape(reasons.shape)

@@ -1,0 +1,100 @@
+"""Treating words as letters, and rewriting relations into them."""
+
+from collections.abc import Iterable, Sequence
+
+from relcert.algebra.presentations import Word, inverse
+from relcert.certificates.records import Derived, Lemma, Step, Theory
+
+from .alphabets import Alphabet, definitions_behind
+
+
+class Folding:
+    """A letter for each word: the word itself if it is one letter, and otherwise a new one."""
+
+    def __init__(self, theory: Theory, words: Sequence[Word]) -> None:
+        self.theory = theory
+        letter_of = {
+            word: word[0] if len(word) == 1 else theory.define(word).left[0] for word in dict.fromkeys(words)
+        }
+        self.letters = [letter_of[word] for word in words]
+        self.definitions = definitions_behind(theory, self.letters)
+        self.cancellations: list[Lemma] = []
+        self._kept = dict.fromkeys(self.letters)
+        self._pieces: dict[Word, Lemma] = {}  # word = letter
+        for letter in dict.fromkeys(self.letters):
+            if letter in theory.definitions:
+                self._add(theory.definitions[letter])
+            elif theory.presentation.is_group:
+                self._kept[letter ^ 1] = None
+        self._lengths = sorted({len(word) for word in self._pieces if word}, reverse=True)
+
+    def _add(self, definition: Lemma) -> None:
+        theory, word = self.theory, definition.right
+        self._pieces.setdefault(word, definition.reversed)
+        if theory.presentation.is_group and all(x < theory.presentation.letter_count for x in word):
+            opposite = theory.define(inverse(word))
+            self._pieces.setdefault(opposite.right, opposite.reversed)
+            self._kept[opposite.left[0]] = None
+            self.definitions.append(opposite)
+            for first, second in ((definition, opposite), (opposite, definition)):
+                steps = [(k, theory.cancellation(first.right[k])) for k in reversed(range(len(word)))]
+                pair = first.left + second.left
+                self.cancellations.append(Derived(theory, pair, (), [(1, second), (0, first), *steps]))
+
+    def fold(self, word: Word, whole: bool = True) -> Lemma | None:
+        """word = the same in the fewest of the letters. Unless `whole`, it may not become one letter."""
+        # By position: the fewest letters for the rest of the word, and the piece that they begin with.
+        best: dict[int, tuple[int, Word | None]] = {len(word): (0, None)}
+        for place in reversed(range(len(word))):
+            options: list[tuple[int, Word | None]] = []
+            if word[place] in self._kept and place + 1 in best:
+                options.append((best[place + 1][0] + 1, None))
+            for length in self._lengths:
+                if place + length in best and (whole or length < len(word)):
+                    piece = word[place : place + length]
+                    if piece in self._pieces:
+                        options.append((best[place + length][0] + 1, piece))
+            if options:
+                best[place] = min(options, key=lambda option: option[0])
+        if 0 not in best:
+            return None
+        steps: list[Step] = []
+        folded, place = list[int](), 0
+        while place < len(word):
+            chosen = best[place][1]
+            if chosen:
+                steps.append((len(folded), self._pieces[chosen]))
+            folded.append(self._pieces[chosen].right[0] if chosen else word[place])
+            place += len(chosen) if chosen else 1
+        return Derived(self.theory, word, tuple(folded), steps)
+
+    def relation(self, lemma: Lemma, whole: bool = True) -> Lemma | None:
+        """The lemma in the letters, if it can be written in them."""
+        left, right = self.fold(lemma.left), self.fold(lemma.right, whole)
+        if left is None or right is None:
+            return None
+        if (left.right, right.right) == (lemma.left, lemma.right):
+            return lemma
+        return Derived(self.theory, left.right, right.right, [(0, left.reversed), (0, lemma), (0, right)])
+
+    def alphabet(self, lemmas: Iterable[Lemma]) -> Alphabet:
+        """The letters, with each axiom, lemma and definition both as it stands and folded."""
+        equations = [*self.theory.axioms(), *lemmas]
+        folded = [self.relation(lemma) for lemma in equations if self._pieces]
+        folded += [self.relation(lemma, whole=False) for lemma in self.definitions]
+        known = [*self.cancellations, *filter(None, folded), *equations, *self.definitions]
+        return Alphabet(self.theory, list(self._kept), known)
+
+
+def expanded(theory: Theory, word: Word) -> Lemma:
+    """word = the same in the presentation's own letters."""
+    steps: list[Step] = []
+    done, rest = list[int](), list(reversed(word))
+    while rest:
+        letter = rest.pop()
+        if letter in theory.definitions:
+            steps.append((len(done), theory.definitions[letter]))
+            rest += reversed(theory.definitions[letter].right)
+        else:
+            done.append(letter)
+    return Derived(theory, word, tuple(done), steps)

@@ -1,0 +1,47 @@
+"""Coset enumeration: orders, indices, membership and equations."""
+
+from typing import Any
+
+from relcert.algebra.presentations import Subgroup
+from relcert.grammar.arguments import Arguments
+from relcert.grammar.vocabulary import Query, Subject
+
+from ..domain import Domain, Tactic, lazy
+from ..words.syntax import size_value
+
+STRATEGIES = ("hlt", "felsch")
+
+
+def of_subgroup(arguments: Arguments) -> Subject:
+    return {"subgroup": arguments.declared("subgroup", Subgroup)}
+
+
+def of_subgroup_and_word(arguments: Arguments) -> Subject:
+    subgroup = arguments.declared("subgroup", Subgroup)
+    return {"subgroup": subgroup, "word": arguments.word("word", subgroup.presentation)}
+
+
+def enumeration_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
+    strategy = {"strategy": arguments.choice("strategy", STRATEGIES)} if arguments.has("strategy") else {}
+    return {**strategy, **arguments.limits("max_cosets")}
+
+
+DOMAIN = Domain(
+    queries=(
+        Query("index", of_subgroup, size_value, uses=("equal",)),
+        Query("member", of_subgroup_and_word, boolean=True, uses=("equal",)),
+    ),
+    tactics=(
+        Tactic(
+            "todd_coxeter",
+            {
+                "order": lazy(f"{__name__}.orders", "order"),
+                "index": lazy(f"{__name__}.orders", "index"),
+                "member": lazy(f"{__name__}.membership", "member"),
+            },
+            lazy(f"{__name__}.equations", "decide"),
+            enumeration_options,
+            rank=40,
+        ),
+    ),
+)
