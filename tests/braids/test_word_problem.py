@@ -1,0 +1,169 @@
+"""The Garside word problem, against Artin's faithful action on a free group."""
+
+import pytest
+from harness import certificate, input_error, prove, values
+from hypothesis import given
+from hypothesis import strategies as st
+
+from relcert.solvers.braids import word_problem
+
+
+def spell(word):
+    return " ".join(f"s[{abs(i)}]" + "^-1" * (i < 0) for i in word) or "1"
+
+
+def unspell(text):
+    word = []
+    for power in text.split() if text != "1" else ():
+        generator, _, exponent = power.partition("^")
+        count = int(exponent or 1)
+        word += [int(generator[2:-1]) * (1 if count > 0 else -1)] * abs(count)
+    return word
+
+
+def automorphism(strands, word):
+    """By substitution, where the engine and the checker conjugate."""
+    images = [[g] for g in range(1, strands + 1)]
+    for crossing in word:
+        i = abs(crossing)
+        rule = {i: [i, i + 1, -i], i + 1: [i]} if crossing > 0 else {i: [i + 1], i + 1: [-i - 1, i, i + 1]}
+        rule |= {-g: [-x for x in reversed(image)] for g, image in rule.items()}
+        for number, image in enumerate(images):
+            images[number] = reduced = []
+            for x in (x for g in image for x in rule.get(g, [g])):
+                reduced.pop() if reduced[-1:] == [-x] else reduced.append(x)
+    return images
+
+
+@st.composite
+def braids(draw, longest=12, signs=(1, -1)):
+    strands = draw(st.integers(2, 7))
+    letters = st.sampled_from([sign * i for i in range(1, strands) for sign in signs])
+    return strands, draw(st.lists(letters, max_size=longest)), draw(st.lists(letters, max_size=longest))
+
+
+def half_twist(strands):
+    return [i for top in range(1, strands) for i in range(top, 0, -1)]
+
+
+def garside_form(strands, word, kind="Braid"):
+    text = f'use "braid"\ncompute f: normal_form({kind}({strands}), {spell(word)}) by garside'
+    return unspell(values(text)["f"])
+
+
+@given(braids(longest=5))
+def test_equality_agrees_with_the_free_group(braid):
+    strands, u, v = braid
+    found = values(f'use "braid"\ncompute e in Braid({strands}): {spell(u)} = {spell(v)}')["e"]
+    assert found == (automorphism(strands, u) == automorphism(strands, v))
+
+
+@given(braids(longest=40))
+def test_conjugating_by_the_half_twist_turns_a_braid_over(braid):
+    strands, u, v = braid
+    delta, flipped = half_twist(strands), [strands - i if i > 0 else -strands - i for i in u]
+    left, right = v + delta + u, v + flipped + delta
+    assert values(f'use "braid"\nprove e in Braid({strands}): {spell(left)} = {spell(right)} by garside')
+    assert garside_form(strands, left) == garside_form(strands, right)
+
+
+@given(braids(longest=30, signs=(1,)))
+def test_the_full_twist_is_central_among_positive_braids(braid):
+    strands, u, _ = braid
+    twist = half_twist(strands) * 2
+    claim = f"in PositiveBraid({strands}): {spell(u + twist)} = {spell(twist + u)} by garside"
+    assert values(f'use "braid"\nprove e {claim}')
+    assert garside_form(strands, u, "PositiveBraid") == garside_form(strands, u)
+
+
+@pytest.mark.parametrize(
+    ("strands", "word", "form"),
+    [
+        (3, [2, 1, 2], [1, 2, 1]),
+        (3, [-1], [-1, -2, -1, 1, 2]),
+        (3, [1, 1, 2, 1], [1, 2, 1, 2]),
+        (3, [1, -1], []),
+        (2, [-1, -1, 1], [-1]),
+        (4, [3, 3, 1], [1, 3, 3]),
+        (1, [], []),
+    ],
+)
+def test_known_normal_forms(strands, word, form):
+    assert garside_form(strands, word) == form
+
+
+@pytest.mark.parametrize(
+    "relations",
+    [
+        "a b a = b a b; b c b = c b c; a c = c a",
+        "[c, a] = 1; b a b a^-1 b^-1 a^-1 = 1; c b c^-1 = b^-1 c b",
+        "c a b a c^-1 = c b a b c^-1; 1 = c^-1 b^-1 c^-1 b c b; a c a^-1 = c; c a = a c; a = a",
+        "a b a = b a b; b c b = c b c; a c = c a; (a b c)^4 a = a (a b c)^4",
+    ],
+)
+@pytest.mark.parametrize("generators", ["a, b, c", "b, c, a"])
+def test_any_form_of_the_presentation_is_recognised(generators, relations):
+    group = f"group G {{ generators {generators}; relation {relations.replace('; ', '; relation ')} }}\n"
+    assert values(group + "prove e in G: (a b c)^4 b^-1 = b^-1 (c b a)^4 by garside")
+    rules = [record[0] for record in certificate(group + "prove n in G: (a b c)^4 != 1")[1:]]
+    assert "distinct_by_braiding" in rules
+
+
+def test_a_generator_may_be_an_inverse_crossing():
+    group = "group G { generators a, b; relation a b^-1 a = b^-1 a b^-1 }\n"
+    claims = "prove e in G: (a b^-1)^3 b = b (a b^-1)^3 by garside\nprove n in G: a b a != b a b by garside"
+    assert values(group + claims) == {"e": True, "n": True}
+
+
+def test_a_quotient_has_its_equations_proved_but_none_refuted():
+    group = "group G { generators a, b; relation a b a = b a b; relation a^2 = 1 }\n"
+    results = prove(group + "prove e in G: a^3 b a = b a b^3 by garside\nprove f in G: b^2 = 1 by garside")
+    assert (results["e"].status, results["f"].status) == ("proved", "unknown")
+    assert "has more relations" in results["f"].reason
+    assert values(group + "prove f in G: b^2 = 1")
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "group G { generators a, b, c; relation x y x = y x y for x, y in {a, b, c} }",
+        "group G { generators a, b, c; relation a b a = b a b; relation b c b = c b c; relation a^2 = 1 }",
+        "group G { generators a, b; relation a b = b a }",
+        "group G { generators a, b; relation a b a b = b a b a }",
+        "monoid G { generators a, b; relation a a b a = a b a b }",
+    ],
+)
+def test_other_presentations_are_declined(body):
+    assert "does not have Artin's relations" in prove(f"{body}\nprove e in G: a = b by garside")["e"].reason
+
+
+def test_a_long_commutator_of_conjugates_is_not_trivial():
+    text = """use "braid"
+    let p = s[3]^-1 s[2] s[1]^2 s[2] s[4]^3 s[3] s[2]
+    let q = s[4]^-1 s[3] s[2] s[1]^-2 s[2] s[1]^2 s[2]^2 s[1] s[4]^5
+    prove n in Braid(5): [p^-1 s[4] p, q^-1 s[4] s[3] s[2] s[1]^2 s[2] s[3] s[4] q] != 1"""
+    assert values(text) == {"n": True}
+
+
+def test_an_unlucky_colouring_is_replaced(monkeypatch):
+    monkeypatch.setattr(word_problem, "FIRST_MODULUS", 3)
+    assert values('use "braid"\nprove n in Braid(3): s[1]^24 != 1') == {"n": True}
+
+
+def test_maps_and_families_of_equations():
+    text = """use "braid"
+    map flip from Braid(5) to Braid(5) { s[j] = s[5-j]^-1 for j in 1..4 }
+    map square from Braid(3) to Braid(3) { s[j] = s[j]^2 for j in 1..2 }
+    compute f: homomorphism(flip)
+    compute g: homomorphism(square)
+    prove shift in Braid(9): [s[k] for k in 1..8] s[j] = s[j+1] [s[k] for k in 1..8] for j in 1..7
+    prove apart in Braid(9): s[j] != s[j+1] for j in 1..7"""
+    assert values(text) == {"f": True, "g": False, "shift": True, "apart": True}
+
+
+def test_the_step_limit_says_what_to_raise():
+    claim = (
+        'use "braid"\nprove e in Braid(3): s[1]^-9 s[2] s[1] = s[2] s[1] s[2]^-9 by garside(max_steps = 5)'
+    )
+    assert "max_steps" in prove(claim)["e"].reason
+    assert "at least 1" in str(input_error(claim.replace("= 5", "= 0")))
