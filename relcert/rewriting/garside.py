@@ -16,7 +16,7 @@ from .garside_simple import Simple, SimpleMoves
 from .goals import Search
 
 MAX_STEPS = 10_000_000
-STEPS_PER_TURN = 400_000
+STEPS_PER_TURN = 1_000_000  # long turns: no other engine is likely to finish where this one is slow
 
 
 class NormalForm:

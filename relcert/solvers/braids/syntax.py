@@ -116,4 +116,4 @@ def _product(factors: list[Polynomial], node: Node) -> Polynomial:
 def garside_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
     if "order" in subject:  # the Garside form is least in no order of words
         subject["order"] = None
-    return {"max_steps": arguments.integer("max_steps", low=1)} if arguments.has("max_steps") else {}
+    return arguments.limits("max_steps")

@@ -78,9 +78,9 @@ def settle(job: Job, goals: Goals, max_steps: int = MAX_STEPS) -> Search[None]:
         return
     garside = Garside(theory, artin, max_steps)
     braiding = Record("braiding", theory, artin.strands, artin.crossings)
-    apart = {pair for pair in goals.open() if colouring.separates(*pair)}
+    apart = {pair for pair in goals.open_in_own_letters() if colouring.separates(*pair)}
     # One distinct pair may decide the claim, and costs no derivation.
-    for pair in sorted(goals.open(), key=lambda pair: pair not in apart):
+    for pair in sorted(goals.open_in_own_letters(), key=lambda pair: pair not in apart):
         lemma = None if pair in apart else (yield from garside.equation(*pair))
         if lemma is not None:
             goals.prove(lemma)

@@ -38,7 +38,7 @@ def recognise(presentation: Presentation) -> TemperleyLieb | None:
     path = path_through(sorted(squares), [(x, y) for x, y in edges])
     if not path or len(loop) > 1:
         return None
-    wanted = [((x, d), (d, x)) for x in path for d in loop]
+    wanted: list[Pair] = [((x, d), (d, x)) for x in path for d in loop]
     for (i, x), (j, y) in combinations(enumerate(path), 2):
         wanted += [((x, y, x), (x,)), ((y, x, y), (y,))] if j == i + 1 else [((x, y), (y, x))]
     closes = all(((x, x), (*loop, x)) in positions or ((x, x), (x, *loop)) in positions for x in path)

@@ -12,29 +12,36 @@ Array = Any
 
 # Each step of a product waits for the one before, so this many products are advanced side by side.
 BLOCK = 32
+# Where a block's lower diagrams start in the work space. A multiple of 256, so a point is its low byte.
+LOWER = 256 * (BLOCK + 1)
 
 
 @borrowing_kernel
-def _stack(upper: Array, lower: Array, ends: Array, products: Array, loops: Array) -> None:
-    """Splices the two strands that meet at each middle point. No branch depends on the diagrams."""
-    count, size = upper.shape
-    strands = size // 2
-    for first in range(0, count, BLOCK):
-        block = min(BLOCK, count - first)
-        for row in range(block):
-            for point in range(size):
-                ends[row, point] = upper[first + row, point]
-                ends[row, size + point] = lower[first + row, point] + size
-        for column in range(strands):
-            for row in range(block):
-                p, q = ends[row, size - 1 - column], ends[row, size + column]
-                loops[first + row] += p == size + column
-                ends[row, p], ends[row, q] = q, p
-        for row in range(block):
-            for point in range(strands):
-                top, bottom = ends[row, point], ends[row, size + strands + point]
-                products[first + row, point] = top - size * (top >= size)
-                products[first + row, strands + point] = bottom - size * (bottom >= size)
+def _splice(ends: Array, size: int, loops: Array) -> None:
+    """Joins the two strands that meet at each middle point. No branch depends on the diagrams."""
+    for column in range(size // 2):
+        # Unsigned positions spare numba's test for a negative index.
+        above, below, start = np.uint64(size - 1 - column), np.uint64(LOWER + column), np.uint64(0)
+        for row in range(len(loops)):
+            p, q = ends[start + above], ends[start + below]
+            loops[row] += p == below
+            ends[start + p], ends[start + q] = q, p
+            start += np.uint64(size)
+
+
+@borrowing_kernel
+def _stack(upper: Array, lower: Array, is_top: Array, ends: Array, products: Array, loops: Array) -> None:
+    """The arrays are flat, so that the copies in and out of the work space are vectorised."""
+    size = len(is_top) // BLOCK
+    for first in range(0, len(loops), BLOCK):
+        block = slice(first * size, (first + BLOCK) * size)
+        above, below, product = upper[block], lower[block], products[block]
+        for k in range(len(product)):
+            ends[k], ends[LOWER + k] = above[k], LOWER + below[k]
+        _splice(ends, size, loops[first : first + BLOCK])
+        for k in range(len(product)):
+            top, bottom = ends[k], ends[LOWER + k]
+            product[k] = top if is_top[k] else bottom
 
 
 def multiply(upper: Array, lower: Array) -> tuple[Array, Array]:
@@ -52,6 +59,7 @@ def multiply(upper: Array, lower: Array) -> tuple[Array, Array]:
         if table.size and (table.dtype.kind not in "iu" or table.min() < 0 or table.max() >= size):
             raise InputError(f"the partners on {size // 2} strands are integers from 0 to {size - 1}")
     products, loops = np.empty((count, size), np.uint8), np.zeros(count, np.uint8)
-    upper, lower = np.ascontiguousarray(upper, np.uint8), np.ascontiguousarray(lower, np.uint8)
-    _stack(upper, lower, np.empty((BLOCK, 2 * size), np.uint16), products, loops)
+    upper, lower = (np.ascontiguousarray(table, np.uint8).ravel() for table in (upper, lower))
+    is_top = np.tile(np.arange(size) < size // 2, BLOCK)
+    _stack(upper, lower, is_top, np.empty(2 * LOWER, np.uint16), products.ravel(), loops)
     return products, loops

@@ -34,7 +34,7 @@ def settle(job: Job, goals: Goals) -> Search[None]:
 
     is_faithful = all(drawn(left) == drawn(right) for _, left, right in presentation.relations)
     diagrams = Record("diagrams", theory, strands, images)
-    for left, right in goals.open():
+    for left, right in goals.open_in_own_letters():
         if drawn(left) == drawn(right):
             first, second = (yield from form.reduce(left)), (yield from form.reduce(right))
             goals.prove(chained(first, second.reversed))
