@@ -25,7 +25,7 @@ def abelian_invariants(
     pivots, orders = yield from _split_off_pivots(rows)
     core = yield from _diagonalise(rows)
     orders += core["orders"]
-    return _divisor_chain(orders) + [0] * (columns - len(orders)), {"pivots": pivots, "core": core}
+    return divisor_chain(orders) + [0] * (columns - len(orders)), {"pivots": pivots, "core": core}
 
 
 def _split_off_pivots(rows: list[Sparse]) -> Search[tuple[list[list[int]], list[int]]]:
@@ -111,7 +111,7 @@ def _sparse(rows: list[list[int]], columns: Sequence[int]) -> Json:
     return [[[columns[k] for k, entry in enumerate(row) if entry], list(filter(None, row))] for row in rows]
 
 
-def _divisor_chain(orders: list[int]) -> list[int]:
+def divisor_chain(orders: list[int]) -> list[int]:
     chain: list[int] = []
     for order in sorted(order for order in orders if order > 1):
         if chain and order % chain[-1]:

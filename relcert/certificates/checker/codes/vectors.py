@@ -1,0 +1,54 @@
+"""Vectors and matrices over R = Z_d[x^±1, y^±1]. A matrix is a list of rows, and acts on the right."""
+
+from collections import defaultdict
+
+from ..proof import Proof
+from ..shapes import Json, integer, integers, require, sequence
+
+Term = tuple[int, int, int]  # (component, i, j) stands for x^i y^j in that component
+Vector = dict[Term, int]  # coefficients lie in 1..d-1
+
+
+class Ring:
+    def __init__(self, proof: Proof, modulus: int) -> None:
+        self.proof, self.modulus = proof, modulus
+
+    def vector(self, data: Json, components: int) -> Vector:
+        """From a list of [component, i, j, coefficient]."""
+        terms = [integers(term, length=4) for term in sequence(data)]
+        vector = {(integer(k, 0, components), i, j): integer(c, 1, self.modulus) for k, i, j, c in terms}
+        require(len(vector) == len(terms), "a vector repeats a term")
+        return vector
+
+    def matrix(self, data: Json, components: int, height: int | None = None) -> list[Vector]:
+        return [self.vector(row, components) for row in sequence(data, height)]
+
+    def sum(self, *products: tuple[Vector, list[Vector]]) -> Vector:
+        """The sum of vector times matrix over the pairs."""
+        total: Vector = defaultdict(int)
+        for vector, rows in products:
+            self.proof.spend(4 * sum(len(rows[k]) for k, _, _ in vector))
+            for (k, i, j), scale in vector.items():
+                before = len(total)
+                for (component, u, v), coefficient in rows[k].items():
+                    total[component, i + u, j + v] += scale * coefficient
+                self.proof.store(len(total) - before)
+        reduced = {term: c % self.modulus for term, c in total.items() if c % self.modulus}
+        self.proof.store(-len(total))
+        return reduced
+
+    def apply(self, vector: Vector, rows: list[Vector]) -> Vector:
+        return self.sum((vector, rows))
+
+
+def units(count: int) -> list[Vector]:
+    return [{(k, 0, 0): 1} for k in range(count)]
+
+
+def adjoint(rows: list[Vector], width: int) -> list[Vector]:
+    """The transpose, with x and y inverted."""
+    columns: list[Vector] = [{} for _ in range(width)]
+    for number, row in enumerate(rows):
+        for (k, i, j), coefficient in row.items():
+            columns[k][number, -i, -j] = coefficient
+    return columns
