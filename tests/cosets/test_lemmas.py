@@ -28,6 +28,13 @@ LOCAL_CLIFFORD = """monoid G {
   relation i g = g i for g in {K, S, T}
 }
 """
+TRANSPOSITIONS = """monoid G {
+  generators X[j,k] for j, k in 0..4 where j < k
+  relation X[j,k]^2 = 1 for j, k in 0..4 where j < k
+  relation X[j,k] X[l,m] = X[l,m] X[j,k] for j, k, l, m in 0..4 where j < k and l < m and distinct(j, k, l, m)
+  relation X[j,k] X[k,l] = X[k,l] X[j,l] = X[j,l] X[j,k] for j, k, l in 0..4 where j < k and k < l
+}
+"""
 
 
 def finish(search):
@@ -137,3 +144,11 @@ def test_equations_in_an_infinite_monoid():
     part = finish(prove_on_subalphabets(alphabet, (x, 2, x, 2), (0,), tries=20))
     replay(theory, [whole, part])
     assert finish(prove_equation(alphabet, (3, 1), (1, 3), max_cosets=1000)) is None
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_chain_drops_redundant_generators_together(seed):
+    """All the transpositions, tied by conjugation: leaving out one loses relations that the rest need."""
+    theory = Theory(declared(TRANSPOSITIONS))
+    letters = Random(seed).sample(range(10), 10)
+    assert finish(find_chain(theory, [(x,) for x in letters], order=120, max_cosets=100)).order == 120

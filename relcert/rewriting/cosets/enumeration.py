@@ -124,8 +124,7 @@ class Enumeration:
 
     def end(self, word: Word, node: int = 1) -> int:
         """The node that the word leads to; 0 if the path breaks off."""
-        columns = self.layout.columns(word)
-        return kernels.follow(self.graph, self.layout.relations, node, columns, 0, len(columns), False)
+        return kernels.path_end(self.graph.table, self.layout.columns(word), node)
 
     def walk(self, word: Word, node: int = 1) -> list[int]:
         """The facts along the word's path, which must exist."""

@@ -5,14 +5,21 @@ a *fact* in the log, cited by its offset, and negated when it is walked backward
 follows from. With inverse letters these form a walk from its source to its target.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
+from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-from ..compiling import borrowing_kernel
+from ..compiling import Function, borrowing_kernel
 
 Array = NDArray[np.int32]
+
+
+def inner_kernel(function: Function) -> Function:
+    """Called by kernels only, so it needs no wrapper for Python, and is quicker to compile."""
+    return cast(Function, register_jitable(_nrt=False)(function))
+
 
 # The fields of a fact, which its walk follows. A merge has no letter.
 CAUSE, SOURCE, LETTER, TARGET, LENGTH, WALK = range(6)
@@ -51,7 +58,7 @@ class Relations(NamedTuple):
     felsch: bool
 
 
-@borrowing_kernel
+@inner_kernel
 def has_room(graph: Graph, relations: Relations) -> bool:
     """Whether any one scan or merge fits."""
     counters, margin = graph.counters, 2 * (relations.longest + graph.table.shape[1]) + 2
@@ -63,7 +70,7 @@ def has_room(graph: Graph, relations: Relations) -> bool:
     )
 
 
-@borrowing_kernel
+@inner_kernel
 def open_fact(graph: Graph, cause: int, source: int, letter: int, target: int) -> int:
     log, fact = graph.log, int(graph.counters[LOGGED])
     log[fact + CAUSE], log[fact + SOURCE], log[fact + LETTER] = cause, source, letter
@@ -72,7 +79,7 @@ def open_fact(graph: Graph, cause: int, source: int, letter: int, target: int) -
     return fact
 
 
-@borrowing_kernel
+@inner_kernel
 def cite(graph: Graph, fact: int, earlier: int) -> None:
     """Extends the walk of the newest fact, unless `earlier` is 0."""
     if earlier:
@@ -81,21 +88,21 @@ def cite(graph: Graph, fact: int, earlier: int) -> None:
         graph.log[fact + LENGTH] += 1
 
 
-@borrowing_kernel
+@inner_kernel
 def cite_path(graph: Graph, fact: int, node: int, letters: Array, start: int, end: int) -> None:
     for place in range(start, end):
         cite(graph, fact, graph.reason[node, letters[place]])
         node = graph.table[node, letters[place]]
 
 
-@borrowing_kernel
+@inner_kernel
 def push(graph: Graph, node: int, state: int) -> None:
     depth = graph.counters[DEPTH]
     graph.fresh[depth, 0], graph.fresh[depth, 1] = node, state
     graph.counters[DEPTH] += 1
 
 
-@borrowing_kernel
+@inner_kernel
 def set_edge(graph: Graph, relations: Relations, node: int, letter: int, target: int, fact: int) -> None:
     graph.table[node, letter], graph.reason[node, letter] = target, fact
     if len(relations.inverse):
@@ -108,7 +115,7 @@ def set_edge(graph: Graph, relations: Relations, node: int, letter: int, target:
         push(graph, node, relations.children[0, letter])
 
 
-@borrowing_kernel
+@inner_kernel
 def define(graph: Graph, relations: Relations, node: int, letter: int) -> int:
     new = int(graph.counters[NODES])
     graph.counters[NODES] += 1
@@ -119,7 +126,7 @@ def define(graph: Graph, relations: Relations, node: int, letter: int) -> int:
     return new
 
 
-@borrowing_kernel
+@inner_kernel
 def follow(
     graph: Graph, relations: Relations, node: int, letters: Array, start: int, end: int, fill: bool
 ) -> int:
@@ -132,13 +139,20 @@ def follow(
     return node
 
 
-@borrowing_kernel
+@inner_kernel
 def enqueue(graph: Graph, node: int, other: int, first: int, second: int, third: int, fourth: int) -> None:
     if node != other:
         pending, tail = graph.pending, graph.counters[TAIL]
         pending[tail, 0], pending[tail, 1], pending[tail, 2] = node, other, first
         pending[tail, 3], pending[tail, 4], pending[tail, 5] = second, third, fourth
         graph.counters[TAIL] += 1
+
+
+@borrowing_kernel
+def path_end(table: Array, word: Array, node: int) -> int:
+    for letter in word:
+        node = table[node, letter]
+    return node
 
 
 @borrowing_kernel
@@ -153,7 +167,7 @@ def lay_path(graph: Graph, relations: Relations, word: Array, cause: int) -> Non
         enqueue(graph, 1, end, fact, 0, 0, 0)
 
 
-@borrowing_kernel
+@inner_kernel
 def close_cycle(
     graph: Graph,
     relations: Relations,
@@ -177,7 +191,7 @@ def close_cycle(
         enqueue(graph, behind, ahead, fact, 0, 0, 0)
 
 
-@borrowing_kernel
+@inner_kernel
 def scan_relators(
     graph: Graph, relations: Relations, node: int, relators: Array, first: int, last: int, fill: bool
 ) -> int:
@@ -203,7 +217,7 @@ def scan_relators(
     return last
 
 
-@borrowing_kernel
+@inner_kernel
 def scan_relation(graph: Graph, relations: Relations, node: int, number: int, fill: bool) -> None:
     """Traces both sides of a relation forwards. The left one is not empty."""
     table, letters, sides = graph.table, relations.letters, relations.sides
@@ -232,7 +246,7 @@ def scan_relation(graph: Graph, relations: Relations, node: int, number: int, fi
         enqueue(graph, left_end, right_end, fact, 0, 0, 0)
 
 
-@borrowing_kernel
+@inner_kernel
 def scan_row(graph: Graph, relations: Relations, node: int, first: int, fill: bool) -> int:
     """Scans the relations from `first` on at a node. Returns the next one due, or 0 after the last."""
     count = len(relations.sides)
@@ -246,7 +260,7 @@ def scan_row(graph: Graph, relations: Relations, node: int, first: int, fill: bo
     return 0
 
 
-@borrowing_kernel
+@inner_kernel
 def scan_fresh(graph: Graph, relations: Relations) -> bool:
     """Scans what passes through the newest fresh edge. False if the stack is too small for that."""
     counters = graph.counters
@@ -278,7 +292,7 @@ def scan_fresh(graph: Graph, relations: Relations) -> bool:
     return True
 
 
-@borrowing_kernel
+@inner_kernel
 def merge_next(graph: Graph, relations: Relations) -> None:
     """Merges the first pending pair. Only now is the reason logged: most pairs are merged already."""
     counters, parent, pending, head = graph.counters, graph.parent, graph.pending, graph.counters[HEAD]
@@ -312,7 +326,7 @@ def merge_next(graph: Graph, relations: Relations) -> None:
     counters[DYING] = 0 if len(relations.inverse) else dead
 
 
-@borrowing_kernel
+@inner_kernel
 def move_edges_out(graph: Graph, relations: Relations, dead: int) -> None:
     table, reason, kept, merged = graph.table, graph.reason, graph.parent[dead], graph.death[dead]
     for letter in range(table.shape[1]):
@@ -336,7 +350,7 @@ def move_edges_out(graph: Graph, relations: Relations, dead: int) -> None:
             set_edge(graph, relations, kept, letter, end, fact)
 
 
-@borrowing_kernel
+@inner_kernel
 def move_edge_in(graph: Graph, relations: Relations) -> None:
     """Without inverses: redirects one of the edges that lead to the node just merged."""
     dead = graph.counters[DYING]
@@ -353,7 +367,7 @@ def move_edge_in(graph: Graph, relations: Relations) -> None:
     graph.counters[DYING] = 0
 
 
-@borrowing_kernel
+@inner_kernel
 def extend(graph: Graph, relations: Relations) -> None:
     """Works on the first unfinished row: HLT closes its relations, Felsch defines its first missing edge."""
     counters, node = graph.counters, graph.counters[ROW]
@@ -370,7 +384,7 @@ def extend(graph: Graph, relations: Relations) -> None:
         counters[ROW], counters[RELATION] = node + 1, 0
 
 
-@borrowing_kernel
+@inner_kernel
 def look_ahead(graph: Graph, relations: Relations) -> None:
     """One step of HLT's pass over the unfinished rows, which defines nothing."""
     counters, node = graph.counters, graph.counters[AHEAD]

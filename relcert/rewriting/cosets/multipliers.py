@@ -7,6 +7,7 @@ from relcert.certificates.records import Derived, Lemma, Step
 
 from ..derivations import backwards
 from . import kernels
+from .enumeration import Enumeration
 from .inverses import Inverses
 from .transversals import Transversal
 
@@ -14,16 +15,17 @@ Reduce = Callable[[Word], tuple[Sequence[Step], Word]]
 Entry = tuple[Lemma, Word]  # the lemma, and its multiplier h
 
 
-class Multipliers:
-    """Lemmas for the entries of a closed table, each built when it is first asked for.
+class Paths:
+    """Lemmas for the paths of an enumeration, closed or not, each built when it is first asked for.
 
     `loops[2i]` rewrites the subgroup's generator i into the letters of multipliers, and `loops[2i + 1]` its
     inverse. `units` pairs those letters, and `reduce` keeps the multipliers short.
     """
 
-    def __init__(self, cosets: Transversal, loops: Sequence[Lemma], units: Inverses, reduce: Reduce) -> None:
-        self.enumeration = enumeration = cosets.enumeration
-        self.nodes, self.representatives, self.images = cosets.nodes, cosets.representatives, cosets.images
+    def __init__(
+        self, enumeration: Enumeration, loops: Sequence[Lemma], units: Inverses, reduce: Reduce
+    ) -> None:
+        self.enumeration = enumeration
         self.alphabet = alphabet = enumeration.alphabet
         self.theory, self.inverses = alphabet.theory, alphabet.inverses
         self.loops, self.units, self.reduce = loops, units, reduce
@@ -32,34 +34,10 @@ class Multipliers:
         self._labels: dict[int, Word] = {}
         self._words: dict[int, Word] = {1: ()}  # the path by which each node was defined
         self._detours: dict[tuple[Word, Word], Lemma] = {}
-        self._entries: dict[tuple[int, int], Entry] = {}
-        self._bases: dict[int, Entry] = {}
 
-    def entry(self, coset: int, letter: int) -> Entry:
-        if (coset, letter) not in self._entries:
-            self._entries[coset, letter] = self._entry(coset, letter)
-        return self._entries[coset, letter]
-
-    def _entry(self, coset: int, letter: int) -> Entry:
-        column = self.enumeration.layout.column[letter]
-        target = self.images[letter][coset]
-        start, end = (*self.representatives[coset], letter), self.representatives[target]
-        steps, reduced = self.inverses.freely_reduce(start)
-        if reduced == end:
-            return Derived(self.theory, start, end, steps), ()
-        # rep(c) = g word(c) and rep(d) = k word(d), so word(c) x = h word(d) gives g h k^-1.
-        (out, g), (back, k) = self._base(coset), self._base(target)
-        edge, h = self._fact(int(self.enumeration.graph.reason[self.nodes[coset], column]))
-        undo = self.units.word(k)
-        steps = [(0, out), (len(g), edge), *backwards(self.units.cancelling(undo, len(g + h)))]
-        steps.append((len(g + h + undo), back.reversed))
-        return self._conclude(start, steps, g + h + undo, end)
-
-    def _base(self, coset: int) -> Entry:
-        if coset not in self._bases:
-            word = self.representatives[coset]
-            self._bases[coset] = self._along(word, [], self.enumeration.walk(word), self.nodes[coset])
-        return self._bases[coset]
+    def path(self, word: Word) -> Entry:
+        """word = h word(n), for the node n that it leads to. If n is 1, that is word = h."""
+        return self._along(word, [], self.enumeration.walk(word), self.enumeration.end(word))
 
     def _conclude(self, start: Word, steps: list[Step], multiplier: Word, end: Word) -> Entry:
         reduction, short = self.reduce(multiplier)
@@ -131,3 +109,38 @@ class Multipliers:
                 steps = backwards(self.inverses.freely_reduce(detour)[0])
             self._detours[label, detour] = Derived(self.theory, label, detour, steps)
         return self._detours[label, detour]
+
+
+class Multipliers(Paths):
+    """Lemmas for the entries of a closed table."""
+
+    def __init__(self, cosets: Transversal, loops: Sequence[Lemma], units: Inverses, reduce: Reduce) -> None:
+        super().__init__(cosets.enumeration, loops, units, reduce)
+        self.nodes, self.representatives, self.images = cosets.nodes, cosets.representatives, cosets.images
+        self._entries: dict[tuple[int, int], Entry] = {}
+        self._bases: dict[int, Entry] = {}
+
+    def entry(self, coset: int, letter: int) -> Entry:
+        if (coset, letter) not in self._entries:
+            self._entries[coset, letter] = self._entry(coset, letter)
+        return self._entries[coset, letter]
+
+    def _entry(self, coset: int, letter: int) -> Entry:
+        column = self.enumeration.layout.column[letter]
+        target = self.images[letter][coset]
+        start, end = (*self.representatives[coset], letter), self.representatives[target]
+        steps, reduced = self.inverses.freely_reduce(start)
+        if reduced == end:
+            return Derived(self.theory, start, end, steps), ()
+        # rep(c) = g word(c) and rep(d) = k word(d), so word(c) x = h word(d) gives g h k^-1.
+        (out, g), (back, k) = self._base(coset), self._base(target)
+        edge, h = self._fact(int(self.enumeration.graph.reason[self.nodes[coset], column]))
+        undo = self.units.word(k)
+        steps = [(0, out), (len(g), edge), *backwards(self.units.cancelling(undo, len(g + h)))]
+        steps.append((len(g + h + undo), back.reversed))
+        return self._conclude(start, steps, g + h + undo, end)
+
+    def _base(self, coset: int) -> Entry:
+        if coset not in self._bases:
+            self._bases[coset] = self.path(self.representatives[coset])
+        return self._bases[coset]

@@ -41,10 +41,15 @@ class TowerSearch:
         failed = self._failed.get(letters, 0)
         if failed is None or (below is not None and below <= failed):
             return None
-        for lower in self._subsets(letters):
+        tried = set()
+        for subset in self._subsets(letters):
             if self._attempts <= 0:
                 return None
-            if self._may_be_finite(lower) and (level := (yield from self.cosets(letters, lower, max_cosets))):
+            lower = yield from self._proper_closure(letters, subset, max_cosets)
+            if lower is None or lower in tried or not self._may_be_finite(lower):
+                continue
+            tried.add(lower)
+            if level := (yield from self.cosets(letters, lower, max_cosets)):
                 tower = yield from self._descend(lower, max_cosets, below and -(-below // level.live))
                 if tower is not None:
                     return [*tower, level]
@@ -54,10 +59,18 @@ class TowerSearch:
     def _subsets(self, letters: Letters) -> Iterator[Letters]:
         for k in reversed(range(len(letters))):
             yield letters[:k] + letters[k + 1 :]
-        if len(letters) > 2:
-            yield from [(letter,) for letter in letters if self._may_be_finite((letter,))][:1]
-        if len(letters) > 1:
-            yield ()
+        yield from [(letter,) for letter in letters if self._may_be_finite((letter,))][:1]
+        yield ()
+
+    def _proper_closure(self, letters: Letters, subset: Letters, max_cosets: int) -> Search[Letters | None]:
+        """Shortens the subset until it generates a proper subgroup, and gives all the letters in that."""
+        while level := (yield from self.cosets(letters, subset, max_cosets)):
+            if level.live > 1:
+                return tuple(letter for letter in letters if level.end((letter,)) == 1)
+            if not subset:
+                return ()
+            subset = subset[:-1]
+        return None
 
     def _part(self, letters: Letters) -> Alphabet:
         if letters not in self._parts:
