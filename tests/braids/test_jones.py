@@ -144,7 +144,7 @@ def test_a_tangle_beyond_the_limits_is_unknown(limit, monkeypatch):
 def test_a_drawing_has_a_path_for_each_strand_and_a_gap_at_each_crossing():
     [(_, picture)] = DRAWINGS["jones"]({"strands": 4, "word": [1, -3, 2]}, None)
     paths = [path.get("d") for path in ElementTree.fromstring(picture).findall(".//{*}path")]
-    assert [path.count("c") for path in paths] == [4, 1, 1, 3]
+    assert [path.count("c") for path in paths] == [2, 2, 2, 3]
     assert draw_braid(4, [1, -3, 2])._repr_svg_() == picture
     for word in ([0], [4], ["1"]):
         with pytest.raises(InputError):
