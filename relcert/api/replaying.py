@@ -80,7 +80,7 @@ def replay(paths: Sequence[Path], certs: Path | None, limits: Limits, workers: W
 
 
 def _on_this_machine(targets: list[tuple[Path, Path]], limits: Limits, workers: Workers) -> Iterator[Result]:
-    """Workers read the specs themselves, since that is much of the work. A heavy spec is shared among them."""
+    """Workers read the specs themselves, since that is much of the work. They share a heavy spec."""
     prepare()
     sizes = [_stored_bytes(folder) for _, folder in targets]
     total = sum(sizes)

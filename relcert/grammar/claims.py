@@ -10,6 +10,7 @@ from . import limits
 from .arguments import Arguments
 from .declarations import instance_suffix
 from .diagnostics import choices
+from .families import free_parameters, read_family_claim
 from .functions import kind_of
 from .scope import Scope
 from .spec import Claim, to_json
@@ -30,6 +31,10 @@ def read_claims(node: Node, scope: Scope) -> Iterator[Claim]:
     if keyword.text == "assume" and tactic:
         raise tactic.error("an assumption is not searched for, so it takes no tactic")
     if place and target.kind == "name" and not _mentions(place, loops):
+        if free_parameters(place, scope):
+            subject = read_family_claim(place, equation, loops, scope)
+            yield _claim(target.name, node, scope, "equal_for_all", subject, _equation_claimed(keyword))
+            return
         query, subject = _equations(place, equation, scope, list(instances(loops, scope)))
         if not subject["chains"]:
             raise loops.error("this claim has no instances, so it would say nothing")

@@ -13,6 +13,7 @@ _KINDS = {
     "int": "an integer",
     "Fraction": "a fraction",
     "str": "text",
+    "Index": "a variable that is left open",
     "Cyclotomic": "a number",
 }
 

@@ -93,14 +93,18 @@ class Template:
     instances: dict[str, Any] = field(default_factory=dict)
     arguments: dict[str, list[Any]] = field(default_factory=dict)  # of each instance
 
-    def instantiate(self, arguments: list[Any], use: Node) -> Any:
+    def bound(self, arguments: list[Any], use: Node) -> Scope:
+        """The scope in which the parameters have these values."""
         if len(arguments) != len(self.parameters):
             expected = f"{self.name}({', '.join(self.parameters)})"
             raise use.error(f"`{self.name}` is given {len(arguments)} argument(s)", f"expected {expected}")
+        return self.scope.child(dict(zip(self.parameters, arguments, strict=True)))
+
+    def instantiate(self, arguments: list[Any], use: Node) -> Any:
+        inner = self.bound(arguments, use)
         shown = (str(getattr(argument, "name", argument)).replace(" ", "") for argument in arguments)
         name = f"{self.name}({','.join(shown)})"
         if name not in self.instances:
-            inner = self.scope.child(dict(zip(self.parameters, arguments, strict=True)))
             self.instances[name] = inner.reading.nested(
                 use, lambda: self.build(name, self.declaration, inner)
             )

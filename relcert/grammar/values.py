@@ -85,8 +85,8 @@ def full_name(node: Node, scope: Scope) -> str:
     return f"{node.name}[{','.join(str(integer(index, scope)) for index in node.children[1:])}]"
 
 
-def instances(loops: Node | None, scope: Scope) -> Iterator[Scope]:
-    """A scope for each choice of the `for` variables that passes the `where` conditions."""
+def clauses_of(loops: Node | None) -> list[tuple[Node, Node] | Node]:
+    """Each `for` as its variables and their domain, and each `where` as its condition."""
     clauses: list[tuple[Node, Node] | Node] = []
     for clause in loops.children if loops else ():
         if clause.kind == "filter":
@@ -95,7 +95,12 @@ def instances(loops: Node | None, scope: Scope) -> Iterator[Scope]:
             clauses += zip(clause.children[::2], clause.children[1::2], strict=True)
     if loops and len(clauses) > limits.NESTING:
         raise loops.error(f"this has more clauses than the limit of {limits.NESTING}")
-    return _instances(clauses, scope)
+    return clauses
+
+
+def instances(loops: Node | None, scope: Scope) -> Iterator[Scope]:
+    """A scope for each choice of the `for` variables that passes the `where` conditions."""
+    return _instances(clauses_of(loops), scope)
 
 
 def _instances(clauses: list[tuple[Node, Node] | Node], scope: Scope) -> Iterator[Scope]:
@@ -109,13 +114,14 @@ def _instances(clauses: list[tuple[Node, Node] | Node], scope: Scope) -> Iterato
         names = [variable.text for variable in variables.children]
         if len(set(names)) != len(names):
             raise variables.error("a variable is listed twice")
-        choices = _domain(domain, scope)
+        choices = choices_in(domain, scope)
         scope.reading.count_instances(len(choices) ** min(len(names), 64), variables)
         for chosen in product(choices, repeat=len(names)):
             yield from _instances(clauses[1:], scope.child(dict(zip(names, chosen, strict=True))))
 
 
-def _domain(node: Node, scope: Scope) -> Any:
+def choices_in(node: Node, scope: Scope) -> Any:
+    """The values that a `for` variable takes."""
     if node.kind == "set" and any(part.kind in ("name", "index", "call") for part in node.walk()):
         return [Deferred(member, scope, position) for position, member in enumerate(node.children)]
     if node.kind == "range":
@@ -123,7 +129,7 @@ def _domain(node: Node, scope: Scope) -> Any:
         return range(first, min(last, first + limits.INSTANCES) + 1)
     meaning = scope.find(node.name) if node.kind == "name" else None
     if isinstance(meaning, Deferred) and meaning.node.kind == "set":
-        return _domain(meaning.node, meaning.scope)
+        return choices_in(meaning.node, meaning.scope)
     members = evaluate(node, scope)
     if not isinstance(members, list):
         raise node.error(f"expected a range such as 0..3, a set or a list, found {kind_of(members)}")

@@ -7,7 +7,7 @@ from relcert.grammar.spec import Claim, SpecData
 
 from .table import QUERIES
 
-EQUATIONS_USE = ("equal", "faithful")
+EQUATIONS_USE = ("equal", "faithful", "equal_for_all")
 
 
 def possible_lemmas(spec: SpecData) -> dict[str, list[Claim]]:
@@ -30,8 +30,10 @@ def possible_lemmas(spec: SpecData) -> dict[str, list[Claim]]:
     return lemmas
 
 
-def _topics(claim: Claim) -> set[int]:
+def _topics(claim: Claim) -> set[int | str]:
     """The identities of the declared things in a claim, and of their presentations."""
+    if "family" in claim.subject:  # each claim reads its family afresh
+        return {claim.subject["family"].name}
     things: list[Any] = [thing for thing in claim.subject.values() if hasattr(thing, "to_json")]
     parts = [getattr(thing, part, None) for thing in things for part in ("presentation", "source", "target")]
     return {id(thing) for thing in things + parts if thing is not None}

@@ -7,7 +7,7 @@ from typing import Any
 from relcert.algebra.presentations import Map
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
-from relcert.rewriting.goals import Goals, Pair, Search
+from relcert.rewriting.goals import Found, Goals, Pair, Search
 
 from .domain import WORD_PROBLEMS, Tactic
 from .job import Answer, Job
@@ -38,6 +38,17 @@ def take_turns(searches: Sequence[Search[Any]], done: Callable[[], bool] = lambd
         return None
     reason = "; ".join(dict.fromkeys(map(str, failures))) or "no engine could decide it"
     raise Undecided(reason, tuple(line for failure in failures for line in failure.details))
+
+
+def limited(search: Search[Found], turns: int) -> Search[Found | None]:
+    """The search, abandoned after some turns."""
+    try:
+        for _ in range(turns):
+            yield next(search)
+    except StopIteration as stop:
+        found: Found = stop.value
+        return found
+    return None
 
 
 def settle(job: Job, goals: Goals) -> Search[None]:

@@ -27,13 +27,18 @@ class Verdict(NamedTuple):
     statement: list[str]
 
 
-def verify(lines: Iterable[str], cited: Callable[[str], Verdict], limits: Limits) -> Verdict:
-    """Replay a certificate, or raise Rejected. `cited` gives the verdict on another one by its name."""
+def verify(
+    lines: Iterable[str], cited: Callable[[str], Verdict], limits: Limits, results: list[object] | None = None
+) -> Verdict:
+    """Replay a certificate, or raise Rejected. `cited` gives the verdict on another one by its name.
+
+    `results` receives what each record established, by its number, for those who explain proofs.
+    """
     replay = Replay(cited, limits)
     usual_digits = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(min(max(limits.digits, 640), 2**31 - 1))  # the range that Python accepts
     try:
-        return replay.run(parse(line, limits) for line in lines)
+        verdict = replay.run(parse(line, limits) for line in lines)
     except Rejected as reason:
         raise type(reason)(f"record {replay.number}: {reason}") from None
     except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as error:
@@ -42,6 +47,9 @@ def verify(lines: Iterable[str], cited: Callable[[str], Verdict], limits: Limits
         raise LimitExceeded(f"record {replay.number}: out of memory") from None
     finally:
         sys.set_int_max_str_digits(usual_digits)
+    if results is not None:
+        results += replay.proof.items
+    return verdict
 
 
 class Replay:

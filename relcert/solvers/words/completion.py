@@ -16,7 +16,7 @@ from relcert.rewriting.goals import Goals, Search
 from relcert.rewriting.normal_words import NormalWords
 
 from ..job import Answer, Job
-from ..portfolio import take_turns
+from ..portfolio import limited, take_turns
 
 MAX_RULES = 1_000_000
 MEGABYTES = 1_000
@@ -136,11 +136,8 @@ def _in_any_order(
             limits = RECURSIVE_MAX_RULES, RECURSIVE_MEGABYTES
             search = work(Completion(job.theory(presentation), WordOrder("recursive", letters), *limits))
             with suppress(Undecided):
-                for _ in range(RECURSIVE_TURNS):
-                    try:
-                        yield next(search)
-                    except StopIteration as stop:
-                        return stop.value
+                if found := (yield from limited(search, RECURSIVE_TURNS)):
+                    return found
         return None
 
     return (yield from take_turns([first, recursive()], done))
