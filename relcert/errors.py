@@ -53,6 +53,10 @@ class InputError(RelcertError):
         return f"{place}: error: {self.message}\n{self.span.excerpt(self.hint)}"
 
 
+class RejectedError(RelcertError):
+    """A certificate that was to be explained is not valid."""
+
+
 class Undecided(RelcertError):
     """A search gave up. The message says why, and what to raise; `details` are further lines to show."""
 

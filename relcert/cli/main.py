@@ -8,7 +8,7 @@ import sys
 
 import typer
 
-from relcert.errors import InputError
+from relcert.errors import RejectedError, RelcertError
 
 from . import commands
 
@@ -30,6 +30,6 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="relcert")
-    except InputError as error:
+    except RelcertError as error:
         print(error, file=sys.stderr)
-        sys.exit(2)
+        sys.exit(1 if isinstance(error, RejectedError) else 2)

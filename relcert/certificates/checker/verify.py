@@ -120,8 +120,8 @@ def holds(claim: Json, value: Json) -> bool:
 def in_words(question: Json, claim: Json, value: Json, assumes: list[Json]) -> list[str]:
     lines = STATEMENTS[question["query"]](question, value)
     if claim is not None and not same(claim, {"field": None, "relation": "=", "value": value}):
-        claimed = json.dumps(claim["value"])
-        lines.insert(1, f"claimed: {claim['field'] or 'value'} {claim['relation']} {claimed}")
+        claimed = f"{claim['field'] or 'the value'} {'is' if claim['relation'] == '=' else 'is not'}"
+        lines.insert(1, f"claimed: {claimed} {json.dumps(claim['value'])}")
     for assumption in assumes:
         first, *rest = STATEMENTS[assumption["question"]["query"]](
             assumption["question"], assumption["value"]

@@ -14,10 +14,17 @@ def command(
     paths: Annotated[list[Path], typer.Argument(metavar="CERT_OR_DIR...")],
     as_json: AsJson = False,
     full: Annotated[bool, typer.Option("--full", help="Print each statement whole, however long.")] = False,
+    z3: Annotated[
+        bool, typer.Option("--z3", help="Ask Z3 too about the side conditions on indices.")
+    ] = False,
     forbid_assumptions: ForbidAssumptions = False,
     allowed: AllowedAssumptions = None,
     limit: LimitSettings = None,
 ) -> None:
     """Run the checker alone on certificates."""
     results = check(*paths, limits=limits_from(limit)._asdict())
+    if z3:
+        from relcert.api.second_opinion import with_second_opinion
+
+        results = [with_second_opinion(result, limits_from(limit)) for result in results]
     finish(restricted(results, allowed_from(forbid_assumptions, allowed)), as_json, None if full else 4)

@@ -11,7 +11,6 @@ from relcert.algebra.presentations import Json
 from relcert.certificates.records import Lemma, Record
 from relcert.errors import InputError, Undecided
 from relcert.rewriting.goals import Goals, Search
-from relcert.rewriting.transplanting import premises_of
 
 from ..job import Answer, Job, Known
 from ..portfolio import limited, settle
@@ -114,15 +113,12 @@ class _Split:
         narrow = Member(self.family, parameters, index_terms(self.claimed, point))
         found = None
         if not narrow.is_whole and narrow.stranger(self.claimed, point) is None:
-            with suppress(Undecided):
+            with suppress(Undecided, Counterexample):  # with more indices the words may yet be equal
                 found = yield from limited(self.derive(narrow, point), NARROW_TURNS)
-        found = found or (yield from self.derive(Member(self.family, parameters), point))
-        if found is None:
-            raise Undecided("the instance was proved, but not by a derivation that can be generalised")
-        self.cases.append(found)
+        self.cases.append(found or (yield from self.derive(Member(self.family, parameters), point)))
         return len(self.cases) - 1
 
-    def derive(self, member: Member, point: Point) -> Search[Case | None]:
+    def derive(self, member: Member, point: Point) -> Search[Case]:
         job = replace(self.job, declared=(), known=(), shared={}, _theories={})
         theory, pair = job.theory(member.presentation), member.sides(self.claimed, point)
         sources = {
@@ -136,13 +132,5 @@ class _Split:
         goals = Goals(theory, [pair], lemmas)
         yield from settle(job, goals)
         if pair in goals.distinct:
-            if member.is_whole:
-                raise Counterexample(point, goals.distinct[pair])
-            return None
-        lemma = goals.equal[pair]
-        if any(
-            premise not in sources and premise.rule not in ("axiom", "define")
-            for premise in premises_of(lemma)
-        ):
-            return None
-        return generalised(lemma, member, sources, self.claimed, point)
+            raise Counterexample(point, goals.distinct[pair])
+        return generalised(goals.equal[pair], member, sources, self.claimed, point)

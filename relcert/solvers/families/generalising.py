@@ -20,7 +20,7 @@ from relcert.algebra.conditions import (
 from relcert.algebra.families import Schema, Symbol
 from relcert.algebra.presentations import Relation, Word
 from relcert.certificates.records import Lemma, Theory
-from relcert.rewriting.transplanting import premises_of, transplanted
+from relcert.rewriting.transplanting import records_of, transplanted
 
 from .members import Member, Origin
 
@@ -44,7 +44,7 @@ def generalised(
     lemma: Lemma, member: Member, sources: Mapping[Lemma, tuple[Schema, Point]], claimed: Schema, point: Point
 ) -> Case:
     """`sources` says which instance of which schema each relation and earlier lemma is."""
-    used = [premise for premise in premises_of(lemma) if premise in sources]
+    used = [record for record in records_of(lemma) if isinstance(record, Lemma) and record in sources]
     relations = tuple(Relation(sources[premise][0].name, premise.left, premise.right) for premise in used)
     theory = Theory(replace(member.presentation, relations=relations))
     reading = _Reading(member, claimed, point)
