@@ -1,0 +1,13 @@
+"""Rewriting modulo a finite subgroup F.
+
+The conjugates of the other generators under F are the syllables, and a word becomes a product of syllables
+followed by one element of F. A model says what is true, and guides the search:
+
+    residues, finite_groups, conjugates, forms, relators, closing, shortest
+
+The relations say what may be used, and these turn what was found into derivations:
+
+    letters, stabilisers, calculus
+
+`system` puts the two together.
+"""

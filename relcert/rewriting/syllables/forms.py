@@ -1,0 +1,139 @@
+"""The almost-normal form: syllables, cancelled and sorted as far as they commute, then an element of F."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, Protocol
+
+from .conjugates import Conjugates
+from .finite_groups import IDENTITY
+
+# An atom is a conjugate q, or ~c for an element c of F.
+Atoms = tuple[int, ...]
+
+
+class Form(NamedTuple):
+    syllables: tuple[int, ...]
+    tail: int
+
+    @property
+    def atoms(self) -> Atoms:
+        return (*self.syllables, ~self.tail)
+
+
+class Log(Protocol):
+    """Is told each step, with the number of syllables to its left."""
+
+    def merge(self, position: int, left: int, right: int) -> None: ...
+
+    def push(self, position: int, element: int, conjugate: int) -> None: ...
+
+    def swap(self, position: int, left: int, right: int) -> None: ...
+
+    def cancel(self, position: int, left: int, right: int) -> None: ...
+
+
+class Forms:
+    """The steps that need no search. Only the given pairs of syllables are taken to commute."""
+
+    def __init__(self, conjugates: Conjugates, commuting: Iterable[tuple[int, int]] = ()) -> None:
+        self.conjugates = conjugates
+        self.group = conjugates.group
+        self.everything = sum(1 << syllable for syllable in conjugates.syllables)
+        self.blocks = dict.fromkeys(conjugates.syllables, self.everything)  # as bits: what it cannot pass
+        for first, second in commuting:
+            self.blocks[first] &= ~(1 << second)
+            self.blocks[second] &= ~(1 << first)
+        # For each syllable b, the syllable a and the element d with a b = d.
+        self.cancels: dict[int, tuple[int, int]] = {}
+        for syllable in conjugates.syllables:
+            partner, rest = conjugates.settled[conjugates.inverses[syllable]]
+            self.cancels[partner] = (syllable, self.group.inverse(rest))
+
+    def inverse(self, atoms: Sequence[int]) -> Atoms:
+        inverses, inverse = self.conjugates.inverses, self.group.inverse
+        return tuple(inverses[atom] if atom >= 0 else ~inverse(~atom) for atom in reversed(atoms))
+
+    def pushed(self, atoms: Iterable[int], log: Log | None = None) -> Form:
+        """The elements of F moved to the right, and nothing else."""
+        syllables: list[int] = []
+        tail = IDENTITY
+        for atom in atoms:
+            if atom < 0:
+                tail = self._merged(len(syllables), tail, ~atom, log)
+            else:
+                if log:
+                    log.push(len(syllables), tail, atom)
+                syllable, tail = self.conjugates.push(tail, atom)
+                syllables.append(syllable)
+        return Form(tuple(syllables), tail)
+
+    def standard(self, atoms: Iterable[int], log: Log | None = None) -> Form:
+        """No two syllables can meet and cancel, and their order is the least that commuting allows."""
+        syllables: list[int] = []
+        tail = IDENTITY
+        for atom in atoms:
+            if atom < 0:
+                tail = self._merged(len(syllables), tail, ~atom, log)
+                continue
+            if log:
+                log.push(len(syllables), tail, atom)
+            syllable, tail = self.conjugates.push(tail, atom)
+            if self._cancel(syllables, syllable, log):
+                tail = self._merged(len(syllables), self.cancels[syllable][1], tail, log)
+            else:
+                self._insert(syllables, syllable, log)
+        return Form(tuple(syllables), tail)
+
+    def _merged(self, position: int, left: int, right: int, log: Log | None) -> int:
+        if log:
+            log.merge(position, left, right)
+        return self.group.product(left, right)
+
+    def _cancel(self, syllables: list[int], new: int, log: Log | None) -> bool:
+        partner = self.cancels[new][0]
+        blocks, position = self.blocks[partner], len(syllables) - 1
+        while position >= 0 and not blocks >> syllables[position] & 1:
+            position -= 1
+        if position < 0 or syllables[position] != partner:
+            return False
+        del syllables[position]
+        if log:
+            for passed in range(position, len(syllables)):
+                log.swap(passed, partner, syllables[passed])
+            log.cancel(len(syllables), partner, new)
+        return True
+
+    def _insert(self, syllables: list[int], new: int, log: Log | None) -> None:
+        blocks, place, position = self.blocks[new], len(syllables), len(syllables) - 1
+        while position >= 0 and not blocks >> syllables[position] & 1:
+            if syllables[position] > new:
+                place = position
+            position -= 1
+        if log:
+            for passed in reversed(range(place, len(syllables))):
+                log.swap(passed, syllables[passed], new)
+        syllables.insert(place, new)
+
+    def initial(self, syllables: Sequence[int], taken: int = 0) -> list[int]:
+        """The positions whose syllables can move to the front, once those in the bits `taken` are gone."""
+        blocked, positions = 0, []
+        for position, syllable in enumerate(syllables):
+            if not taken >> position & 1:
+                if not blocked >> syllable & 1:
+                    positions.append(position)
+                blocked |= self.blocks[syllable]
+                if blocked == self.everything:
+                    break
+        return positions
+
+
+class Turn(NamedTuple):
+    """Conjugating a form: the syllables at these positions move to the front, and from there to the back."""
+
+    positions: tuple[int, ...]
+
+    def order(self, form: Form) -> list[int]:
+        return [*self.positions, *(k for k in range(len(form.syllables)) if k not in self.positions)]
+
+    def atoms(self, form: Form) -> Atoms:
+        syllables, count = [form.syllables[k] for k in self.order(form)], len(self.positions)
+        return (*syllables[count:], ~form.tail, *syllables[:count])
