@@ -45,6 +45,13 @@ def accepted(verdict: Verdict, certificate: Path | None) -> Result:
     return Result(verdict.name, verdict.status, value, assumes, certificate, tuple(verdict.statement))
 
 
+def allowed_assumptions(forbid: bool, listed: list[str] | None) -> set[str] | None:
+    """The assumptions that may be used, or None if any may."""
+    if not forbid and not listed:
+        return None
+    return {name.strip() for names in listed or [] for name in names.split(",")}
+
+
 def restricted(results: Iterable[Result], allowed: Collection[str] | None) -> Iterator[Result]:
     """Rejects the results that rest on an assumption outside `allowed`. None allows any."""
     for result in results:

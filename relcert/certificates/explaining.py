@@ -70,7 +70,8 @@ def as_latex(outline: Outline, lemma: int | None = None, whole: bool = False) ->
     """A fragment that needs only amsmath. Lemmas come before their uses."""
     verdict = outline.verdict
     shown, folded = chosen_lemmas(outline, lemma, whole)
-    yield rf"\noindent\textbf{{{_escaped(verdict.name)}}} ({verdict.status}): \texttt{{{_escaped(verdict.statement[0])}}}."
+    name, statement = _escaped(verdict.name), _escaped(verdict.statement[0])
+    yield rf"\noindent\textbf{{{name}}} ({verdict.status}): \texttt{{{statement}}}."
     if verdict.assumes:
         yield f"It assumes {_escaped(', '.join(entry['name'] for entry in verdict.assumes))}."
     for rule, numbers, meaning in outline.other_records():

@@ -1,4 +1,4 @@
-"""An accepted certificate, laid out for a reader: its derivations as chains of words, and its other records."""
+"""An accepted certificate, laid out for a reader: its derivations, and its other records."""
 
 import json
 from collections.abc import Iterator

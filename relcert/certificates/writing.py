@@ -29,6 +29,16 @@ def certificate_lines(name: str, question: Json, claim: Json, value: Json, concl
     return [draft.encode(header), *draft.lines, draft.encode(["end", conclusion])]
 
 
+def _restated(lemma: Derived) -> Lemma | None:
+    """The lemma that this one merely repeats, if any."""
+    if len(lemma.steps) == 1 and (lemma.steps[0][1].left, lemma.steps[0][1].right) == (
+        lemma.left,
+        lemma.right,
+    ):
+        return lemma.steps[0][1]
+    return None
+
+
 class _Numbering:
     def __init__(self) -> None:
         self.lines: list[str] = []
@@ -46,10 +56,16 @@ class _Numbering:
         """The record's number; if it has none yet, it is noted as missing."""
         if record in self.numbers:
             return self.numbers[record]
-        if isinstance(record, Reversed):
-            return -self._number(record.reversed)
-        self.missing.append(record)
-        return 0
+        sign = 1
+        while record not in self.numbers:
+            if isinstance(record, Reversed):
+                sign, record = -sign, record.reversed
+            elif isinstance(record, Derived) and (same := _restated(record)):
+                record = same
+            else:
+                self.missing.append(record)
+                return 0
+        return sign * self.numbers[record]
 
     def add(self, root: Record) -> None:
         """Numbers the record after all that it refers to. Proofs are deep, so the stack is our own."""
@@ -70,11 +86,14 @@ class _Numbering:
                 self.premises.append(record)
 
     def _line(self, record: Record) -> str:
-        if isinstance(record, Lemma) and record.theory.definitions and record.rule in ("derive", "define"):
-            for definition in record.theory.definitions_in(
-                record.left if record.rule == "derive" else record.right
-            ):
-                self._number(definition)
+        if isinstance(record, Lemma) and record.theory.definitions:
+            # A derivation's last letters come from the lemmas that it applies.
+            words = {"derive": record.left, "define": record.right}.get(record.rule) or (
+                record.left + record.right
+            )
+            for definition in record.theory.definitions_in(words):
+                if definition is not record:
+                    self._number(definition)
         if not isinstance(record, Derived):
             return self.encode([record.rule, *record.arguments])
         theory, steps = self._number(record.theory), record.steps

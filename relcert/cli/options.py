@@ -44,10 +44,3 @@ def limits_from(settings: list[str] | None) -> Limits:
         return Limits.from_settings(settings or [])
     except ValueError as error:
         raise InputError(str(error)) from None
-
-
-def allowed_from(forbid: bool, listed: list[str] | None) -> set[str] | None:
-    """The assumptions that may be used, or None if any may."""
-    if not forbid and not listed:
-        return None
-    return {name.strip() for names in listed or [] for name in names.split(",")}

@@ -26,6 +26,9 @@ _TOKENS_IN_WORDS = {
     "INDEXED": "a name",
     "NUMBER": "a number",
     "INTEGER": "a number",
+    "_CLOSE": "`>`",
+    "_OPEN": "`<`",
+    "_BAR": "`|`",
     "STRING": "text in double quotes",
 }
 
@@ -54,8 +57,22 @@ def parse(text: str, file: str) -> list[Node]:
     try:
         tree = _lark().parse(code)
     except UnexpectedInput as error:
-        raise _syntax_error(error, code, text, file) from None
+        raise _syntax_error(error, _lark(), code, text, file) from None
     return list(_node(tree, Span(file, text, 0, 0), 0).children)
+
+
+def parse_foreign(grammar: Path, text: str, file: str) -> Node:
+    """The syntax tree of tidied text in another tool's language."""
+    lark = _foreign_lark(grammar)
+    try:
+        return _node(lark.parse(text), Span(file, text, 0, 0), 0)
+    except UnexpectedInput as error:
+        raise _syntax_error(error, lark, text, text, file) from None
+
+
+@cache
+def _foreign_lark(grammar: Path) -> Lark:
+    return Lark(grammar.read_text("utf-8"), parser="lalr", propagate_positions=True)
 
 
 def _statement_lines(text: str, file: str) -> str:
@@ -106,24 +123,24 @@ def _node(tree: Any, parent: Span, depth: int) -> Node:
     return Node(str(tree.data), tuple(children), span)
 
 
-def _syntax_error(error: UnexpectedInput, code: str, text: str, file: str) -> InputError:
+def _syntax_error(error: UnexpectedInput, lark: Lark, code: str, text: str, file: str) -> InputError:
     at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
     offset = len(code.rstrip()) if at_end else error.pos_in_stream or 0
     match = re.compile(r"\w+|.").match(code, offset)
     found = "" if at_end or match is None else match.group()
     shown = f"`{found}`" if found.isprintable() else f"character U+{ord(found[0]):04X}"
     accepted = getattr(error, "accepts", None) or getattr(error, "allowed", None) or ()
-    expected = sorted({words for terminal in accepted if (words := _in_words(terminal))})
+    expected = sorted({words for terminal in accepted if (words := _in_words(terminal, lark))})
     keywords = [words.strip("`") for words in expected if words[1:2].isalpha() and words[0] == "`"]
     hint = did_you_mean(found, keywords) or _common_slip(code, offset) or _expectation(expected)
     message = f"unexpected {shown}" if found else "this statement ends too soon"
     return InputError(message, Span(file, text, offset, offset + len(found)), hint)
 
 
-def _in_words(terminal: str) -> str:
+def _in_words(terminal: str, lark: Lark) -> str:
     if terminal in _TOKENS_IN_WORDS:
         return _TOKENS_IN_WORDS[terminal]
-    pattern = next((known.pattern for known in _lark().terminals if known.name == terminal), None)
+    pattern = next((known.pattern for known in lark.terminals if known.name == terminal), None)
     return f"`{pattern.value}`" if pattern is not None and pattern.type == "str" else ""
 
 

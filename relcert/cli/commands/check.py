@@ -4,9 +4,9 @@ from typing import Annotated
 import typer
 
 from relcert.api.checking import check
-from relcert.api.results import restricted
+from relcert.api.results import allowed_assumptions, restricted
 
-from ..options import AllowedAssumptions, AsJson, ForbidAssumptions, LimitSettings, allowed_from, limits_from
+from ..options import AllowedAssumptions, AsJson, ForbidAssumptions, LimitSettings, limits_from
 from ..rendering import finish
 
 
@@ -27,4 +27,6 @@ def command(
         from relcert.api.second_opinion import with_second_opinion
 
         results = [with_second_opinion(result, limits_from(limit)) for result in results]
-    finish(restricted(results, allowed_from(forbid_assumptions, allowed)), as_json, None if full else 4)
+    finish(
+        restricted(results, allowed_assumptions(forbid_assumptions, allowed)), as_json, None if full else 4
+    )

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from relcert.api.checking import files_under
-from relcert.api.results import restricted
+from relcert.api.results import allowed_assumptions, restricted
 from relcert.api.specs import load
 
 from .. import options
@@ -46,4 +46,4 @@ def command(
         results = prove(
             [(spec._data, spec._folder(output)) for spec in specs], claim or None, settings, workers
         )
-        finish(restricted(results, options.allowed_from(forbid_assumptions, allowed)), as_json)
+        finish(restricted(results, allowed_assumptions(forbid_assumptions, allowed)), as_json)

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from relcert.api.checking import files_under
-from relcert.api.results import restricted
+from relcert.api.results import allowed_assumptions, restricted
 from relcert.errors import InputError
 
 from .. import options
@@ -42,7 +42,7 @@ def command(
     try:
         with Workers(jobs, scheduler) as workers:
             replayed = replay(specs, certs, options.limits_from(limit), workers)
-            results = list(restricted(replayed, options.allowed_from(forbid_assumptions, allowed)))
+            results = list(restricted(replayed, allowed_assumptions(forbid_assumptions, allowed)))
     except InputError as error:
         if github:
             print(error_annotation(error), file=annotations)

@@ -71,8 +71,8 @@ def consequence(data: Json, premises: list[Term], variables: int) -> Term:
 
 
 def spell_term(term: Term, names: Sequence[str]) -> str:
-    parts = [{1: "", -1: "-"}.get(a, f"{a} ") + name for a, name in zip(term[1:], names, strict=True) if a]
-    return " + ".join([*parts, *([str(term[0])] if term[0] or not parts else [])]).replace("+ -", "- ")
+    parts = [{1: "", -1: "-"}.get(a, f"{a}*") + name for a, name in zip(term[1:], names, strict=True) if a]
+    return "+".join([*parts, *([str(term[0])] if term[0] or not parts else [])]).replace("+-", "-")
 
 
 def spell_formula(formula: Formula, names: Sequence[str]) -> str:

@@ -62,8 +62,10 @@ class Schema:
 
     def __str__(self) -> str:
         text = " = ".join(map(self.spell, self.words))
-        for variable, ends in zip(self.names[self.width - len(self.ranges) :], self.ranges, strict=True):
-            text += f" for {variable} in " + "..".join(spell_term(end, self.names) for end in ends)
+        variables = zip(self.names[self.width - len(self.ranges) :], self.ranges, strict=True)
+        for ends, run in groupby(variables, lambda variable: variable[1]):
+            low, high = (spell_term(end, self.names) for end in ends)
+            text += f" for {', '.join(variable for variable, _ in run)} in {low}..{high}"
         if self.stated_condition != ("and", []):
             text += f" where {spell_formula(self.stated_condition, self.names)}"
         return text
