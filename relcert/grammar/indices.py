@@ -36,10 +36,10 @@ class Index:
     __rmul__ = __mul__
 
     def __sub__(self, other: Any) -> "Index":
-        return self + other * -1
+        return self.__add__(other * -1)
 
     def __rsub__(self, other: Any) -> "Index":
-        return self * -1 + other
+        return (self * -1).__add__(other)
 
     def term(self, width: int) -> Term:
         return tuple(self.coefficients.get(key, 0) for key in range(1 + width))

@@ -84,7 +84,7 @@ class _Words:
             return product(map(self.word, node.children))
 
     def factor(self, node: Node) -> Written:
-        """An exponent belongs to the last letter of a run, as in `ab^2`, and is the first of one, as in `a^bc`."""
+        """In `ab^2` only b is raised, and in `a^bc` only b conjugates."""
         base, *exponents = node.children
         *before, raised = self.split(base) if base.kind == "letters" else [self.word(base)]
         for exponent in exponents:
