@@ -9,12 +9,12 @@ from relcert.errors import Undecided
 from .. import search
 from ..cosets.chains import find_chain
 from ..cosets.inverses import Inverses
-from ..derivations import Derivation
 from ..goals import Pair, Search
 from .calculus import Moves
 from .conjugates import Conjugates
 from .letters import Letters
 from .residues import Residues
+from .spelling import Spelling
 from .stabilisers import Stabilisers
 from .subgroups import LARGEST_ORDER, FiniteSubgroup
 from .system import System
@@ -67,10 +67,10 @@ def _inverses(theory: Theory, residues: Residues, letters: Word, relations: list
 
 def _complete(stabilisers: Stabilisers, relations: list[Lemma]) -> Search[None]:
     """Makes sure that every element of F can be pushed through every syllable."""
-    theory, letters, missing = stabilisers.theory, stabilisers.letters, []
+    theory, spelling, missing = stabilisers.theory, Spelling(stabilisers.letters), []
     stabilisers.learn(relations)
     while pair := stabilisers.missing():
-        left, right = (letters.expand(Derivation(theory, side)).lemma() for side in pair)
+        left, right = map(spelling.plain, pair)
         lemma = yield from _searched(theory, relations, (left.right, right.right))
         if lemma is None:
             missing.append((left.right, right.right))

@@ -109,17 +109,6 @@ class Letters:
             derivation.apply(self.collapse(tuple(word[ends[k] + 1 : ends[k + 1]])), ends[k] + 1)
         return derivation
 
-    def expand(self, derivation: Derivation) -> Derivation:
-        """Rewrites the word into the presentation's own letters."""
-        self.gather(self.unfold(derivation, self.places(derivation.word)))
-        position, definitions = len(derivation.word) - 1, self.theory.definitions
-        while position >= 0:
-            if definition := definitions.get(derivation.word[position]):
-                derivation.apply(definition, position)
-                position += len(definition.right)
-            position -= 1
-        return derivation
-
     def cancellation(self, letter: int) -> Lemma:
         """[c] [c^-1] = 1."""
         return self.collapse((letter, *self._word(~self.group.inverse(self.element((letter,))))))

@@ -180,5 +180,9 @@ class Stabilisers:
             rest = conjugates.push(element, letters.conjugate_of[left])[1]
             other = conjugates.settled[letters.conjugate_of[right]][1]
             after = self.group.product(self.group.inverse(other), rest)
-            pairs.append(((*letters.spelling(element), left), (right, *letters.spelling(after))))
+            before, rest_of_right = letters.spelling(element), (right, *letters.spelling(after))
+            if left in letters.theory.definitions:  # an inverse in a monoid, which reads better transposed
+                pairs.append(((*rest_of_right, self.transposing.letter(left)), before))
+            else:
+                pairs.append(((*before, left), rest_of_right))
         return min(pairs, key=lambda pair: len(pair[0] + pair[1]), default=None)

@@ -67,23 +67,3 @@ def maximal_subgroups(residues: Residues) -> Search[list[FiniteSubgroup]]:
             found[words] = generated(residues, words)
             yield "looking for a finite subgroup"
     return [subgroup for subgroup in found.values() if subgroup]
-
-
-def closed_subsets(group: FiniteGroup, positions: Sequence[int]) -> list[tuple[int, ...]]:
-    """Large subsets of some generators that generate none of the others, the largest subgroup first.
-
-    The relations among such a subset tend to present its subgroup, so it makes a good step in a chain.
-    """
-
-    @cache
-    def subgroup(subset: tuple[int, ...]) -> StabiliserChain:
-        return StabiliserChain(group, (group.generators[k] for k in subset))
-
-    found = []
-    for avoided in reversed(positions):
-        subset: tuple[int, ...] = ()
-        for k in positions:
-            if k != avoided and group.generators[avoided] not in subgroup((*subset, k)):
-                subset = (*subset, k)
-        found.append(subset)
-    return sorted(dict.fromkeys(found), key=lambda subset: -subgroup(subset).order)

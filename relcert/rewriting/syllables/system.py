@@ -6,13 +6,14 @@ from functools import cache, partial
 from relcert.algebra.presentations import Word
 from relcert.certificates.records import Lemma
 
-from ..derivations import Derivation, chained
+from ..derivations import chained
 from ..goals import Goals, Pair, Search
 from .calculus import Calculus, Moves
 from .closing import State, shorten
 from .forms import Form, Forms
 from .problems import Problem
 from .relators import Relator, Relators
+from .spelling import Spelling
 
 FIRST_STEPS = 5_000
 COMMUTING_STEPS = 1_000
@@ -52,6 +53,7 @@ class System:
         self.conjugates = moves.conjugates
         self.theory = moves.theory
         self.forms = forms
+        self.spelling = Spelling(moves.letters)
         self.calculus = Calculus(moves, forms)
         self._prover = _Prover(self.calculus)
         self._waiting = list(relations)  # a standard form needs none of them, so they are admitted late
@@ -74,12 +76,12 @@ class System:
 
     def spelled(self, atoms: Iterable[int]) -> Word:
         """In the presentation's own letters."""
-        return tuple(self.letters.expand(Derivation(self.theory, self.letters.word(*atoms))).word)
+        return self.spelling.plain(self.letters.word(*atoms)).right
 
     def standardise(self, word: Word) -> Lemma:
         """word = its standard form, in the presentation's own letters."""
         lemma = self.calculus.read(word)
-        return chained(lemma, self.letters.expand(Derivation(self.theory, lemma.right)).lemma())
+        return chained(lemma, self.spelling.plain(lemma.right))
 
     def settle(self, goals: Goals, pairs: Iterable[Pair], max_steps: int) -> Search[dict[Pair, Form]]:
         """Proves what it can of the pairs, which agree in the model. Returns what is left of the others.
