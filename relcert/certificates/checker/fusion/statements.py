@@ -46,7 +46,7 @@ def f_symbols(question: Json, value: Json) -> list[str]:
         *([f"the {count} symbols given {given}"] if count else []),
         f"its {len(sequence(value['F']))} F-symbols lie in Q(zeta({integer(value['field'])}))"
         + ("" if value["norms"] is None else ", up to square roots of the vertices' norms"),
-        f"it is invertible, rigid and spherical, with dimensions {numbers_in_words(value, value['dimensions'])}",
+        f"it is rigid and spherical, with dimensions {numbers_in_words(value, value['dimensions'])}",
         *ring_in_words(ring),
     ]
 
