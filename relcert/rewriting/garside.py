@@ -5,12 +5,14 @@ every crossing that x_(j+1) starts with. Delta's power is kept on the right, nex
 letter then disturbs only the last few factors; with Delta on the left, each inverse would turn them all over.
 """
 
+from functools import cache
+
 from relcert.algebra.presentations import Word, inverse
 from relcert.certificates.records import Derived, Lemma, Step, Theory
 from relcert.errors import Undecided
 
 from .derivations import Derivation, backwards
-from .garside_artin import Artin
+from .garside_artin import Artin, rearranged
 from .garside_powers import HalfTwists
 from .garside_simple import Simple, SimpleMoves
 from .goals import Search
@@ -122,6 +124,7 @@ class Garside:
         self.artin = artin
         self.max_steps = max_steps
         self._windows: dict[range, HalfTwists] = {}
+        self._commuting = cache(self._derive_commuting)
 
     def equation(self, left: Word, right: Word) -> Search[Lemma | None]:
         """left = right, if they are the same braid."""
@@ -131,14 +134,54 @@ class Garside:
         common = _common_prefix(u[start:][::-1], v[start:][::-1])
         u, v = u[start : len(u) - common], v[start : len(v) - common]
         # The braids on a few neighbouring strands embed in the rest, and have a shorter Delta.
-        used = [abs(self.artin.crossings[letter]) for letter in u + v]
-        window = range(min(used, default=1) - 1, max(used, default=0))
-        first = yield from self._normalised(tuple(u), window, start)
-        second = yield from self._normalised(tuple(v), window, start)
-        if first.word() != second.word():
+        used = {abs(self.artin.crossings[letter]) - 1 for letter in u + v}
+        window = range(min(used, default=0), max(used, default=-1) + 1)
+        gaps = [i for i in window if i not in used]
+        # Sorting takes steps quadratic in the length, and a normal form steps cubic in the width.
+        if gaps and len(u + v) < len(window) ** 3:
+            middle = yield from self._by_parts(tuple(u), tuple(v), gaps[len(gaps) // 2], start)
+        else:
+            first = yield from self._normalised(tuple(u), window, start)
+            second = yield from self._normalised(tuple(v), window, start)
+            middle = first.steps + backwards(second.steps) if first.word() == second.word() else None
+        if middle is None:
             return None
-        steps = sides[0].steps + first.steps + backwards(sides[1].steps + second.steps)
-        return Derived(self.theory, left, right, steps)
+        return Derived(self.theory, left, right, sides[0].steps + middle + backwards(sides[1].steps))
+
+    def _by_parts(self, left: Word, right: Word, gap: int, start: int) -> Search[list[Step] | None]:
+        """Neither word has the crossing `gap`, so each is two braids side by side, compared apart."""
+        low, high, steps = self._sorted(left, gap, start)
+        other_low, other_high, other_steps = self._sorted(right, gap, start)
+        first = yield from self.equation(low, other_low)
+        second = yield from self.equation(high, other_high)
+        if first is None or second is None:
+            return None
+        return [*steps, (start, first), (start + len(other_low), second), *backwards(other_steps)]
+
+    def _sorted(self, word: Word, gap: int, start: int) -> tuple[Word, Word, list[Step]]:
+        low: list[int] = []
+        high: list[int] = []
+        steps: list[Step] = []
+        for letter in word:
+            if abs(self.artin.crossings[letter]) > gap:
+                high.append(letter)
+                continue
+            for place in reversed(range(len(high))):
+                steps.append((start + len(low) + place, self._commuting(high[place], letter)))
+            low.append(letter)
+            self._require_few(steps)
+        return tuple(low), tuple(high), steps
+
+    def _derive_commuting(self, x: int, y: int) -> Lemma:
+        i, j = (abs(self.artin.crossings[letter]) - 1 for letter in (x, y))
+        return rearranged(self.artin.relation(self.theory, i, j), (x, y), (y, x))
+
+    def _require_few(self, steps: list[Step]) -> None:
+        if len(steps) > self.max_steps:
+            raise Undecided(
+                f"a Garside normal form takes over {self.max_steps:,} steps; "
+                "raise it with `by garside(max_steps = N)`"
+            )
 
     def normal_form(self, word: Word) -> Search[Lemma]:
         """word = Delta^k x_1 ... x_r, the left normal form as it is usually written."""
@@ -157,11 +200,7 @@ class Garside:
         form, next_turn = NormalForm(self._windows[window], start), STEPS_PER_TURN
         for done, letter in enumerate(word, 1):
             form.read(letter)
-            if len(form.steps) > self.max_steps:
-                raise Undecided(
-                    f"a Garside normal form takes over {self.max_steps:,} steps; "
-                    "raise it with `by garside(max_steps = N)`"
-                )
+            self._require_few(form.steps)
             if len(form.steps) > next_turn:
                 next_turn += STEPS_PER_TURN
                 yield f"Garside normal form: {done:,} of {len(word):,} letters"

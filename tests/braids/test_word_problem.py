@@ -1,10 +1,16 @@
 """The Garside word problem, against Artin's faithful action on a free group."""
 
+from itertools import combinations, product
+
 import pytest
 from harness import certificate, input_error, prove, values
 from hypothesis import given
 from hypothesis import strategies as st
 
+from relcert.algebra.presentations import Presentation, Relation
+from relcert.certificates.records import Theory
+from relcert.rewriting.garside import Garside
+from relcert.rewriting.garside_artin import recognise
 from relcert.solvers.braids import word_problem
 
 
@@ -167,3 +173,34 @@ def test_the_step_limit_says_what_to_raise():
     )
     assert "max_steps" in prove(claim)["e"].reason
     assert "at least 1" in str(input_error(claim.replace("= 5", "= 0")))
+
+
+@given(braids(), st.randoms())
+def test_braids_side_by_side_are_compared_apart(braid, random):
+    strands, u, v = braid
+    delta, flipped = half_twist(strands), [strands - i if i > 0 else -strands - i for i in u]
+    beside = [i + 9 if i > 0 else i - 9 for i in v]
+    places = [False] * len(delta + u) + [True] * len(v)
+    random.shuffle(places)
+    parts = iter(delta + u), iter(beside)
+    left, right = [next(parts[place]) for place in places], beside + flipped + delta
+    assert values(f'use "braid"\nprove e in Braid(16): {spell(left)} = {spell(right)} by garside')
+
+
+def test_far_crossings_commute_in_a_few_records():
+    assert len(certificate('use "braid"\nprove e in Braid(30): s[1]^-1 s[29]^-1 = s[29]^-1 s[1]^-1')) < 25
+
+
+def test_the_normal_forms_alone_tell_braids_apart():
+    relations = [
+        Relation("", (0, 1, 0), (1, 0, 1)),
+        Relation("", (1, 2, 1), (2, 1, 2)),
+        Relation("", (0, 2), (2, 0)),
+    ]
+    monoid = Presentation("M", "monoid", ("a", "b", "c"), tuple(relations))
+    garside = Garside(Theory(monoid), recognise(monoid))
+    for u, v in combinations(product(range(3), repeat=4), 2):
+        with pytest.raises(StopIteration) as stop:
+            next(garside.equation(u, v))
+        first, second = (automorphism(4, [letter + 1 for letter in word]) for word in (u, v))
+        assert (stop.value.value is not None) == (first == second)
