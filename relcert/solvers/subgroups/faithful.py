@@ -1,10 +1,10 @@
 """Deciding whether a model with finitely many matrices is faithful."""
 
 from relcert.algebra.models import Model
+from relcert.algebra.presentations import Json
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
 from relcert.rewriting.goals import Search
-from relcert.rewriting.schreier.chains import Chain
 from relcert.rewriting.schreier.elements import Ball, Rows
 
 from ..job import Answer, Job
@@ -31,9 +31,7 @@ def _by_counting(job: Job, model: Model, max_rows: int, max_matrices: int) -> Se
     rows = Rows(model)
     moves = yield from rows.closure(max_rows)
     if all(len(set(move)) == len(move) for move in moves):
-        chain = Chain(moves, model.dimension)
-        yield from chain.complete()
-        size, products, levels = chain.size, chain.products, chain.levels
+        size, hints = yield from _order_of_permutations(moves, len(rows.rows))
     else:
         ball = Ball(rows, [(letter,) for letter in range(len(moves))])
         yield from ball.grow(max_matrices + 1)
@@ -41,14 +39,23 @@ def _by_counting(job: Job, model: Model, max_rows: int, max_matrices: int) -> Se
             raise Undecided(
                 f"there are over {max_matrices:,} matrices; raise `by counting(max_matrices = N)`"
             )
-        size, products, levels = len(ball.words), [], [([*rows.one], [*range(len(moves))])]
+        size, hints = len(ball.words), None
     order = yield from ask(job, "order", presentation=model.presentation)
     if order.value != size:
         raise Undecided(
             f"{model.name} has {size:,} matrices and {model.presentation.name} has the order {order.value}, "
             "but no two words with one matrix were told apart"
         )
-    conclusion = Record(
-        "faithful_by_counting", model_record(job, model), [sound, order.conclusion], products, levels
+    return Answer(
+        True, Record("faithful_by_counting", model_record(job, model), sound, order.conclusion, hints)
     )
-    return Answer(True, conclusion)
+
+
+def _order_of_permutations(moves: list[list[int]], degree: int) -> Search[tuple[int, Json]]:
+    import numpy as np
+
+    from relcert.rewriting.cosets.stabilisers import StabiliserChain
+
+    chain = StabiliserChain([np.array(move, np.int32) for move in moves], degree)
+    yield from chain.grow()
+    return chain.order, chain.hints()
