@@ -1,6 +1,7 @@
 """Building stabilizer codes from their declarations."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from relcert.algebra import codes
 from relcert.algebra.codes import Code, as_vector, failing_shift
@@ -12,7 +13,7 @@ from .functions import kind_of
 from .linear import read_modulus
 from .scope import Deferred, Scope
 from .tree import Node
-from .values import evaluate, full_name, integer, members
+from .values import declared, evaluate, full_name, integer, members
 
 Parts = list[Polynomial]
 
@@ -44,6 +45,10 @@ def build_code(name: str, node: Node, scope: Scope) -> Code:
     if not operators:
         raise head.error(f"{name} has no stabilizers", _FORMS)
     return Code(name, modulus, qudits, tuple(labels), tuple(as_vector(parts, modulus) for parts in operators))
+
+
+def build_named_code(name: str, node: Node, scope: Scope) -> Code:
+    return replace(declared(node.children[1], scope, Code), name=name)
 
 
 def _read_qudits(entry: Node, scope: Scope) -> int:

@@ -1,5 +1,6 @@
 """Building matrices over Z and Z_d from their declarations."""
 
+import json
 import re
 
 from relcert.algebra.linear import Matrix
@@ -22,7 +23,7 @@ def read_modulus(node: Node, scope: Scope) -> int:
 def build_matrix(name: str, node: Node, scope: Scope) -> Matrix:
     _, ring, body = node.children
     modulus = read_modulus(ring, scope) if ring else 0
-    rows = evaluate(body, scope)
+    rows = json.loads(re.sub(r"#.*|\s", "", body.text)) if body.kind == "NUMERALS" else evaluate(body, scope)
     if isinstance(rows, Matrix):
         modulus, rows = modulus if ring else rows.modulus, rows.rows
     with body.blamed():

@@ -1,7 +1,7 @@
 """Translation-invariant stabilizer codes: their anyons, and their code spaces on tori."""
 
 from relcert.algebra.laurent import TRANSLATIONS
-from relcert.grammar.codes import bar, build_code
+from relcert.grammar.codes import bar, build_code, build_named_code
 from relcert.grammar.vocabulary import Query
 
 from ..domain import Domain, Tactic, lazy
@@ -24,5 +24,5 @@ DOMAIN = Domain(
     ),
     functions={"bar": bar},
     constants=TRANSLATIONS,
-    declarations={"code": build_code},
+    declarations={"code": build_code, "named_code": build_named_code},
 )

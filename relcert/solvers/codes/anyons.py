@@ -54,6 +54,10 @@ class Anyons:
         """An operator with this syndrome."""
         return collected(self.charges.condition.syndromes.preimage(syndrome), self.modulus)
 
+    def power(self, number: int) -> Terms:
+        """An operator that makes as many of a basis anyon as its order."""
+        return self.creating(times(self.syndromes[number], self.orders[number]))
+
     def hop(self, step: tuple[int, int]) -> Hops:
         matrix = self.coordinates([times(v, 1, -step[0], -step[1]) for v in self.syndromes])
         ends = (times(combination(row, self.syndromes), -1, *step) for row in matrix)
@@ -69,9 +73,7 @@ class Anyons:
     def record(self) -> Search[Record]:
         condition = yield from self.charges.condition.record()
         complete = yield from self.charges.mobility.kernel_witness(self.express)
-        powers = [
-            self.creating(times(v, order)) for v, order in zip(self.syndromes, self.orders, strict=True)
-        ]
+        powers = list(map(self.power, range(len(self.orders))))
         hops = [self.hops[step] for step in STEPS]
         return Record(
             "code_anyons",

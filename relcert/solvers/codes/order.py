@@ -50,9 +50,10 @@ def _basis(anyons: Anyons, form: Array, blocks: list[Block]) -> Json:
     modulus, listed = anyons.modulus, []
     for k, (order, syndrome) in enumerate(zip(anyons.orders, anyons.syndromes, strict=True)):
         listed.append({"order": order, "spin": turn(int(form[k, k]), modulus), "syndrome": syndrome.tolist()})
+        listed[k]["power"] = anyons.power(k).tolist()
         for axis, step in AXES.items():
             matrix, operators = anyons.hops[step]
-            listed[-1][f"hop_{axis}"] = {"operator": operators[k].tolist(), "becomes": matrix[k].tolist()}
+            listed[k][f"hop_{axis}"] = {"operator": operators[k].tolist(), "becomes": matrix[k].tolist()}
     braiding = ((form + form.T) % modulus).tolist()
     turns = {entry: turn(entry, modulus) for entry in set().union(*braiding)}
     return {

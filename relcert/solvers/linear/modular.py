@@ -10,7 +10,7 @@ from relcert.rewriting.goals import Search
 
 Array = Any
 
-EXACT_FLOAT = 2**53
+EXACT_SINGLE, EXACT_FLOAT = 2**24, 2**53
 SLICE = 2_000_000  # entries updated between two yields
 
 
@@ -21,6 +21,10 @@ def as_array(rows: Any, modulus: int) -> Array:
 
 def multiply(left: Array, right: Array, modulus: int) -> Array:
     """The product, by BLAS on stretches short enough to be exact. The modulus is below 2^26."""
+    if len(right) * modulus**2 < EXACT_SINGLE:
+        return ((left.astype(np.float32) @ right.astype(np.float32)).astype(np.int32) % modulus).astype(
+            np.int64
+        )
     stretch = EXACT_FLOAT // modulus**2
     total = np.zeros((len(left), right.shape[1]), np.int64)
     for start in range(0, len(right), stretch):

@@ -25,6 +25,7 @@ class Anyons(NamedTuple):
     code: Code
     syndromes: list[Vector]
     orders: list[int]
+    powers: list[Vector]  # operators whose syndromes are order times v_k
     hops: dict[tuple[int, int], Hops]
     all_mobile: bool  # every syndrome is an anyon
 
@@ -48,7 +49,8 @@ def anyons(
     ring, width = code.ring, 2 * code.qudits
     syndromes = ring.matrix(listed, len(code.stabilizers))
     count = len(integers(orders, 2, length=len(syndromes)))
-    for k, operator in enumerate(ring.matrix(powers, width, count)):
+    operators = ring.matrix(powers, width, count)
+    for k, operator in enumerate(operators):
         power = ring.apply({(k, 0, 0): orders[k]}, syndromes)
         require(ring.apply(operator, code.syndromes) == power, "an anyon does not have the given order")
     moves = {
@@ -57,7 +59,7 @@ def anyons(
     }
     respected = adjoint(ring.matrix(relations, len(code.stabilizers)), len(code.stabilizers))
     require_kernel(ring, respected, code.syndromes + syndromes, witness)
-    return Anyons(code, syndromes, orders, moves, not any(respected))
+    return Anyons(code, syndromes, orders, operators, moves, not any(respected))
 
 
 def read_hops(code: Code, syndromes: list[Vector], step: tuple[int, int], data: Json) -> Hops:

@@ -58,6 +58,7 @@ def basis(statistics: Statistics) -> dict[str, Json]:
     modulus, listed = found.code.ring.modulus, list[dict[str, Json]]()
     for k, (order, syndrome) in enumerate(zip(found.orders, found.syndromes, strict=True)):
         listed.append({"order": order, "spin": turn(form[k][k], modulus), "syndrome": written(syndrome)})
+        listed[k]["power"] = written(found.powers[k])
         for axis, step in AXES.items():
             matrix, operators = found.hops[step]
             listed[k][f"hop_{axis}"] = {"operator": written(operators[k]), "becomes": matrix[k]}

@@ -41,6 +41,7 @@ def by_elimination(proof: Proof, transform: Json) -> Fact:
     modulus, height = code.ring.modulus, gcd(b, e)
     proof.store(2 * code.qudits * len(code.stabilizers) * cells * cells + 100 * cells)
     proof.spend(cells * sum(map(len, code.stabilizers)))
+    proof.spend((code.qudits * cells * modulus.bit_length()) ** 2 // 64)
 
     def cell(i: int, j: int) -> tuple[int, int]:
         """Coordinates in a1 and a2, times the number of cells: they tell exactly the cells apart."""

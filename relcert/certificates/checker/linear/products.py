@@ -43,7 +43,7 @@ def multiply(proof: Proof, left: Rows, right: Rows, modulus: int) -> Rows:
         return [[entry % modulus for entry in row] for row in products] if modulus else products
     if modulus == 2:
         proof.spend(len(left) * len(right) * width // 4096)
-        packed = [int.from_bytes(bytes(row)) for row in right]
+        packed = [int.from_bytes(bytearray(row)) for row in right]
         return [list(reduce(xor, compress(packed, row), 0).to_bytes(width)) for row in left]
     proof.spend(len(left) * len(right) * width // 128)
     lane = next(code for code in "BHIQ" if largest < 256 ** array(code).itemsize)

@@ -1,0 +1,153 @@
+"""Stabilizers and string operators, drawn on the square lattice."""
+
+from collections import defaultdict
+from html import escape
+from math import ceil, floor, isqrt
+from typing import NamedTuple
+
+from relcert.algebra.presentations import Json
+
+from .codes import STEPS, string
+
+Point = tuple[float, float]
+
+CELL = 64  # pixels
+MARGIN = 24
+CAPTION = 22
+WIDEST_PANEL, SHEET_WIDTH = 1000, 1100
+MOST_ANYONS = 8
+SHORTEST_STRING, LONGEST_STRING = 4, 12  # hops
+LONGEST_GRID = 400  # lines
+COLOURS = {(True, False): "#c0392b", (False, True): "#2166ac", (True, True): "#7b3294"}  # by (has X, has Z)
+LEGEND = (
+    "Red: X. Blue: Z. Purple: both. Yellow: violated stabilizers. Ring: the origin. x points right, y up."
+)
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+class Panel(NamedTuple):
+    caption: str
+    width: float
+    height: float
+    body: str
+
+
+def place(qudit: int, qudits: int) -> Point:
+    """Within the cell: the vertex; the two edges in turn, for one layer or two; or else a square array."""
+    if qudits in (2, 4):
+        along = 0.5 if qudits == 2 else (0.32, 0.68)[qudit // 2]
+        return (0, along) if qudit % 2 else (along, 0)
+    if qudits in (1, 3):
+        return ((0, 0), (0.5, 0), (0, 0.5))[qudit]
+    side = isqrt(qudits - 1) + 1
+    return (qudit % side + 0.5) / side, (qudit // side + 0.5) / side
+
+
+def _factors(code: Json, terms: Json) -> dict[Point, list[int]]:
+    """The powers of X and Z at each qudit."""
+    factors: dict[Point, list[int]] = defaultdict(lambda: [0, 0])
+    for component, i, j, power in terms:
+        x, y = place(component % code["qudits"], code["qudits"])
+        factors[i + x, j + y][component // code["qudits"]] = power - code["d"] * (2 * power > code["d"])
+    return factors
+
+
+def _centre(code: Json, number: int) -> Point:
+    points = list(_factors(code, code["stabilizers"][number])) or [(0, 0)]
+    return sum(x for x, _ in points) / len(points), sum(y for _, y in points) / len(points)
+
+
+def panel(code: Json, caption: str, terms: Json, syndrome: Json = ()) -> Panel:
+    factors, centres = _factors(code, terms), {k: _centre(code, k) for k, *_ in syndrome}
+    charges = [(i + centres[k][0], j + centres[k][1]) for k, i, j, _ in syndrome]
+    xs, ys = zip(*factors, *charges, (0, 0), strict=True)
+    left, right, bottom, top = floor(min(xs)), ceil(max(xs)), floor(min(ys)), ceil(max(ys))
+    cell = CELL if code["qudits"] <= 2 else CELL * max(3, isqrt(code["qudits"] - 1) + 1) // 2
+    width, height = (right - left) * cell + 2 * MARGIN, (top - bottom) * cell + 2 * MARGIN
+
+    def pixel(x: float, y: float) -> tuple[int, int]:
+        return round(MARGIN + (x - left) * cell), round(MARGIN + (top - y) * cell)
+
+    lines = [f"M{pixel(x, 0)[0]} 8V{height - 8}" for x in range(left, right + 1)[:LONGEST_GRID]]
+    lines += [f"M8 {pixel(0, y)[1]}H{width - 8}" for y in range(bottom, top + 1)[:LONGEST_GRID]]
+    shapes = [f'<path d="{"".join(lines)}" stroke="#c4c4c4" fill="none"/>']
+    for x, y in (pixel(*point) for point in charges):
+        shapes.append(f'<path d="M{x - 12} {y}l12 -12l12 12l-12 12z" fill="#f7c948" stroke="#a67c00"/>')
+    shapes.append('<circle cx="{}" cy="{}" r="4" fill="none" stroke="#333"/>'.format(*pixel(0, 0)))
+    shapes += [_qudit(*pixel(*point), powers) for point, powers in sorted(factors.items())]
+    scale = min(1, WIDEST_PANEL / max(width, height))
+    return Panel(
+        caption, width * scale, height * scale, f'<g transform="scale({scale:.4g})">{"".join(shapes)}</g>'
+    )
+
+
+def _qudit(x: int, y: int, powers: list[int]) -> str:
+    letters = (
+        name + str(n).translate(_SUPERSCRIPTS) * (n != 1) for name, n in zip("XZ", powers, strict=True) if n
+    )
+    text, colour = "".join(letters), COLOURS[powers[0] != 0, powers[1] != 0]
+    half = max(11, 3 + 3 * len(text))
+    return (
+        f'<rect x="{x - half}" y="{y - 11}" width="{2 * half}" height="22" rx="11" fill="{colour}"/>'
+        f'<text x="{x}" y="{y + 4}" text-anchor="middle" fill="white">{text}</text>'
+    )
+
+
+def _shown_anyons(value: Json) -> list[tuple[str, list[int]]]:
+    """The e and m of each pair, then the basis anyons that no pair involves."""
+    count, pairs = len(value["anyons"]), value["pairs"]
+    shown = [(f"{kind}{number}", pair[kind]) for number, pair in enumerate(pairs, 1) for kind in "em"]
+    for k, anyon in enumerate(value["anyons"]):
+        if not any(pair["e"][k] or pair["m"][k] for pair in pairs):
+            shown.append((f"v{k + 1} (spin {anyon['spin']})", [int(m == k) for m in range(count)]))
+    return shown[:MOST_ANYONS]
+
+
+def panels(question: Json, value: Json) -> list[Panel]:
+    code = question["code"]
+    drawn = [
+        panel(code, f"stabilizer {n}", s) for n, s in zip(code["labels"], code["stabilizers"], strict=True)
+    ]
+    if value.get("topological") is False:
+        drawn.append(panel(code, "commutes, but is no stabilizer", value["witness"]))
+    for axis in STEPS if value.get("topological") else ():
+        period = value.get(f"period_{axis}") or value[f"period_{axis}_divides"]
+        length = period * ceil(SHORTEST_STRING / period) if period <= LONGEST_STRING else SHORTEST_STRING
+        for name, start in _shown_anyons(value):
+            caption = f"{name}, {length} steps {'right' if axis == 'x' else 'down'}"
+            drawn.append(panel(code, caption, *string(code, value["anyons"], start, axis, length)))
+    return drawn
+
+
+def _document(title: str, width: float, height: float, body: str) -> str:
+    width, height = ceil(width), ceil(height)
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
+        f' viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12">'
+        f'<title>{escape(title)}</title><rect width="{width}" height="{height}" fill="white"/>{body}</svg>\n'
+    )
+
+
+def sheet(question: Json, value: Json) -> str:
+    """All the panels in one drawing."""
+    title = question["code"]["name"] + (f": {value['name']}" if value.get("name") else "")
+    parts = [f'<text x="8" y="24" font-size="16">{escape(title)}</text><text x="8" y="44">{LEGEND}</text>']
+    x, y, tallest, widest = 0.0, 56.0, 0.0, 7.0 * len(LEGEND)
+    for caption, width, height, body in panels(question, value):
+        width = max(width, 8 + 7 * len(caption)) + MARGIN
+        if x and x + width > SHEET_WIDTH:
+            x, y, tallest = 0, y + tallest, 0
+        parts.append(
+            f'<g transform="translate({x:.0f} {y + CAPTION:.0f})">'
+            f'<text x="8" y="-2">{escape(caption)}</text>{body}</g>'
+        )
+        x, tallest = x + width, max(tallest, height + CAPTION + 8)
+        widest = max(widest, x)
+    return _document(title, widest, y + tallest, "\n".join(parts))
+
+
+def _drawings(question: Json, value: Json) -> list[tuple[str, str]]:
+    return [(drawn.caption, _document(*drawn)) for drawn in panels(question, value)]
+
+
+DRAWINGS = {"topological_order": _drawings, "code_space": _drawings}
