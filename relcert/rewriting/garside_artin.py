@@ -5,9 +5,9 @@ from functools import cached_property
 
 from relcert.algebra.dynkin import path_through
 from relcert.algebra.presentations import Presentation, Relation, Word, freely_reduced, inverse
-from relcert.certificates.records import Lemma, Theory
+from relcert.certificates.records import Derived, Lemma, Theory
 
-from .derivations import Derivation, chained
+from .derivations import Derivation, backwards
 
 
 @dataclass(frozen=True)
@@ -92,18 +92,17 @@ def rearranged(lemma: Lemma, left: Word, right: Word) -> Lemma:
         if (known.left, known.right) == (left, right):
             return known
     outer, wanted = _cyclically_reduced(left + inverse(right))
+    ways = []
     for known in (lemma, lemma.reversed):
-        relator = known.left + inverse(known.right)
-        inner, core = _cyclically_reduced(relator)
-        for start in range(len(core) + 1):
-            if core[start:] + core[:start] == wanted:
-                conjugator = outer + inverse(inner + core[:start])
-                # This word cancels down to `left` as it stands, and to `right` once the lemma is applied.
-                middle = conjugator + relator + inverse(conjugator) + right
-                first, second, third, fourth = (
-                    Derivation(lemma.theory, word) for word in (left, middle, middle, right)
-                )
-                third.apply(known, len(conjugator))
-                up, down, across, back = (each.cancel().lemma() for each in (first, second, third, fourth))
-                return chained(up, down.reversed, across, back.reversed)
-    raise ValueError(f"{left} = {right} is no rearrangement of {lemma.left} = {lemma.right}")
+        inner, core = _cyclically_reduced(known.left + inverse(known.right))
+        starts = [start for start in range(len(core) + 1) if core[start:] + core[:start] == wanted]
+        heads = [head for start in starts for head in (inverse(core[:start]), core[start:])]
+        ways += [(freely_reduced(outer + head + inverse(inner)), known) for head in heads]
+    conjugator, known = min(ways, key=lambda way: len(way[0]))
+    # This word cancels down to `left` as it stands, and to `right` once the lemma is applied.
+    middle = conjugator + known.left + freely_reduced(inverse(conjugator + known.right) + right)
+    before, after = (Derivation(lemma.theory, middle) for _ in range(2))
+    after.apply(known, len(conjugator))
+    ends = [Derivation(lemma.theory, word).cancel().steps for word in (left, right)]
+    steps = ends[0] + backwards(before.cancel().steps) + after.cancel().steps + backwards(ends[1])
+    return Derived(lemma.theory, left, right, steps)

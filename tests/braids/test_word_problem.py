@@ -188,7 +188,10 @@ def test_braids_side_by_side_are_compared_apart(braid, random):
 
 
 def test_far_crossings_commute_in_a_few_records():
-    assert len(certificate('use "braid"\nprove e in Braid(30): s[1]^-1 s[29]^-1 = s[29]^-1 s[1]^-1')) < 25
+    assert (
+        len(certificate('use "braid"\nprove e in Braid(30): s[1]^-1 s[29]^-1 = s[29]^-1 s[1]^-1 by garside'))
+        < 25
+    )
 
 
 def test_the_normal_forms_alone_tell_braids_apart():
@@ -204,3 +207,11 @@ def test_the_normal_forms_alone_tell_braids_apart():
             next(garside.equation(u, v))
         first, second = (automorphism(4, [letter + 1 for letter in word]) for word in (u, v))
         assert (stop.value.value is not None) == (first == second)
+
+
+@pytest.mark.parametrize(("power", "has_half_twist"), [(1, False), (9, True)])
+def test_by_default_only_short_equations_are_searched_for(power, has_half_twist):
+    records = certificate(
+        f'use "braid"\nprove e in Braid(3): s[1] s[2]^{power} s[1]^-1 = s[2]^-1 s[1]^{power} s[2]'
+    )
+    assert any(record[0] == "define" for record in records[1:]) == has_half_twist

@@ -5,17 +5,20 @@ from itertools import count
 from random import Random
 
 from relcert.algebra.presentations import Presentation, Word
-from relcert.certificates.records import Record
+from relcert.certificates.records import Lemma, Record
 from relcert.errors import Undecided
 from relcert.rewriting.garside import MAX_STEPS, Garside
 from relcert.rewriting.garside_artin import Artin, recognise
 from relcert.rewriting.goals import Goals, Pair, Search
+from relcert.rewriting.search import Moves, meet
 
 from ..job import Answer, Job
 
 Matrix = tuple[int, int, int, int]
 
 FIRST_MODULUS = 2**61 - 1
+SHORT_EQUATION = 16  # letters
+NEARBY_WORDS = 200
 
 
 class Colouring:
@@ -81,7 +84,7 @@ def settle(job: Job, goals: Goals, max_steps: int = MAX_STEPS) -> Search[None]:
     apart = {pair for pair in goals.open_in_own_letters() if colouring.separates(*pair)}
     # One distinct pair may decide the claim, and costs no derivation.
     for pair in sorted(goals.open_in_own_letters(), key=lambda pair: pair not in apart):
-        lemma = None if pair in apart else (yield from garside.equation(*pair))
+        lemma = None if pair in apart else (yield from _derivation(job, garside, pair))
         if lemma is not None:
             goals.prove(lemma)
         elif is_quotient:
@@ -95,6 +98,16 @@ def settle(job: Job, goals: Goals, max_steps: int = MAX_STEPS) -> Search[None]:
             )
             if job.claim.query != "unequal":
                 return
+
+
+def _derivation(job: Job, garside: Garside, pair: Pair) -> Search[Lemma | None]:
+    """Short words are often a few relations apart, which is easier to read than two normal forms."""
+    if job.claim.tactic != "garside" and len(pair[0] + pair[1]) <= SHORT_EQUATION:
+        if ("moves", garside) not in job.shared:
+            job.shared["moves", garside] = Moves(garside.theory)
+        if lemma := (yield from meet(job.shared["moves", garside], *pair, NEARBY_WORDS)):
+            return lemma
+    return (yield from garside.equation(*pair))
 
 
 def _separating(artin: Artin, pair: Pair) -> Iterator[Colouring]:

@@ -94,7 +94,7 @@ def jones(proof: Proof, strands: Json, word: Json, order: Json) -> Fact:
 def in_words(question: Json, value: Json) -> list[str]:
     _, strands, word = fields(question, "query", "strands", "word")
     text = ""
-    for exponent, c in sorted((Fraction(key), integer(c)) for key, c in value.items()):
+    for exponent, c in sorted((Fraction(*map(int, key.split("/"))), integer(c)) for key, c in value.items()):
         power = f"t^{exponent}" if exponent.denominator == 1 else f"t^({exponent})"
         term = (
             f"{abs(c)}" if exponent == 0 else f"{abs(c)} " * (abs(c) != 1) + ("t" if exponent == 1 else power)
