@@ -19,7 +19,7 @@ from .layout import Layout
 MAX_COSETS = 8_000_000
 MEMORY = 1_200_000_000  # bytes, at the default limit or below; a higher limit raises it in proportion
 LONGEST_LOG = 2**31 - 1
-SLICE = 6_000_000  # table look-ups
+SLICE = 4_000_000  # table look-ups
 FIRST_LOOKAHEAD = 100_000  # live cosets
 
 
