@@ -176,6 +176,27 @@ def test_invariants_from_a_presentation():
     judge(draft.claiming("abelian_invariants", [], subgroup=SQUARES), "not a presentation")
 
 
+@pytest.mark.parametrize(
+    ("fewer", "kept", "reason"),
+    [
+        (group("H", "x", [A, A]), 1, None),
+        (group("H", "x", [A, A]), 0, "a list of 1 entries"),
+        (group("H", "x", [A] * 4), 1, "proves another equation"),
+        (group("H", "x", [A, A], [A]), 1, "a relation is new"),
+        (group("H", "y", [A, A]), 1, "the letters differ"),
+        (monoid("H", "x", ([0, 0], [])), 1, "the letters differ"),
+    ],
+)
+def test_only_consequences_are_dropped(fewer, kept, reason):
+    draft, _ = embedded(onto_squares([A, A], [A] * 4), SQUARES)
+    fact, axiom = len(draft.records) + 1, draft.axiom(fewer, 0)
+    steps = 4 // len(fewer["relations"][0][1])
+    lemma = draft.add("derive", draft.theory(fewer), [A] * 4, [0] * steps, [axiom] * steps)
+    draft.add("fewer_relations", fact, draft.theory(fewer), [lemma] * kept)
+    value = {"generators": ["x"], "relations": [r[1:] for r in fewer["relations"]], "words": [[A, A]]}
+    judge(draft.claiming("presentation", value, subgroup=SQUARES, generators="any"), reason)
+
+
 def retracting(data, lifts, back, axioms, of=Z4):
     draft = Draft()
     state = draft.add("tietze", draft.add("stabiliser", draft.action(of, *SWAP)), TIDY * (of is Z4))

@@ -11,6 +11,7 @@ from relcert.errors import Undecided
 from ..goals import Pair, Search
 
 WORK_PER_TURN = 2_000
+MEAN_LENGTH = 30
 LONGEST_ENTRY = 400  # bits; the entries of finitely many matrices stay small
 
 
@@ -108,14 +109,15 @@ class Ball:
         self.collisions: list[Pair] = []  # words of one element; the first's proper factors are all least
         self._elements = [multiplier.one]
         self._least: set[Word] = {()}
-        self._done = 0
+        self._done = self._letters = 0
 
     @property
     def is_whole(self) -> bool:
         return self._done == len(self._elements)
 
     def grow(self, size: int) -> Search[None]:
-        while not self.is_whole and len(self._elements) < size:
+        """Where the elements are few for their length, it stops short of that many."""
+        while not self.is_whole and len(self._elements) < size and self._letters < MEAN_LENGTH * size:
             element = self._elements[self._done]
             self._done += 1
             for letter, image in enumerate(self.images):
@@ -129,6 +131,7 @@ class Ball:
                 else:
                     self.words[product] = word
                     self._least.add(word)
+                    self._letters += len(word)
                     self._elements.append(product)
             if turn_is_over(self.multiplier):
                 yield f"enumerating: {len(self._elements):,} elements"

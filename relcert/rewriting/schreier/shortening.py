@@ -74,7 +74,8 @@ def shorten(state: Tietze) -> Search[None]:
 def explore(state: Tietze, slack: int, words: int, budget: int) -> Search[bool]:
     """Searches for a shorter form of each relator, longest first, through words that may be longer.
 
-    It meets at most `words` for each relator and `budget` in all. True if it shortened any.
+    It meets at most `words` for each relator and `budget` in all. True if it left any shorter but not empty,
+    which may make more possible.
     """
     improved, pieces = False, None
     for number in sorted(state.relators, key=lambda number: -len(state.relators[number])):
@@ -86,7 +87,7 @@ def explore(state: Tietze, slack: int, words: int, budget: int) -> Search[bool]:
                 break
             for by in path:
                 state.multiply(number, by)
-            improved, pieces = True, None
+            improved, pieces = improved or number in state.relators, None
             budget -= state.length // 20
     return improved
 

@@ -9,7 +9,7 @@ from .tietze import Tietze
 
 SMALL = 3_000  # letters in all, below which the costlier searches are run
 # (slack, words for each relator, words in all) of the searches for redundant relators, in order.
-EXPLORATIONS = ((0, 300, 30_000), (2, 1_500, 40_000), (4, 3_000, 40_000))
+EXPLORATIONS = ((0, 300, 30_000), (2, 800, 15_000), (4, 1_500, 10_000))
 
 
 def eliminate(state: Tietze, kept: Set[int], longest: int) -> Search[None]:
@@ -65,10 +65,12 @@ def _eliminate_some(state: Tietze, kept: Set[int], longest: int) -> Search[None]
             return
 
 
-def polish(state: Tietze, kept: Set[int], longest: int, rebase: bool = False) -> Search[None]:
+def polish(
+    state: Tietze, kept: Set[int], longest: int, rebase: bool = False, thorough: bool = True
+) -> Search[None]:
     """Eliminates, and searches for shorter relators; with `rebase`, for better generators too."""
     yield from eliminate(state, kept, longest)
-    for slack, words, budget in EXPLORATIONS:
+    for slack, words, budget in EXPLORATIONS if thorough else EXPLORATIONS[:1]:
         for _ in range(4 if state.length <= SMALL or slack == 0 else 0):
             improved = yield from explore(state, slack, words, budget)
             while rebase and _exchange_a_generator(state):

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from copy import copy
 from typing import Any, NamedTuple
 
 from relcert.algebra.presentations import Word, freely_reduced, inverse
@@ -43,6 +44,13 @@ class Tietze:
         self._opposite = [letter ^ 1 for letter in range(2 * len(start.edges))]
         for relator in start.relators():
             self._append(relator)
+
+    def fork(self) -> "Tietze":
+        """A copy to be transformed in another way."""
+        other = copy(self)
+        vars(other).update({key: copy(part) for key, part in vars(self).items() if key != "start"})
+        other._holders.update({generator: set(numbers) for generator, numbers in self._holders.items()})
+        return other
 
     def turn_is_over(self, work: int = 60_000) -> bool:
         over = self.work > work

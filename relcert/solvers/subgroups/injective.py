@@ -16,6 +16,7 @@ from relcert.rewriting.schreier.transducer import Transducer
 from ..domain import lazy
 from ..job import Answer, Job
 from ..portfolio import map_record, take_turns
+from ..syllables import applies
 from .attempts import Attempt, try_best, try_each
 from .collisions import by_collision
 from .enumerations import ROUNDS, Recognisers
@@ -26,7 +27,10 @@ from .theorem import injectivity, open_relations
 
 _by_syllables = lazy("relcert.solvers.syllables.schreier", "prove_injective")
 
-PRODUCTS = 400_000  # elements times cosets, in the search for a table
+# In the search for a table: the cosets, and the cosets times the elements.
+MOST_COSETS = 400
+PRODUCTS = 400_000
+CIRCUITS_HEAD_START = 300  # turns for the method for circuits, where that applies
 
 
 def prove(
@@ -40,6 +44,19 @@ def prove(
         found: Answer | None = yield from _by_syllables(job, model=model, cosets=cosets, finite=finite)
         return found
     mapping: Map = job.subject["map"]
+    search = _in_every_way(job, mapping, model, cosets, max_cosets)
+    if not applies(job, mapping.source):
+        return (yield from search)
+    searches = [after(CIRCUITS_HEAD_START, search)]
+    if job.claim.tactic is not None:  # otherwise it has turns of its own
+        searches.insert(0, _by_syllables(job, model=model, cosets=cosets, finite=()))
+    found = yield from take_turns(searches)
+    return found
+
+
+def _in_every_way(
+    job: Job, mapping: Map, model: Model | None, cosets: Sequence[Word] | None, max_cosets: int
+) -> Search[Answer]:
     by_table = by_translation(job, mapping, model, cosets)
     searches: list[Search[Any]] = [by_table]
     if mapping.target.is_group:
@@ -49,7 +66,7 @@ def prove(
             after(0 if cosets or not mapping.source.is_group else 40, by_table),
         ]
     searches += [after(3, by_orders(job, mapping)), after(3, by_collision(job, mapping))]
-    found = yield from take_turns(searches)
+    found: Answer = yield from take_turns(searches)
     return found
 
 
@@ -89,7 +106,7 @@ def by_translation(
         for multiplier in (yield from recognisers.improved()):
             ball = Ball(multiplier, mapping.images)
             yield from within(None, ball.grow(size))
-            most = min(size // 2, PRODUCTS // len(ball.words))
+            most = min(size // 2, PRODUCTS // len(ball.words), MOST_COSETS)
             for admits in _admissions(mapping) if cosets is None else [lambda _: False]:
                 table = yield from within(None, find_table(mapping, ball, start, admits, most))
                 if table is not None and table not in tables and is_consistent(table):

@@ -8,9 +8,8 @@ from relcert.rewriting.schreier.stabilisers import Stabiliser, exponent_sums
 from ..job import Answer, Job
 from ..linear.cokernels import abelian_invariants
 from ..portfolio import take_turns
-from .presentations import HEAD_START, by_guessing
+from .presentations import as_last_resort, by_guessing
 from .stabilisers import MAX_COSETS, action_record, cosets_of
-from .subclaims import after
 
 
 def find(job: Job, max_cosets: int = MAX_COSETS) -> Search[Answer]:
@@ -22,9 +21,7 @@ def find(job: Job, max_cosets: int = MAX_COSETS) -> Search[Answer]:
         if known.claim.query == "presentation" and known.claim.subject["subgroup"] == subgroup:
             return (yield from _of_presented(subgroup, Answer(known.value, known.fact)))
     searches = [_of_stabiliser(job, subgroup, max_cosets)] if subgroup.presentation.is_group else []
-    found: Answer = yield from take_turns(
-        [*searches, after(HEAD_START * len(searches), _of_guess(job, subgroup))]
-    )
+    found: Answer = yield from take_turns([*searches, as_last_resort(job, _of_guess(job, subgroup))])
     return found
 
 

@@ -2,25 +2,35 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from relcert.algebra.presentations import Json, Map, Relation, Subgroup, Word
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
-from relcert.rewriting.goals import Pair, Search
+from relcert.rewriting.goals import Goals, Pair, Search
 from relcert.rewriting.schreier.actions import trivial_action
 from relcert.rewriting.schreier.elements import Ball
 from relcert.rewriting.schreier.legibility import inclusion, independent, written
-from relcert.rewriting.schreier.simplification import polish
+from relcert.rewriting.schreier.simplification import eliminate, polish
 from relcert.rewriting.schreier.stabilisers import Stabiliser
 from relcert.rewriting.schreier.tietze import Tietze
 
 from ..job import Answer, Job
-from ..portfolio import map_record, take_turns
+from ..portfolio import map_record, settle, take_turns
 from .enumerations import ROUNDS, Recognisers
-from .stabilisers import MAX_COSETS, allowance, cosets_of, on_generators, tietze_record
-from .subclaims import after, ask, within
+from .stabilisers import (
+    ENUMERATED,
+    MAX_COSETS,
+    CosetTable,
+    allowance,
+    cosets_of,
+    on_generators,
+    tietze_record,
+)
+from .subclaims import ask, within
 
-HEAD_START = 30  # turns, for the search that needs a finite index
+HEAD_START, LONG_HEAD_START = 30, 400  # turns
+TURNS_FOR_PRUNING = 150
 # One generator fewer is worth relators this many times as long. Schreier's must beat the subgroup's own.
 GENERATOR_WORTH = 2
 OWN_WORTH = 2
@@ -30,9 +40,18 @@ def present(job: Job, max_cosets: int = MAX_COSETS) -> Search[Answer | None]:
     subgroup, choice = job.subject["subgroup"], job.subject["generators"]
     searches = [by_rewriting(job, subgroup, choice, max_cosets)] if subgroup.presentation.is_group else []
     if choice != "schreier":
-        searches.append(after(HEAD_START * len(searches), by_guessing(job, subgroup, choice)))
+        searches.append(as_last_resort(job, by_guessing(job, subgroup, choice)))
     found: Answer = yield from take_turns(searches)
     return found
+
+
+def as_last_resort(job: Job, search: Search[Answer]) -> Search[Answer]:
+    """Waits a little for the cosets to be enumerated, and much longer if they are."""
+    for turn in range(LONG_HEAD_START):
+        if turn >= HEAD_START and ENUMERATED not in job.shared:
+            break
+        yield None
+    return (yield from search)
 
 
 def _answer(mapping: Map, conclusion: Record) -> Answer:
@@ -47,30 +66,82 @@ def _answer(mapping: Map, conclusion: Record) -> Answer:
     return Answer(value, conclusion, tuple(f"{name} = {word}" for name, word in named if name != word))
 
 
+class Candidate(NamedTuple):
+    state: Tietze
+    letters: list[int]
+    mapping: Map  # with a relation for each relator
+    pruned: Map  # without those that seem redundant
+    handicap: int
+
+    @property
+    def bulk(self) -> int:
+        source = self.pruned.source
+        length = sum(len(left) + len(right) for _, left, right in source.relations)
+        return int(self.handicap * GENERATOR_WORTH ** len(source.generators) * (1 + length))
+
+
+def _candidate(state: Tietze, name: str, letters: list[int], handicap: int = 1) -> Search[Candidate]:
+    mapping = written(state, name, letters)
+    return Candidate(state, letters, mapping, (yield from _pruned(mapping)), handicap)
+
+
+def _pruned(mapping: Map) -> Search[Map]:
+    from relcert.rewriting.schreier.pruning import essential
+
+    return replace(mapping, source=(yield from essential(mapping.source)))
+
+
+def _on_own_generators(
+    subgroup: Subgroup, choice: str, stabiliser: Stabiliser, table: CosetTable
+) -> Search[list[Candidate]]:
+    """On all of them, and if the choice allows, on as few as possible."""
+    state, own = yield from on_generators(stabiliser, subgroup.generators, table)
+    if choice == "own" and state.live != set(own):
+        raise Undecided("Schreier's generators are very long words in the subgroup's own")
+    states = [state]
+    if choice == "any":
+        fewer = state.fork()
+        yield from eliminate(fewer, set(), allowance(fewer))
+        if fewer.live != state.live:
+            yield from polish(fewer, set(), allowance(fewer))
+            states.insert(0, fewer)
+    candidates = []
+    for state in states:
+        candidates.append((yield from _candidate(state, subgroup.name, [2 * g for g in sorted(state.live)])))
+    return candidates
+
+
 def by_rewriting(job: Job, subgroup: Subgroup, choice: str, max_cosets: int) -> Search[Answer]:
     """Schreier's presentation, simplified on the subgroup's own generators and on free choices."""
     table = yield from cosets_of(job, subgroup.presentation, subgroup.generators, max_cosets)
-    stabiliser = Stabiliser(subgroup.presentation, table.images)
-    candidates: list[tuple[int, Tietze, list[int]]] = []
+    stabiliser, candidates = Stabiliser(subgroup.presentation, table.images), list[Candidate]()
     if choice != "schreier":
-        state, own = yield from on_generators(stabiliser, subgroup.generators, table)
-        if choice == "any":
-            yield from polish(state, set(), allowance(state))
-        elif state.live != set(own):
-            raise Undecided("Schreier's generators are very long words in the subgroup's own")
-        candidates.append((1, state, [2 * generator for generator in sorted(state.live)]))
-    if choice == "schreier" or (choice == "any" and len(state.live) > 1):
+        candidates = yield from _on_own_generators(subgroup, choice, stabiliser, table)
+    if choice == "schreier" or (choice == "any" and len(candidates[0].letters) > 1):
         state = Tietze(stabiliser)
-        yield from polish(state, set(), allowance(state), rebase=True)
-        candidates.append((OWN_WORTH, state, _plainest_letters(state)))
-    _, state, letters = min(candidates, key=lambda candidate: candidate[0] * _bulk(candidate[1]))
-    mapping = written(state, subgroup.name, letters)
-    parts = (subgroup.to_json(), choice, table.index_fact(subgroup), map_record(job, mapping), letters)
-    return _answer(mapping, Record("subgroup_presentation", tietze_record(job, state), *parts))
-
-
-def _bulk(state: Tietze) -> int:
-    return int(GENERATOR_WORTH ** len(state.live)) * (1 + sum(map(len, state.all_relators())))
+        for thorough in (False, True):  # the costly searches are only for a likely winner
+            yield from polish(state, set(), allowance(state), rebase=True, thorough=thorough)
+            free = yield from _candidate(state, subgroup.name, _plainest_letters(state), OWN_WORTH)
+            if any(own.bulk * OWN_WORTH <= free.bulk for own in candidates):
+                break
+        candidates.append(free)
+    best = min(candidates, key=lambda candidate: candidate.bulk)
+    parts = (
+        subgroup.to_json(),
+        choice,
+        table.index_fact(subgroup),
+        map_record(job, best.mapping),
+        best.letters,
+    )
+    fact = Record("subgroup_presentation", tietze_record(job, best.state), *parts)
+    fewer = best.pruned.source
+    dropped = [relation[1:] for relation in best.mapping.source.relations if relation not in fewer.relations]
+    goals = Goals(job.theory(fewer), dropped)
+    yield from within(TURNS_FOR_PRUNING, settle(job, goals))
+    if not dropped or any(pair not in goals.equal for pair in dropped):
+        return _answer(best.mapping, fact)
+    lemmas = [goals.equal[pair] for pair in dropped]
+    return _answer(best.pruned, Record("fewer_relations", fact, goals.theory, lemmas))
 
 
 def _plainest_letters(state: Tietze) -> list[int]:
@@ -98,9 +169,8 @@ def by_guessing(job: Job, subgroup: Subgroup, choice: str) -> Search[Answer]:
         for pairs in guesses:
             mappings.append((yield from _simplified(free, pairs)))
         for mapping in dict.fromkeys(mappings):
-            if facts := (yield from within(5 * turns, _embeds(job, mapping))):
-                parts = (map_record(job, mapping), subgroup.to_json(), choice, facts)
-                return _answer(mapping, Record("presentation_by_embedding", *parts))
+            if found := (yield from within(5 * turns, _by_embedding(job, subgroup, choice, mapping))):
+                return found
     raise Undecided("the short relations among the generators were not shown to be all")
 
 
@@ -124,14 +194,16 @@ def _simplified(free: Map, pairs: Sequence[Pair]) -> Search[Map]:
     state = Tietze(Stabiliser(source, trivial_action(source)))
     yield from polish(state, set(state.live), allowance(state))
     relations = written(state, source.name, range(0, source.letter_count, 2)).source.relations
-    return replace(free, source=replace(source, relations=relations))
+    return (yield from _pruned(replace(free, source=replace(source, relations=relations))))
 
 
-def _embeds(job: Job, mapping: Map) -> Search[list[Record] | None]:
+def _by_embedding(job: Job, subgroup: Subgroup, choice: str, mapping: Map) -> Search[Answer | None]:
+    """Proves that the map's source presents what its images generate, which is the subgroup."""
     facts = []
     for query in ("homomorphism", "injective"):
         found = yield from ask(job, query, map=mapping)
         if not found.value:
             return None
         facts.append(found.conclusion)
-    return facts
+    parts = (map_record(job, mapping), subgroup.to_json(), choice, facts)
+    return _answer(mapping, Record("presentation_by_embedding", *parts))

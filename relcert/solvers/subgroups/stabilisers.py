@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from relcert.algebra.presentations import Presentation, Word, freely_reduced, inverse
+from relcert.algebra.presentations import Presentation, Subgroup, Word, freely_reduced, inverse
 from relcert.certificates.records import Lemma, Record
+from relcert.errors import Undecided
 from relcert.rewriting.derivations import Derivation, chained
 from relcert.rewriting.goals import Search
 from relcert.rewriting.schreier.actions import Images, folded, moved, satisfies, small_actions, trivial_action
@@ -13,11 +14,15 @@ from relcert.rewriting.schreier.simplification import eliminate, polish
 from relcert.rewriting.schreier.stabilisers import Stabiliser
 from relcert.rewriting.schreier.tietze import Tietze
 
-from ..job import Job
+from ..job import Answer, Job
+from ..portfolio import take_turns
+from .subclaims import beside
+from .weights import infinite_index
 
 MAX_COSETS = 4_000_000
 LARGEST_OVERGROUP_INDEX = 8
 LONGEST_MULTIPLIER = 20_000
+ENUMERATED = "the subgroup has a coset table"  # a key of job.shared
 
 CosetTable = Any  # its module loads numba
 
@@ -25,9 +30,19 @@ CosetTable = Any  # its module loads numba
 def cosets_of(
     job: Job, group: Presentation, generators: Sequence[Word], max_cosets: int
 ) -> Search[CosetTable]:
-    from relcert.rewriting.cosets.tables import coset_table
+    """Gives up as soon as weights show that the index is infinite."""
 
-    return (yield from coset_table(job.theory(group), generators, max_cosets=max_cosets))
+    def enumerated() -> Search[CosetTable]:
+        from relcert.rewriting.cosets.tables import coset_table
+
+        return (yield from coset_table(job.theory(group), generators, max_cosets=max_cosets))
+
+    weighing = infinite_index(beside(job, "index", subgroup=Subgroup("", group, tuple(generators))))
+    found = yield from take_turns([weighing, enumerated()])
+    if isinstance(found, Answer):
+        raise Undecided("the subgroup has infinite index")
+    job.shared[ENUMERATED] = True
+    return found
 
 
 def overgroups(group: Presentation, generators: Sequence[Word]) -> Iterator[Stabiliser | None]:

@@ -16,6 +16,7 @@ RULES: dict[str, Rule] = {
     "tietze_relator": stabilisers.tietze_relator,
     "subgroup_presentation": presentations.subgroup_presentation,
     "presentation_by_embedding": presentations.presentation_by_embedding,
+    "fewer_relations": presentations.fewer_relations,
     "injective_by_tietze": presentations.injective_by_tietze,
     "abelianisation": presentations.abelianisation,
     "stabiliser_abelianisation": presentations.stabiliser_abelianisation,

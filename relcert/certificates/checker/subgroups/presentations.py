@@ -81,6 +81,23 @@ def require_onto(proof: Proof, mapping: Map, subgroup: Json, homomorphism: Json)
     require(generators_of(mapping.target, subgroup) == words, "the subgroup is not the map's image")
 
 
+def presentation_in(proof: Proof, fact: Json) -> tuple[Json, Json, Theory]:
+    """The question and value of a fact that presents a subgroup, and that presentation."""
+    question, value = proof.item(fact, Fact)
+    require(question["query"] == "presentation", "the fact is not a presentation")
+    return question, value, stated_theory(question["subgroup"], value)
+
+
+def fewer_relations(proof: Proof, fact: Json, of: Json, lemmas: Json) -> Fact:
+    """Relations that follow from the others may be left out of a presentation."""
+    (question, value, stated), fewer = presentation_in(proof, fact), proof.item(of, Theory)
+    require((fewer.is_group, fewer.generators) == (stated.is_group, stated.generators), "the letters differ")
+    kept = set(map(str, fewer.relations))
+    require(kept <= set(map(str, stated.relations)), "a relation is new")
+    require_derived(fewer, (relation for relation in stated.relations if str(relation) not in kept), lemmas)
+    return Fact(question, {**value, "relations": fewer.relations})
+
+
 def injective_by_tietze(proof: Proof, of: Json, into: Json, lifts: Json, back: Json, lemmas: Json) -> Fact:
     """The map sends each letter into the stabiliser, and `back` is a homomorphism from there that undoes it:
     it keeps every relator and cancellation, and returns each letter. So equal images have equal words."""
@@ -132,11 +149,9 @@ def stabiliser_abelianisation(proof: Proof, of: Json, subgroup: Json, index: Jso
 
 def presented_abelianisation(proof: Proof, fact: Json, witness: Json) -> Fact:
     """A subgroup has the abelianisation of its presentation."""
-    question, value = proof.item(fact, Fact)
-    query, subgroup, _ = fields(question, "query", "subgroup", "generators")
-    require(query == "presentation", "the fact is not a presentation")
-    invariants = invariants_of(proof, stated_theory(subgroup, value), witness)
-    return Fact({"query": "abelian_invariants", "subgroup": subgroup}, invariants)
+    question, _, stated = presentation_in(proof, fact)
+    invariants = invariants_of(proof, stated, witness)
+    return Fact({"query": "abelian_invariants", "subgroup": question["subgroup"]}, invariants)
 
 
 def stated_theory(subgroup: Json, value: Json) -> Theory:
