@@ -131,6 +131,9 @@ class Calculus:
             start = place + 1
         return (*atoms, ~letters.element(word[start:]))
 
+    def form(self, word: Word) -> Form:
+        return self.forms.standard(self.atoms(word))
+
     def read(self, word: Word) -> Lemma:
         """word = its standard form."""
         derivation = self.letters.gather(Derivation(self.theory, word))

@@ -66,8 +66,9 @@ def shorten(relators: Relators, start: State, allowance: int) -> Search[State]:
                 heapq.heappush(
                     queue, (len(found.form.syllables), found.replacements, next(ticket), found, None)
                 )
-                best = min(best, found, key=lambda state: len(state.form.syllables))
-                if not best.form.syllables:
+                if len(found.form.syllables) < len(best.form.syllables):
+                    best = found
+                    heapq.heappush(queue, (length, state.replacements, next(ticket), state, None))
                     break
         yield from relators.pause(f"rewriting syllables: {len(best.form.syllables)} left")
     return best

@@ -36,7 +36,11 @@ def found_system(
 ) -> Search[System]:
     relations = [*map(theory.axiom, range(len(theory.presentation.relations))), *lemmas]
     inverses = yield from _inverses(theory, conjugates.residues, subgroup.outside, relations)
-    chain = yield from find_chain(theory, subgroup.generators, lemmas, order=subgroup.order)
+    try:
+        chain = yield from find_chain(theory, subgroup.generators, lemmas, order=subgroup.order)
+    except Undecided as failure:
+        generators = ", ".join(map(theory.presentation.spell, subgroup.generators))
+        raise Undecided(f"{failure}; it may need another relation or lemma in {generators} alone") from None
     relations += theory.definitions_in(chain.letters)
     bare = (*subgroup.outside, *map(inverses.letter, subgroup.outside))
     stabilisers = Stabilisers(Letters(theory, conjugates, chain, bare), inverses)

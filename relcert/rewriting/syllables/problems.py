@@ -1,7 +1,9 @@
-"""An equation between two words, as one cyclic word of syllables that is to be 1."""
+"""An equation between two words, as cyclic words of syllables that are to be 1."""
 
-from itertools import takewhile
-from operator import eq
+from collections.abc import Callable, Iterator, Mapping
+from itertools import accumulate, pairwise
+
+import numpy as np
 
 from relcert.algebra.presentations import Word
 from relcert.certificates.records import Lemma
@@ -9,49 +11,91 @@ from relcert.certificates.records import Lemma
 from ..derivations import Derivation, chained
 from .calculus import Calculus
 from .closing import State, cyclically_reduced
+from .conjugates import Conjugates
 from .finite_groups import IDENTITY
-from .forms import Form
+from .forms import Atoms, Form
+from .residues import Array
+
+Reason = Callable[[], Lemma]  # derives form = 1, when that is first needed
+
+
+class Loop:
+    """The equation u = v as `core`, which is u v^-1 in standard form and cyclically reduced."""
+
+    def __init__(self, calculus: Calculus, left: Atoms, right: Atoms) -> None:
+        self.calculus = calculus
+        self.left, self.right = left, right
+        forms = calculus.forms
+        self._quotient = (*left, *forms.inverse(right))
+        self._reduced = cyclically_reduced(forms, State(forms.standard(self._quotient)))
+        self.core = self._reduced.form
+
+    @classmethod
+    def of(cls, calculus: Calculus, relation: Lemma) -> tuple["Loop", Reason]:
+        """A known equation, and why its core is 1."""
+        sides = (relation.left, relation.right)
+        loop = cls(calculus, *(calculus.form(side).atoms for side in sides))
+
+        def reason() -> Lemma:
+            left, right = map(calculus.read, sides)
+            relator = calculus.transposing.relator(chained(left.reversed, relation, right))
+            return calculus.on_to(loop._reduced, chained(calculus.standard(loop._quotient).reversed, relator))
+
+        return loop, reason
+
+    def equation(self, reason: Reason | None) -> Lemma:
+        """u = v. It needs no reason if the core has no syllables."""
+        calculus, standard = self.calculus, self.calculus.forms.standard
+        if standard(self.left) == standard(self.right):
+            return chained(calculus.standard(self.left), calculus.standard(self.right).reversed)
+        reduction = calculus.back_from(self._reduced, reason() if reason else None)
+        relator = chained(calculus.standard(self._quotient), reduction)
+        return calculus.transposing.isolated(relator, 0, len(calculus.letters.word(*self.left)))
 
 
 class Problem:
-    """With the sides in standard form as p u and p v, `core` is u v^-1, cyclically reduced."""
+    """Two words that agree in the model, cut into loops wherever their beginnings lie in one coset of F.
+
+    So the cost of two long words depends on the stretches in which they differ, and not on their length.
+    """
 
     def __init__(self, calculus: Calculus, left: Word, right: Word) -> None:
         self.calculus = calculus
         self.pair = (left, right)
-        forms = calculus.forms
-        first, second = (forms.standard(calculus.atoms(side)) for side in self.pair)
-        alike = map(eq, first.syllables, second.syllables)
-        self._shared = sum(takewhile(bool, alike))
-        self._left, self._right = (
-            Form(form.syllables[self._shared :], form.tail) for form in (first, second)
-        )
-        self._quotient = (*self._left.atoms, *forms.inverse(self._right.atoms))
-        self._reduced = cyclically_reduced(forms, State(forms.standard(self._quotient)))
-        self.core = self._reduced.form
+        first, second = calculus.form(left), calculus.form(right)
+        self.loops: list[tuple[int, Loop]] = []  # each with its position in the left side
+        if first != second:
+            start, end = (0, 0, IDENTITY), (len(first.atoms), len(second.atoms), IDENTITY)
+            cuts = [start, *_meetings(calculus.forms.conjugates, first, second), end]
+            for (i, j, before), (k, m, after) in pairwise(cuts):
+                sides = (*first.atoms[i:k], ~after), (~before, *second.atoms[j:m])
+                self.loops.append((i, Loop(calculus, *sides)))
+        self.cores = list(dict.fromkeys(loop.core for _, loop in self.loops if loop.core.syllables))
 
-    @property
-    def is_trivial(self) -> bool:
-        return self.core == Form((), IDENTITY)
+    def equation(self, reasons: Mapping[Form, Reason]) -> Lemma:
+        """left = right, given a reason for each of the cores."""
+        left, right = map(self.calculus.read, self.pair)
+        derivation = Derivation(left.theory, right.right)
+        for position, loop in self.loops:
+            derivation.apply(loop.equation(reasons.get(loop.core)).reversed, position)
+        return chained(left, derivation.lemma().reversed, right.reversed)
 
-    def core_from(self, equation: Lemma) -> Lemma:
-        """core = 1, from left = right."""
-        calculus, transposing = self.calculus, self.calculus.transposing
-        lemma = chained(calculus.read(equation.left).reversed, equation, calculus.read(equation.right))
-        apart = transposing.isolated(lemma, self._shared, len(lemma.left))
-        cancelled = transposing.cancelling(apart.right[: self._shared])
-        lemma = Derivation(calculus.theory, apart.left).apply(apart).apply_all(cancelled).lemma()
-        relator = chained(calculus.standard(self._quotient).reversed, transposing.relator(lemma))
-        return calculus.on_to(self._reduced, relator)
 
-    def equation_from(self, core: Lemma | None = None) -> Lemma:
-        """left = right, from core = 1. A trivial problem needs no lemma."""
-        calculus = self.calculus
-        left, right = map(calculus.read, self.pair)
-        derivation = Derivation(calculus.theory, left.left).apply(left)
-        if self._left != self._right:
-            relator = chained(calculus.standard(self._quotient), calculus.back_from(self._reduced, core))
-            derivation.apply(
-                calculus.transposing.isolated(relator, 0, len(left.right) - self._shared), self._shared
-            )
-        return derivation.apply(right.reversed).lemma()
+def _meetings(conjugates: Conjugates, first: Form, second: Form) -> Iterator[tuple[int, int, int]]:
+    """Increasing (i, j, c): the first i syllables of one form, times c, are the first j of the other."""
+    residues, matrices = conjugates.residues, conjugates.matrices
+
+    def beginnings(form: Form) -> list[Array]:
+        return list(accumulate((matrices[s] for s in form.syllables[:-1]), residues.product))
+
+    ours, theirs = beginnings(first), beginnings(second)
+    if not ours or not theirs:
+        return
+    places = {key: j for j, key in enumerate(conjugates.coset_keys(np.array(theirs)))}
+    last = -1
+    for i, key in enumerate(conjugates.coset_keys(np.array(ours))):
+        if (j := places.get(key, -1)) > last:
+            element = conjugates.group.element(residues.product(residues.inverse(ours[i]), theirs[j]))
+            if element is not None:
+                last = j
+                yield i + 1, j + 1, element

@@ -1,6 +1,6 @@
 """A presentation's word problem, modulo a finite subgroup."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, partial
 
 from relcert.algebra.presentations import Word
@@ -11,7 +11,7 @@ from ..goals import Goals, Pair, Search
 from .calculus import Calculus, Moves
 from .closing import State, shorten
 from .forms import Form, Forms
-from .problems import Problem
+from .problems import Loop, Problem, Reason
 from .relators import Relator, Relators
 from .spelling import Spelling
 
@@ -19,6 +19,12 @@ FIRST_STEPS = 5_000
 COMMUTING_STEPS = 1_000
 LONGEST_COMMUTING = 6  # relators up to this length may show that two syllables commute
 LONGEST_RELATOR = 100
+LONGEST_LEARNT = 24  # a longer equation is seldom met again, and costs much to take apart
+STEPS_PER_LETTER = 2  # reading a word counts as work too
+
+
+def _length(form: Form) -> int:
+    return len(form.syllables)
 
 
 class _Prover:
@@ -29,19 +35,19 @@ class _Prover:
         self.relators = Relators(calculus.forms)
 
     def admit(self, relations: Iterable[Lemma], longest: int) -> Search[None]:
-        problems = [(Problem(self.calculus, lemma.left, lemma.right), lemma) for lemma in relations]
-        for problem, lemma in sorted(problems, key=lambda entry: len(entry[0].core.syllables)):
-            if 0 < len(problem.core.syllables) <= longest:
-                end = yield from shorten(self.relators, State(problem.core), 1)
+        loops = [Loop.of(self.calculus, relation) for relation in relations]
+        for loop, reason in sorted(loops, key=lambda entry: _length(entry[0].core)):
+            if 0 < _length(loop.core) <= longest:
+                end = yield from shorten(self.relators, State(loop.core), 1)
                 if end.form.syllables:  # otherwise one replacement already does its work
-                    yield from self.learn(problem.core, cache(partial(problem.core_from, lemma)))
+                    yield from self.learn(loop.core, cache(reason))
 
-    def learn(self, core: Form, reason: Callable[[], Lemma]) -> Search[None]:
+    def learn(self, core: Form, reason: Reason) -> Search[None]:
         relator = Relator(core)
         self.calculus.reasons[relator] = reason
         yield from self.relators.add(relator)
 
-    def reason(self, end: State) -> Callable[[], Lemma]:
+    def reason(self, end: State) -> Reason:
         return cache(partial(self.calculus.back_from, end))
 
 
@@ -63,16 +69,12 @@ class System:
         """Two syllables commute if the model says so and the short relations confirm it."""
         plain = _Prover(Calculus(moves, Forms(moves.conjugates)))
         yield from plain.admit(relations, LONGEST_COMMUTING)
-        word = moves.letters.word
         for first, second in moves.conjugates.commuting_syllables():
-            problem = Problem(plain.calculus, word(first, second), word(second, first))
-            end = yield from shorten(plain.relators, State(problem.core), COMMUTING_STEPS)
+            loop = Loop(plain.calculus, (first, second), (second, first))
+            end = yield from shorten(plain.relators, State(loop.core), COMMUTING_STEPS)
             if not end.form.syllables:
-                moves.swaps[first, second] = cache(partial(_solved, problem, plain.reason(end)))
+                moves.swaps[first, second] = cache(partial(loop.equation, plain.reason(end)))
         return cls(moves, relations, Forms(moves.conjugates, moves.swaps))
-
-    def form(self, word: Word) -> Form:
-        return self.forms.standard(self.calculus.atoms(word))
 
     def spelled(self, atoms: Iterable[int]) -> Word:
         """In the presentation's own letters."""
@@ -83,64 +85,71 @@ class System:
         lemma = self.calculus.read(word)
         return chained(lemma, self.spelling.plain(lemma.right))
 
-    def settle(self, goals: Goals, pairs: Iterable[Pair], max_steps: int) -> Search[dict[Pair, Form]]:
+    def settle(self, goals: Goals, pairs: Iterable[Pair], max_steps: int) -> Search[dict[Pair, list[Form]]]:
         """Proves what it can of the pairs, which agree in the model. Returns what is left of the others.
 
-        Each gets a small allowance, then a larger one, since those that are proved help with the rest.
+        Each core gets a small allowance, then a larger one, since those that are proved help with the rest.
         """
-        by_core: dict[Form, list[Problem]] = {}
+        prover, relators = self._prover, self._prover.relators
+        problems, reasons = list[Problem](), dict[Form, Reason]()
         for pair in pairs:
-            problem = Problem(self.calculus, *pair)
-            if problem.is_trivial:
-                goals.prove(problem.equation_from())
-            else:
-                by_core.setdefault(problem.core, []).append(problem)
-            yield None
-        prover, left = self._prover, {core: core for core in by_core}
-        if left:
+            problems.append(Problem(self.calculus, *pair))
+            relators.work += STEPS_PER_LETTER * sum(map(len, pair))
+            yield from relators.pause("standardising the equations")
+        left = {core: core for problem in problems for core in problem.cores}
+        problems = _finish(goals, problems, reasons)
+        if problems:
             waiting, self._waiting = self._waiting, []
             yield from prover.admit(waiting, LONGEST_RELATOR)
-        stop, allowance = prover.relators.work + max_steps, FIRST_STEPS
-        while left and prover.relators.work < stop:
-            before, exhausted = len(left), True
-            for core in sorted(left, key=lambda core: len(core.syllables)):
-                if not any(goals.is_open(problem.pair) for problem in by_core[core]):
-                    del left[core]
-                    continue
-                limit = min(prover.relators.work + allowance, stop)
-                end = yield from shorten(prover.relators, State(core), limit - prover.relators.work)
-                exhausted &= prover.relators.work < limit
-                left[core] = min(left[core], end.form, key=lambda form: len(form.syllables))
+        stop, allowance = relators.work + max_steps, FIRST_STEPS
+        while problems and relators.work < stop:
+            proved, exhausted = len(reasons), True
+            cores = dict.fromkeys(
+                core for problem in problems for core in problem.cores if core not in reasons
+            )
+            for core in sorted(cores, key=_length):
+                limit = min(relators.work + allowance, stop)
+                end = yield from shorten(relators, State(core), limit - relators.work)
+                exhausted &= relators.work < limit
+                left[core] = min(left[core], end.form, key=_length)
                 if not end.form.syllables:
-                    del left[core]
-                    reason = prover.reason(end)
-                    for problem in by_core[core]:
-                        goals.prove(_solved(problem, reason))
-                    if left and end.replacements > 1 and len(core.syllables) <= LONGEST_RELATOR:
-                        yield from prover.learn(core, reason)
-            if len(left) == before:
+                    reasons[core] = prover.reason(end)
+                    problems = _finish(goals, problems, reasons)
+                    if problems and end.replacements > 1 and _length(core) <= LONGEST_LEARNT:
+                        yield from prover.learn(core, reasons[core])
+            if len(reasons) == proved:
                 if exhausted:
                     break
                 allowance *= 4
-        return {problem.pair: form for core, form in left.items() for problem in by_core[core]}
+        return {p.pair: [left[core] for core in p.cores if core not in reasons] for p in problems}
 
-    def independent(self, unproved: dict[Pair, Form]) -> Search[dict[Pair, Form]]:
+    def independent(self, relators: Iterable[Form], most: int) -> Search[list[Form]]:
         """The shortest few, from which the rest would follow. After this the system must prove nothing."""
-        relators, kept = self._prover.relators, {}
-        for pair, form in sorted(unproved.items(), key=lambda entry: len(entry[1].syllables)):
-            end = yield from shorten(relators, State(form), 10 * FIRST_STEPS)
-            if end.form.syllables:
-                kept[pair] = form
-                if len(form.syllables) <= LONGEST_RELATOR:
-                    yield from relators.add(Relator(form))
+        known, kept = self._prover.relators, list[Form]()
+        for form in sorted(relators, key=_length):
+            if len(kept) < most:
+                end = yield from shorten(known, State(form), 10 * FIRST_STEPS)
+                if not end.form.syllables:
+                    continue
+                if _length(form) <= LONGEST_RELATOR:
+                    yield from known.add(Relator(form))
+            kept.append(form)
         return kept
 
     def sides(self, relator: Form) -> tuple[Form, Form]:
         """relator = 1, as an equation with half of the syllables on each side."""
-        half = (len(relator.syllables) + 1) // 2
+        half = (_length(relator) + 1) // 2
         standard = self.forms.standard
         return standard(relator.syllables[:half]), standard(self.forms.inverse(relator.atoms[half:]))
 
 
-def _solved(problem: Problem, reason: Callable[[], Lemma]) -> Lemma:
-    return problem.equation_from(reason())
+def _finish(goals: Goals, problems: Iterable[Problem], reasons: dict[Form, Reason]) -> list[Problem]:
+    """Proves the problems that have all their reasons. Returns those that no engine has settled."""
+    unfinished = []
+    for problem in problems:
+        if goals.is_open(problem.pair):
+            if all(core in reasons for core in problem.cores):
+                goals.prove(problem.equation(reasons))
+            else:
+                unfinished.append(problem)
+    return unfinished

@@ -7,7 +7,8 @@ from relcert.rewriting.goals import Goals, Search
 
 from ..job import Job
 from ..words.models import separate
-from .setting import MAX_STEPS, Unsuited, candidate_models, choose, open_relations, require_proper, start
+from .obligations import simplified_relations
+from .setting import MAX_STEPS, Unsuited, candidate_models, choose, require_proper, start
 from .syntax import NAME
 
 
@@ -34,10 +35,10 @@ def settle(
         return
     system = yield from start(job, setting, list(goals.lemmas))
     if unproved := (yield from system.settle(goals, pairs, max_steps)):
-        details = yield from open_relations(system, unproved, {})
+        details = yield from simplified_relations(system, unproved, {})
         job.details = job.details or details
         raise Undecided(
-            f"{len(unproved)} of {len(goals.pairs)} equations stay open modulo a subgroup of order"
-            f" {setting.subgroup.order:,}; add a stepping stone, or raise `by {NAME}(max_steps = N)`",
+            f"rewriting modulo a subgroup of order {setting.subgroup.order:,} did not derive it;"
+            f" add a stepping stone, or raise `by {NAME}(max_steps = N)`",
             details,
         )

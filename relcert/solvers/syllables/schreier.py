@@ -13,7 +13,8 @@ from ..domain import lazy
 from ..job import Answer, Job
 from ..subgroups.theorem import injectivity
 from .models import pulled_back
-from .setting import MAX_STEPS, Unsuited, choose, open_relations, require_proper, sound_residues, start
+from .obligations import simplified_relations
+from .setting import MAX_STEPS, Unsuited, choose, require_proper, sound_residues, start
 from .syntax import NAME
 
 _by_amalgam = lazy("relcert.solvers.amalgams.schreier", "prove_injective")
@@ -49,9 +50,11 @@ def prove_injective(
     origins = {entry.pair: transducer.origin(entry) for entry in reversed(transducer.obligations)}
     goals = Goals(system.theory, (entry.pair for entry in transducer.obligations))
     if unproved := (yield from system.settle(goals, goals.open(), max_steps)):
-        job.details = yield from open_relations(system, unproved, origins)
+        job.details = yield from simplified_relations(system, unproved, origins)
         raise Undecided(
-            f"{len(unproved)} of {len(origins)} obligations stay open; a relation may be missing", job.details
+            f"{len(unproved)} of {len(origins)} obligations stay open; add a relation or a stepping stone,"
+            f" or raise `by {NAME}(max_steps = N)`",
+            job.details,
         )
     order = setting.subgroup.order
     note = f"index {len(moves)}; {len(origins)} obligations, modulo a subgroup of order {order:,}"

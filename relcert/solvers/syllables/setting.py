@@ -1,15 +1,14 @@
 """Finding the model and the finite subgroup for a claim, and saying what could not be derived."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Presentation, Subgroup
 from relcert.certificates.records import Lemma
 from relcert.errors import InputError, Undecided
-from relcert.rewriting.goals import Pair, Search
+from relcert.rewriting.goals import Search
 from relcert.rewriting.syllables.conjugates import Conjugates
-from relcert.rewriting.syllables.forms import Form
 from relcert.rewriting.syllables.founding import Missing, found_system
 from relcert.rewriting.syllables.paulis import rotation_names
 from relcert.rewriting.syllables.residues import LARGEST_DIMENSION, Residues
@@ -18,9 +17,9 @@ from relcert.rewriting.syllables.system import System
 
 from ..job import Job
 from .models import declared_models, pulled_back
+from .obligations import relation_lines
 
 MAX_STEPS = 3_000_000
-SHOWN_RELATIONS = 10
 
 
 class Unsuited(Undecided):
@@ -85,7 +84,7 @@ def _subgroup(job: Job, residues: Residues, finite: Sequence[Subgroup]) -> Searc
             raise InputError(f"{given.name} lies in {given.presentation.name}, not in {presentation.name}")
         subgroup = generated(residues, given.generators)
         if subgroup is None:
-            raise Unsuited(f"in the model, {given.name} is infinite or too large")
+            raise Unsuited(f"in the model, {given.name} is trivial, infinite or too large")
         return subgroup
     declared = [s for s in job.all_declared(Subgroup) if s.presentation == presentation]
     found = [subgroup for s in declared if (subgroup := generated(residues, s.generators))]
@@ -110,37 +109,6 @@ def start(job: Job, setting: Setting, lemmas: Sequence[Lemma]) -> Search[System]
     try:
         return (yield from found_system(job.theory(presentation), subgroup, conjugates, lemmas))
     except Missing as missing:
-        raise Undecided(str(missing), _listed(presentation, dict.fromkeys(missing.pairs, ""))) from None
-
-
-def syllables_in_words(system: System, form: Form) -> str:
-    """Pauli rotations by name, other syllables as words in parentheses."""
-    names, spell = system.conjugates.names, system.theory.presentation.spell
-    shown = {s: names[s] or f"({spell(system.spelled([s]))})" for s in dict.fromkeys(form.syllables)}
-    return " ".join(shown[syllable] for syllable in form.syllables) or "1"
-
-
-def open_relations(
-    system: System, unproved: dict[Pair, Form], origins: Mapping[Pair, str]
-) -> Search[tuple[str, ...]]:
-    """Lines that can be pasted into the presentation, and from which all that is unproved would follow."""
-    comments = {}
-    for pair, form in (yield from system.independent(unproved)).items():
-        left, right = system.sides(form)
-        remarks = [origins[pair]] if pair in origins else []
-        if all(system.conjugates.names[syllable] for syllable in left.syllables + right.syllables):
-            tail = " up to a Clifford operator" if right.tail else ""
-            remarks.append(f"{syllables_in_words(system, left)} = {syllables_in_words(system, right)}{tail}")
-        comments[system.spelled(left.atoms), system.spelled(right.atoms)] = ": ".join(remarks)
-    return _listed(system.theory.presentation, comments)
-
-
-def _listed(presentation: Presentation, comments: Mapping[Pair, str]) -> tuple[str, ...]:
-    spell = presentation.spell
-    lines = [
-        f"relation {spell(left)} = {spell(right)}{f'  # {comment}' if comment else ''}"
-        for (left, right), comment in comments.items()
-    ]
-    more = [f"and {len(lines) - SHOWN_RELATIONS} more"] if len(lines) > SHOWN_RELATIONS else []
-    heading = f"true in the model, but not derived in {presentation.name}:"
-    return (heading, *lines[:SHOWN_RELATIONS], *more) if lines else ()
+        raise Undecided(
+            str(missing), relation_lines(presentation, dict.fromkeys(missing.pairs, ""))
+        ) from None

@@ -14,8 +14,6 @@ NAME = "pauli_rotations"
 def options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
     """Whether the model fits the claim depends on the declared maps, so that is left to the engine."""
     chosen: dict[str, Any] = {}
-    if "order" in subject:
-        subject["order"] = None
     if arguments.has("model"):
         chosen["model"] = arguments.declared("model", Model)
     if arguments.has("finite"):
@@ -23,4 +21,7 @@ def options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
         if len(members) != 1:
             raise arguments.call.error(f"`{NAME}` takes one finite subgroup, not {len(members)}")
         chosen["finite"] = (values.declared(*members[0], Subgroup),)
+    if "order" in subject:  # a normal form, which needs no search, and is least in no order
+        subject["order"] = None
+        return chosen
     return chosen | arguments.limits("max_steps")
