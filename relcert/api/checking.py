@@ -8,7 +8,7 @@ from relcert.certificates.checker import Folder, Limits, Rejected
 from relcert.certificates.checker.files import SUFFIXES
 from relcert.errors import InputError
 
-from .results import Result, accepted
+from .results import Result, Results, accepted
 
 PathLike = str | os.PathLike[str]
 
@@ -52,7 +52,7 @@ def check(*paths: PathLike, limits: Mapping[str, int] | None = None) -> list[Res
     """Runs the checker alone, on certificates or folders of them."""
     bounds = read_limits(limits)
     folders: dict[Path, Folder] = {}
-    results = []
+    results = Results()
     for path in files_under(paths, SUFFIXES, "certificates"):
         folder = folders.setdefault(path.parent, Folder(path.parent, bounds))
         try:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from relcert.certificates.checker import Verdict
-from relcert.certificates.display import reported_value
+from relcert.certificates.display import DRAWINGS, reported_value
 
 
 @dataclass(frozen=True)
@@ -21,11 +21,22 @@ class Result:
     notes: tuple[str, ...] = ()  # the engine's remarks, which the checker does not vouch for
     file: str | None = None  # where the claim is stated
     line: int | None = None
+    _drawn: tuple[Any, Any] | None = field(
+        default=None, repr=False, compare=False
+    )  # question and exact value
 
     @property
     def summary(self) -> str:
         """The verified statement in a line, or else why there is none."""
         return self.statement[0] if self.statement else self.reason
+
+    def _drawings(self) -> list[tuple[str, str]]:
+        return DRAWINGS[self._drawn[0]["query"]](*self._drawn) if self._drawn and self.statement else []
+
+    def _repr_html_(self) -> str:
+        from .report.summary import card
+
+        return card(self)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -39,10 +50,22 @@ class Result:
         }
 
 
+class Results(list[Result]):
+    """A list that notebooks show as a table."""
+
+    def _repr_html_(self) -> str:
+        from .report.summary import table
+
+        return table(self)
+
+
 def accepted(verdict: Verdict, certificate: Path | None) -> Result:
     value = reported_value(verdict.question, verdict.value)
     assumes = tuple(assumption["name"] for assumption in verdict.assumes)
-    return Result(verdict.name, verdict.status, value, assumes, certificate, tuple(verdict.statement))
+    drawn = (verdict.question, verdict.value) if verdict.question["query"] in DRAWINGS else None
+    return Result(
+        verdict.name, verdict.status, value, assumes, certificate, tuple(verdict.statement), _drawn=drawn
+    )
 
 
 def allowed_assumptions(forbid: bool, listed: list[str] | None) -> set[str] | None:

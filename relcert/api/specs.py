@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from relcert.errors import InputError
 
 from .checking import PathLike, read_limits
-from .results import Result
+from .results import Result, Results
 
 if TYPE_CHECKING:
     from relcert.grammar.spec import SpecData
@@ -55,7 +55,7 @@ class Spec:
         settings = Settings(read_limits(limits), timeout, compress, force, progress or silence)
         names = None if claims is None else [claims] if isinstance(claims, str) else list(claims)
         with Workers(jobs, scheduler) as workers:
-            return list(prove([(self._data, self._folder(directory))], names, settings, workers))
+            return Results(prove([(self._data, self._folder(directory))], names, settings, workers))
 
     def replay(
         self, directory: PathLike | None = None, *, limits: Mapping[str, int] | None = None
@@ -66,7 +66,7 @@ class Spec:
         folder = self._folder(directory)
         if folder is None:
             raise InputError("a spec from a string needs the directory of its certificates")
-        return replay_claims(self._data.claims, self._data, folder, read_limits(limits))
+        return Results(replay_claims(self._data.claims, self._data, folder, read_limits(limits)))
 
 
 def load(path: PathLike) -> Spec:

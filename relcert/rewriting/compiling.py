@@ -73,3 +73,8 @@ def kernel(function: Function) -> Function:
 def borrowing_kernel(function: Function) -> Function:
     """A kernel that makes no array, and so can skip the reference counts that dominate short calls."""
     return cast(Function, _numba().njit(cache=True, nogil=True, _nrt=False)(function))
+
+
+def inner_kernel(function: Function) -> Function:
+    """A borrowing kernel that only kernels call. It needs no Python wrapper, and so compiles sooner."""
+    return cast(Function, _numba().extending.register_jitable(_nrt=False)(function))

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from relcert.algebra.presentations import Presentation, Word, inverse
 
-from .compiling import borrowing_kernel
+from .compiling import borrowing_kernel, inner_kernel
 
 Ints = NDArray[np.int32]
 
@@ -37,7 +37,7 @@ class Backtrack(NamedTuple):
     is_group: bool
 
 
-@borrowing_kernel
+@inner_kernel
 def _fill(s: Backtrack, point: int, letter: int, target: int) -> None:
     s.table[point, letter] = target
     s.filled[s.counts[FILLED], 0], s.filled[s.counts[FILLED], 1] = point, letter
@@ -46,7 +46,7 @@ def _fill(s: Backtrack, point: int, letter: int, target: int) -> None:
         s.table[target, letter ^ 1] = point
 
 
-@borrowing_kernel
+@inner_kernel
 def _trace(s: Backtrack, point: int, start: int, end: int) -> tuple[int, int]:
     """Follows letters[start:end] while the table allows. Returns the point reached, and the letters left."""
     while start < end and s.table[point, s.letters[start]] != UNSET:
@@ -56,7 +56,7 @@ def _trace(s: Backtrack, point: int, start: int, end: int) -> tuple[int, int]:
     return point, end - start
 
 
-@borrowing_kernel
+@inner_kernel
 def _scan(s: Backtrack, point: int, relation: int) -> bool:
     """Fills the one entry that the relation forces at this point, if any. False if it cannot hold there."""
     start, middle, end = s.bounds[2 * relation], s.bounds[2 * relation + 1], s.bounds[2 * relation + 2]
@@ -76,7 +76,7 @@ def _scan(s: Backtrack, point: int, relation: int) -> bool:
     return first_left + second_left > 0 or first == second
 
 
-@borrowing_kernel
+@inner_kernel
 def _deduce(s: Backtrack, points: int) -> bool:
     before = -1
     while before != s.counts[FILLED]:
@@ -126,7 +126,7 @@ def _next_table(s: Backtrack) -> int:
     return EXHAUSTED
 
 
-@borrowing_kernel
+@inner_kernel
 def _moved(table: Ints, point: int, letters: Ints, start: int, end: int) -> int:
     for position in range(start, end):
         point = table[point, letters[position]]

@@ -16,6 +16,15 @@ VALUES: dict[str, Callable[[Json, Json], Json]] = {
     for query, function in getattr(importlib.import_module(f".{module.name}", __name__), "VALUES", {}).items()
 }
 
+# By query: (question, certified value) -> captions and SVG drawings.
+DRAWINGS: dict[str, Callable[[Json, Json], list[tuple[str, str]]]] = {
+    query: function
+    for module in pkgutil.iter_modules(__path__)
+    for query, function in getattr(
+        importlib.import_module(f".{module.name}", __name__), "DRAWINGS", {}
+    ).items()
+}
+
 
 def reported_value(question: Json, value: Json) -> Json:
     return VALUES[question["query"]](question, value) if question["query"] in VALUES else value

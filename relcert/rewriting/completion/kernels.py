@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..compiling import borrowing_kernel
+from ..compiling import borrowing_kernel, inner_kernel
 
 Ints = NDArray[np.int32]
 
@@ -47,14 +47,14 @@ FIRST_WORD, SECOND_WORD, UNREAD, STATES, TAIL, OPEN_NODES, OPEN_STATES = range(7
 SCRATCH_ROWS = 7
 
 
-@borrowing_kernel
+@inner_kernel
 def copy(source: Ints, start: int, size: int, target: Ints, offset: int) -> int:
     for k in range(size):
         target[offset + k] = source[start + k]
     return offset + size
 
 
-@borrowing_kernel
+@inner_kernel
 def log_step(t: Tables, position: int, equation: int) -> None:
     if t.counts[STEPS] == len(t.steps):
         t.counts[FULL] = 1
@@ -101,7 +101,7 @@ def reduce(t: Tables, word: Ints, size: int) -> int:
     return length
 
 
-@borrowing_kernel
+@inner_kernel
 def compare(t: Tables, u: Ints, i: int, v: Ints, j: int) -> int:
     """Positive if u[:i] is the greater word, negative if v[:j] is, and 0 if they are the same."""
     difference = 0
@@ -140,7 +140,7 @@ def store(t: Tables, left: Ints, left_size: int, right: Ints, right_size: int, f
     return row
 
 
-@borrowing_kernel
+@inner_kernel
 def activate(t: Tables, rule: int) -> None:
     """Makes a rule of an equation with an irreducible left side."""
     left, size = t.equations[rule, LEFT], t.equations[rule, LEFT_SIZE]
@@ -159,7 +159,7 @@ def activate(t: Tables, rule: int) -> None:
     t.counts[RECENT_RULES] += 1
 
 
-@borrowing_kernel
+@inner_kernel
 def resolve(t: Tables, first_size: int, second_size: int, undo: int, position: int, rule: int) -> None:
     """Reduces the two words in hand, and makes a rule of them if they differ.
 
@@ -198,7 +198,7 @@ def absorb(t: Tables, rows: Ints) -> None:
         resolve(t, first_size, second_size, 0, 0, row)
 
 
-@borrowing_kernel
+@inner_kernel
 def build_trie(t: Tables, rules: Ints) -> int:
     nodes, count = t.nodes, 1
     nodes[0], t.following[0] = 0, 0
@@ -266,7 +266,7 @@ def reduce_right_sides(t: Tables, rules: Ints) -> None:
             rules[k] = t.match[old[NODE]] = t.nodes[old[NODE], RULE] = row
 
 
-@borrowing_kernel
+@inner_kernel
 def resolve_overlap(t: Tables, rule: int, other: int, tail_size: int) -> None:
     """The left side of `other` ends the word made of the left side of `rule` and the tail."""
     entry, other_entry = t.equations[rule], t.equations[other]
@@ -282,7 +282,7 @@ def resolve_overlap(t: Tables, rule: int, other: int, tail_size: int) -> None:
     resolve(t, first_size, second_size, rule, position, other)
 
 
-@borrowing_kernel
+@inner_kernel
 def resolve_overlaps_at(t: Tables, rule: int, suffix: int, longest: int) -> bool:
     """Resolves the new overlaps that share this suffix of the rule's left side. True if one was too long.
 
