@@ -64,7 +64,15 @@ def input_error(text):
     return caught.value
 
 
-def run(*arguments, cwd=None):
-    environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+def start(*arguments, cwd=None):
+    """The command, in a process group of its own."""
+    environment = {**os.environ, "PYTHONPATH": str(ROOT), "GITHUB_ACTIONS": "false"}
     command = [sys.executable, "-m", "relcert", *map(str, arguments)]
-    return subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True, check=False)
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen(command, cwd=cwd, env=environment, text=True, start_new_session=True, **pipes)
+
+
+def run(*arguments, cwd=None):
+    process = start(*arguments, cwd=cwd)
+    stdout, stderr = process.communicate()
+    return subprocess.CompletedProcess(process.args, process.returncode, stdout, stderr)

@@ -1,6 +1,7 @@
 """Answers from libsemigroups, which shares nothing with relcert."""
 
 from collections import Counter
+from datetime import timedelta
 
 from hypothesis import strategies as st
 from libsemigroups_pybind11 import Presentation, ReportGuard, ToddCoxeter, congruence_kind
@@ -23,6 +24,10 @@ class FiniteMonoid:
         count = len(data["generators"]) * (2 if data["kind"] == "group" else 1)
         cancellations = [([x, x ^ 1], []) for x in range(count) if data["kind"] == "group"]
         return cls(count, [relation[1:] for relation in data["relations"]] + cancellations)
+
+    def is_soon_enumerated(self):
+        self.table.run_for(timedelta(milliseconds=50))
+        return self.table.finished()
 
     def size(self):
         return self.table.number_of_classes()

@@ -131,6 +131,8 @@ def _letter(name: str) -> str:
     stem, _, indices = name.rstrip("]").partition("[")
     base = stem.rstrip("0123456789")
     subscript = ",".join(filter(None, [stem[len(base) :], indices]))
+    base = base.rstrip("_") or base if subscript else base
+    is_symbol = len(base) == 1
     base = "".join(_greek(character) or character for character in base.replace("_", r"\_").replace("@", "d"))
-    written = base if len(stem) == 1 or len(base) == 1 else rf"\mathit{{{base}}}"
+    written = base if is_symbol else rf"\mathit{{{base}}}"
     return f"{written}_{{{subscript}}}" if subscript else written

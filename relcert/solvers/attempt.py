@@ -6,16 +6,20 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from relcert.algebra.presentations import Json
 from relcert.certificates.checker import LimitExceeded, Limits, Rejected, Verdict, verify
+from relcert.certificates.checker.shapes import same
+from relcert.certificates.display import reported_value
 from relcert.certificates.records import Premise
 from relcert.certificates.writing import certificate_lines
 from relcert.errors import InputError, Undecided
-from relcert.grammar.spec import Claim
+from relcert.grammar.diagnostics import choices
+from relcert.grammar.spec import Claim, to_json
 
 from . import portfolio
 from .clock import Clock, OutOfTime
 from .job import Answer, Job, Known
-from .table import TACTICS
+from .table import QUERIES, TACTICS
 
 Progress = Callable[[str], None]
 
@@ -53,6 +57,7 @@ def attempt(task: Task, progress: Progress) -> Outcome:
     job = Job(claim, task.declared, known, _DEFAULT_TACTICS, task.workspace)
     try:
         found = _search(job, Clock(task.timeout), progress)
+        _require_comparable(claim, found.value)
         lines = certificate_lines(claim.name, claim.question, claim.expected, found.value, found.conclusion)
     except Undecided as failure:
         return Outcome("unknown", reason=str(failure), notes=failure.details or job.details)
@@ -78,6 +83,22 @@ def attempt(task: Task, progress: Progress) -> Outcome:
             "rejected", reason=f"the checker refused the engine's proof, which is a bug: {rejection}"
         )
     return Outcome(verdict.status, verdict, "\n".join(lines) + "\n", notes=found.notes)
+
+
+def _require_comparable(claim: Claim, value: Json) -> None:
+    """A claim may name a field that the value lacks, or one that is shown in another form than is certified."""
+    field = claim.expected and claim.expected["field"]
+    if field is None:
+        return
+    exact, shown = (
+        v if isinstance(v, dict) else {} for v in (value, reported_value(claim.question, to_json(value)))
+    )
+    comparable = [
+        key for key in exact if key == QUERIES[claim.query].field or same(exact[key], shown.get(key))
+    ]
+    if field not in comparable:
+        hint = choices(field, comparable, "its fields are") or "it has none"
+        raise Undecided(f"the value has no exact field `{field}` to compare; {hint}")
 
 
 def _known(claim: Claim, verdict: Verdict | None) -> Known:

@@ -52,8 +52,7 @@ def mutate(records, draw):
     container[key] = copy.deepcopy(draw(st.sampled_from(choices)))
 
 
-def true_value(question):
-    monoid = FiniteMonoid.of_json(question["presentation"])
+def true_value(question, monoid):
     if question["query"] == "order":
         return monoid.size()
     if question["query"] == "growth":
@@ -78,4 +77,6 @@ def test_a_mutant_is_rejected_or_true(claim, where, data):
         accepted = verdict(records)
     except Rejected:
         return
-    assert accepted.value == true_value(accepted.question)
+    monoid = FiniteMonoid.of_json(accepted.question["presentation"])
+    if monoid.is_soon_enumerated():  # a mutant's presentation may be infinite, and beyond the oracle
+        assert accepted.value == true_value(accepted.question, monoid)

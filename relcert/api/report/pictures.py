@@ -32,9 +32,7 @@ def _braid_artist(presentation: Presentation) -> Artist | None:
     artin = recognise(presentation)
     if artin is None or artin.others or len(artin.letters) < 2:
         return None
-    crossing = {letter ^ 1: -place for place, letter in enumerate(artin.letters, 1) if presentation.is_group}
-    crossing |= {letter: place for place, letter in enumerate(artin.letters, 1)}
-    return lambda word: braid_svg(len(artin.letters) + 1, [crossing[letter] for letter in word])
+    return lambda word: braid_svg(len(artin.letters) + 1, [artin.crossings[letter] for letter in word])
 
 
 def _circuit_artist(model: Model) -> Artist | None:

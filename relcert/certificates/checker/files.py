@@ -82,7 +82,8 @@ class Folder:
             raise NotYetVerified(file)
         outcome = self.outcomes[file]
         if isinstance(outcome, Rejected):
-            raise type(outcome)(f"the cited certificate {name} is rejected")
+            cause = str(outcome).rpartition(": ")[2]
+            raise type(outcome)(f"the cited certificate {name} is rejected: {cause}")
         return outcome
 
 

@@ -27,15 +27,19 @@ def orienting_order(presentation: Presentation) -> WordOrder:
     rules = [(left, right) for _, left, right in presentation.relations if left != right]
     optimizer = z3.Optimize(ctx=context)
     optimizer.set("rlimit", 50_000_000)
-    optimizer.add(*(weight >= 1 for weight in weights))
-    for number, rule in enumerate(rules):
-        optimizer.assert_and_track(decreases(*rule), z3.Bool(str(number), context))
+    optimizer.add(*(weight >= 1 for weight in weights), *(decreases(*rule) for rule in rules))
     optimizer.minimize(z3.Sum([z3.IntVal(0, context), *weights]))
     outcome = optimizer.check()
     if outcome == z3.unknown:
         raise Undecided("Z3 found no weights within its limit; give them, as `weights = [...]`")
     if outcome == z3.unsat:
-        clashing = sorted(int(str(label)) for label in optimizer.unsat_core())
+        solver = z3.Solver(ctx=context)
+        solver.set("core.minimize", True)
+        solver.add(*(weight >= 1 for weight in weights))
+        for number, rule in enumerate(rules):
+            solver.assert_and_track(decreases(*rule), z3.Bool(str(number), context))
+        solver.check()
+        clashing = sorted(int(str(label)) for label in solver.unsat_core())
         shown = tuple(" -> ".join(map(presentation.spell, rules[number])) for number in clashing)
         raise Undecided("no weights make these rules decrease together; try `order = recursive`", shown)
     model = optimizer.model()
