@@ -153,7 +153,7 @@ def _expectation(expected: list[str]) -> str:
 
 
 def _common_slip(code: str, offset: int) -> str:
-    before = code[code.rfind("\n", 0, offset) + 1 : offset]
+    before = code[max(code.rfind(mark, 0, offset) for mark in "\n;{") + 1 : offset]
     if re.match(r"\s*(prove|compute|assume)\b[^:]*$", before):
         return (
             "a claim has a name and a colon, as in `prove NAME in G: a b = b a` or `compute NAME: order(G)`"

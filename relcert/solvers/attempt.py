@@ -86,7 +86,7 @@ def attempt(task: Task, progress: Progress) -> Outcome:
 
 
 def _require_comparable(claim: Claim, value: Json) -> None:
-    """A claim may name a field that the value lacks, or one that is shown in another form than is certified."""
+    """A claim may name a field that the value lacks, or that is shown in another form than is certified."""
     field = claim.expected and claim.expected["field"]
     if field is None:
         return

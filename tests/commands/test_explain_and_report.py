@@ -74,7 +74,8 @@ def test_notebooks_show_results_as_text():
 
 PROBE = """<script>
 const lemma = document.querySelector(".lemma");
-const shown = () => [...lemma.querySelectorAll("li")].filter(li => li.offsetHeight).map(li => li.innerText.trim());
+const steps = [...lemma.querySelectorAll("li")];
+const shown = () => steps.filter(li => li.offsetHeight).map(li => li.innerText.trim());
 const seen = [shown()];
 for (const button of [1, 2]) { lemma.querySelectorAll("button")[button].click(); seen.push(shown()); }
 document.body.dataset.seen = seen.map(steps => steps.length + " " + steps[0].split("\\n")[0]).join(";");

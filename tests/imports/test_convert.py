@@ -51,13 +51,14 @@ def convert(tmp_path):
         ("G := Monoid<a,b | a^2 = a, b^2 = b, a*b = b*a>;", 4),
         ("f := FreeGroup(2); G := f / [f.1^3, f.2^2, f.1^f.2 * f.1];", 6),
         (
-            'f := FreeGroup(["a","b"]);; x := GeneratorsOfGroup(f);; G := f/[x[1]^2, f.b^3, Comm(x[1], x[2])];',
+            'f := FreeGroup(["a","b"]);; x := GeneratorsOfGroup(f);; G := f/[x[1]^2,f.b^3,Comm(x[1],x[2])];',
             6,
         ),
         ('m := FreeMonoid("a");; G := m / [[m.1^5, m.1^2]];', 5),
         ("_RWS := rec(generatorOrder := [], inverses := [], equations := []);", 1),
         (
-            "_RWS := rec(generatorOrder := [a,A,z], inverses := [A,a,], equations := [[a^3,IdWord],[z*a,z],[a*z,z],[z^2,z]]);",
+            "_RWS := rec(generatorOrder := [a,A,z], inverses := [A,a,], "
+            "equations := [[a^3,IdWord],[z*a,z],[a*z,z],[z^2,z]]);",
             4,
         ),
     ],
@@ -81,7 +82,7 @@ def test_other_encodings_and_line_ends(text, convert):
     ],
 )
 def test_kbmag_orderings_are_kept(ordering, form, convert):
-    record = f"_RWS := rec(ordering := {ordering}, generatorOrder := [b,a], inverses := [], equations := [[a,b*b]]);"
+    record = f"_RWS := rec(ordering := {ordering}, generatorOrder := [b,a], equations := [[a,b*b]]);"
     assert values(convert(record) + "compute c: normal_form(G, a)") == {"c": form}
 
 

@@ -105,7 +105,7 @@ VALID = (
     """use "symmetric" ; let k = 2
 group H ( n ) { generators a [ j ] , b for j in 1 .. 1 ; let w = b ^ n ; relation r : w = 1 where n > 0 }
 subgroup S of Cyclic ( 4 ) { a ^ k , a }
-model R of Cyclic ( k ) { a = [ [ 0 , 1 ] , [ 1 , 0 ] ] * kron ( identity ( 1 ) , diag ( 1 , 1 ) ) / zeta ( 1 ) }
+model R of Cyclic ( k ) { a = [ [ 0 , 1 ] , [ 1 , 0 ] ] * kron ( diag ( 1 , 1 ) ) / zeta ( 1 ) }
 map f from Cyclic ( 2 ) to Cyclic ( 4 ) { a = a ^ 2 }
 prove c in Symmetric ( n ) : s[ j ] ^ 2 = 1 for j in 1 .. n - 1 where distinct ( j , 2 ) by cases
 prove d : order ( H ( 2 ) ) = 2 by knuth_bendix ( order = recursive , letters = [ b , a[ 1 ] ] )

@@ -146,7 +146,7 @@ def test_comparisons_with_values():
 
 def test_exact_numbers_in_models():
     text = """
-        monoid G { generators h, r, t, s; relation h^2 = 1; relation r^3 = 1; relation t = h h; relation s^2 = 1 }
+        monoid G { generators h, r, t, s; relation h^2 = r^3 = t = s^2 = 1 }
         model M of G {
           let half = 1 / 2
           h = [[1, 1], [1, -1]] / sqrt(2)
