@@ -60,18 +60,18 @@ class Polynomial:
         return self + Polynomial.of(other) * -1
 
     def __rsub__(self, other: Any) -> "Polynomial":
-        return self * -1 + other
+        return Polynomial.of(other) - self
 
     def __truediv__(self, other: Any) -> "Polynomial":
         return self * Polynomial.of(other) ** -1
 
     def __rtruediv__(self, other: Any) -> "Polynomial":
-        return self**-1 * other
+        return Polynomial.of(other) / self
 
     def __pow__(self, exponent: int) -> "Polynomial":
         if exponent < 0 and list(self.terms.values()) not in ([1], [-1]):
             raise InputError(
-                f"`{self}` has no inverse", "only a monomial, such as x^2 y, has negative powers"
+                f"`{self}` has no inverse", hint="only a monomial, such as x^2 y, has negative powers"
             )
         base, power = self.bar() if exponent < 0 else self, Polynomial.of(1)
         for digit in bin(abs(exponent))[2:]:

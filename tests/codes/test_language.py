@@ -79,7 +79,7 @@ def test_one_qubit_needs_no_number_and_may_have_y():
     ],
 )
 def test_mistakes_are_named(text, message):
-    assert message in input_error(text).message
+    assert message in str(input_error(text))
 
 
 @pytest.mark.parametrize(

@@ -102,6 +102,13 @@ def test_a_large_matrix_is_certified(modulus):
     assert len(values(text)["k"]["rows"]) >= 20
 
 
+@pytest.mark.parametrize(
+    "rows", ["[[1, -2], # one\n [3, 4]]", "[[1, 0 - 2], [3, 04],]", "[[2^0, -2], [3, 4]]"]
+)
+def test_plain_numerals_and_expressions_are_read_alike(rows):
+    assert values(f"matrix M = {rows}  # two\ncompute h: hermite(M)")["h"]["rows"] == [[1, 8], [0, 10]]
+
+
 def test_false_claims_are_refuted():
     results = prove("""
         prove a: in_span([[2, 0], [0, 3]], [1, 3])

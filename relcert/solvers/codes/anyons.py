@@ -67,7 +67,7 @@ class Anyons:
         """A mobile syndrome as a combination of the syndromes of single X and Z, then of the basis."""
         (row,) = self.coordinates([syndrome])
         operator = self.creating(total([syndrome, combination(-row, self.syndromes)]))
-        anyons = total(times(unit(k), row[k]) for k in np.flatnonzero(row))
+        anyons = total(times(unit(k), row[k]) for k in np.flatnonzero(row).tolist())
         return total([operator, renumbered(anyons, 2 * self.charges.condition.code.qudits)])
 
     def record(self) -> Search[Record]:

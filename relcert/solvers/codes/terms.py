@@ -37,7 +37,7 @@ def total(vectors: Iterable[Terms]) -> Terms:
 
 
 def combination(scales: Any, vectors: Sequence[Terms]) -> Terms:
-    return total(times(vectors[k], scales[k]) for k in np.flatnonzero(scales))
+    return total(times(vectors[k], scales[k]) for k in np.flatnonzero(scales).tolist())
 
 
 def collected(vector: Terms, modulus: int) -> Terms:

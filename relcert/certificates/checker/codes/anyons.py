@@ -9,7 +9,7 @@ from ..proof import Proof
 from ..shapes import Json, integers, require, sequence
 from .condition import Code, Topological
 from .groebner import require_kernel
-from .vectors import Vector, adjoint
+from .vectors import Term, Vector, adjoint
 
 LEFT, DOWN, RIGHT = STEPS = ((-1, 0), (0, -1), (1, 0))
 
@@ -95,15 +95,13 @@ def exchange_form(proof: Proof, found: Anyons) -> Rows:
     return form
 
 
-def leg(
-    proof: Proof, found: Anyons, step: tuple[int, int], xs: range, ys: range
-) -> dict[tuple[int, int, int], list[int]]:
+def leg(proof: Proof, found: Anyons, step: tuple[int, int], xs: range, ys: range) -> dict[Term, list[int]]:
     """The strings U = h + g M U within the box: for each term in any of them, its coefficient in each."""
     modulus, (matrix, operators) = found.code.ring.modulus, found.hops[step]
     lines = [([i], ys) for i in xs] if step[0] else [(xs, [j]) for j in ys]
     strings, carried = {}, None
-    for line in lines[:: sum(step)]:
-        terms = list(product(range(2 * found.code.qudits), *line))
+    for columns, heights in lines[:: sum(step)]:
+        terms = list(product(range(2 * found.code.qudits), columns, heights))
         rows = [[operator.get(term, 0) for term in terms] for operator in operators]
         carried = added(rows, multiply(proof, matrix, carried, modulus), modulus) if carried else rows
         strings.update(

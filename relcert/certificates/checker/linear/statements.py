@@ -1,8 +1,11 @@
 """The results about matrices, in words."""
 
+from itertools import groupby
+
 from ..shapes import Json, label
 
 LONGEST = 150  # entries that are spelled out
+LONGEST_RUN = 5
 
 
 def spelled(rows: Json) -> str:
@@ -36,4 +39,8 @@ def in_span(question: Json, value: Json) -> list[str]:
 
 
 def smith(question: Json, value: Json) -> list[str]:
-    return about(question, f"the Smith form of {question['matrix']['name']} has diagonal {value['diagonal']}")
+    runs = ((entry, len(list(copies))) for entry, copies in groupby(value["diagonal"]))
+    shown = (f"{entry} ({n} times)" if n > LONGEST_RUN else ", ".join([str(entry)] * n) for entry, n in runs)
+    return about(
+        question, f"the Smith form of {question['matrix']['name']} has diagonal [{', '.join(shown)}]"
+    )
