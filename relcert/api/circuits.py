@@ -111,6 +111,7 @@ def _derive(
         spec = load_text(text, name, VOCABULARY)
     except InputError as error:  # the words are too long
         return None, f"{none}: {error.message}"
+    report(f"the matrices agree; searching up to {timeout:g} s for a derivation from {gate_set.relations}")
     outcome = attempt(Task(spec.claims[0], tuple(spec.declared.values()), (), timeout, limits, None), report)
     if outcome.verdict is None or outcome.status != "proved":
         return None, f"{none}: {outcome.reason or outcome.status}"

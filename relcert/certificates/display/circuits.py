@@ -1,5 +1,6 @@
 """Circuit equivalence as it is reported and drawn."""
 
+from collections.abc import Sequence
 from html import escape
 
 from relcert.algebra.presentations import Json
@@ -47,15 +48,17 @@ def _half_width(label: str) -> int:
     return CHARACTER * len(label) // 2 + 8
 
 
-def drawing(data: Json) -> str:
-    """Time runs to the right. Each gate stands as far left as those before it allow."""
-    circuit = Circuit(data)
-    margin = CHARACTER * max(map(len, circuit.wires)) + GAP
-    heights = [ROW * qubit + ROW // 2 for qubit in range(circuit.width)]
-    free, drawn_to = [margin] * circuit.width, [margin] * circuit.width
-    parts = [_text(margin - 4, y, wire, "end") for wire, y in zip(circuit.wires, heights, strict=True)]
-    for gate, angles, qubits in circuit.gates[:DRAWN_GATES]:
-        labels, span = _labels(gate, angles, len(qubits)), range(min(qubits), max(qubits) + 1)
+def circuit_svg(wires: Sequence[str], gates: Sequence[tuple[Sequence[str], Sequence[int]]]) -> str:
+    """Each gate is a label for each of its qubits, and those qubits. "•", "⊕" and "×" are drawn as symbols.
+
+    Time runs to the right, and each gate stands as far left as those before it allow.
+    """
+    margin = CHARACTER * max(map(len, wires)) + GAP
+    heights = [ROW * qubit + ROW // 2 for qubit in range(len(wires))]
+    free, drawn_to = [margin] * len(wires), [margin] * len(wires)
+    parts = [_text(margin - 4, y, wire, "end") for wire, y in zip(wires, heights, strict=True)]
+    for labels, qubits in gates:
+        span = range(min(qubits), max(qubits) + 1)
         half = max(map(_half_width, labels))
         x, last = max(free[qubit] for qubit in span) + GAP + half, None
         free[span.start : span.stop] = [x + half] * len(span)
@@ -66,7 +69,7 @@ def drawing(data: Json) -> str:
             parts += [_line(drawn_to[qubit], y, x - hidden, y), picture]
             parts += [] if last is None else [_line(x, last, x, y - edge)]
             drawn_to[qubit], last = x + hidden, y + edge
-    width, height = max(free) + GAP, ROW * circuit.width
+    width, height = max(free) + GAP, ROW * len(wires)
     parts += [_line(x, y, width, y) for x, y in zip(drawn_to, heights, strict=True)]
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
@@ -77,10 +80,11 @@ def drawing(data: Json) -> str:
 
 def _drawings(question: Json, value: Json) -> list[tuple[str, str]]:
     captioned = []
-    for circuit in (question["first"], question["second"]):
-        count = len(circuit["gates"])
+    for circuit in map(Circuit, (question["first"], question["second"])):
+        count, drawn = len(circuit.gates), circuit.gates[:DRAWN_GATES]
         cut = f", the first {DRAWN_GATES} of {count} gates" if count > DRAWN_GATES else ""
-        captioned.append((circuit["name"] + cut, drawing(circuit)))
+        gates = [(_labels(gate, angles, len(qubits)), qubits) for gate, angles, qubits in drawn]
+        captioned.append((circuit.name + cut, circuit_svg(circuit.wires, gates)))
     return captioned
 
 

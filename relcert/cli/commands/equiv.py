@@ -35,7 +35,7 @@ def command(
         up_to_phase=up_to_phase,
         derive=derivation,
         timeout=timeout,
-        limits=limits_from(limit),
+        limits=limits_from(limit)._asdict(),
         progress=show_progress,
     )
     finish([replace(result, statement=result.statement[:1])], as_json)

@@ -20,7 +20,7 @@ from .recognition import Layout, recognise, relations
 from .rows import Entry, Row, matrix_of, multiply, normal_word, odd_indices, residue, unit_row
 from .squares import Squares
 
-MAX_STEPS = 10_000_000
+MAX_STEPS = 5_000_000
 STEPS_PER_TURN = 200_000
 
 
