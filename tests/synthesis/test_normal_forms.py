@@ -123,3 +123,13 @@ def test_every_crossing_and_merge_on_four_indices_checks():
     *body, end = certificate_lines("c", question, None, True, Record("unused", lemmas, trivial))[:-1]
     conclusion = f'["equal",2,[[[],[]]],[{end.rsplit(",", 1)[1]}]'
     assert verify([*body, conclusion, f'["end",{len(body) + 1}]'], {}.__getitem__, Limits()).value is True
+
+
+def test_long_words_that_differ_in_few_places_take_few_steps():
+    random, left, right = Random(0), (), ()
+    for _ in range(10):
+        common = thesis.letters(8, random.choices(thesis.generators(8), k=50))
+        _, first, second = random.choice(thesis.presentation(8).relations[-140:])  # C19
+        left, right = left + common + first, right + common + second
+    engine = Synthesiser.of(Theory(thesis.presentation(8)), max_steps=50_000)
+    assert_checks([finished(engine.equate(left, right))])

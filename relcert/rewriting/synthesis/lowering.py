@@ -2,7 +2,7 @@
 
 The prefixes of such a word carry each row of the identity along a closed path. Wherever the path's level
 peaks, a square of the Main Lemma replaces the peak by a lower path. When the level is 0 throughout, no mixer
-touches that row's index, and the next row has its turn.
+touches that row's index, and what is left lies in a smaller group.
 """
 
 from itertools import groupby
@@ -13,11 +13,11 @@ from relcert.errors import Undecided
 
 from ..derivations import Derivation
 from ..goals import Search
-from .collection import Collection
 from .conjugation import Alphabet, OnDemand
-from .gates import Gate, phases, power
+from .gates import Gate, power
+from .paths import Descent, LoopFinder, Path
 from .recognition import Layout, recognise, relations
-from .rows import Entry, Row, matrix_of, multiply, normal_word, odd_indices, residue, unit_row
+from .rows import Row, matrix_of, normal_word
 from .squares import Squares
 
 MAX_STEPS = 5_000_000
@@ -34,6 +34,7 @@ class Synthesiser:
         self.alphabet = Alphabet(theory, layout)
         self.squares = Squares(self.alphabet)
         self._powers = OnDemand(self._power)
+        self._steps = 0  # of the present equation
 
     @classmethod
     def of(cls, theory: Theory, max_steps: int = MAX_STEPS) -> "Synthesiser | None":
@@ -102,100 +103,33 @@ class Synthesiser:
             cancellation = self.squares.cancellations[gate]
             derivation.apply(cancellation.reversed, position)
             position += len(cancellation.left) - 1
-        loop, spent = tuple(derivation.word[:position]), 0
-        for index in reversed(range(self.layout.size)):
-            descent = _Descent(self.squares, loop, unit_row(self.layout.size, index))
-            while not descent.run(min(STEPS_PER_TURN, self.max_steps - spent + 1)):
-                if spent + len(descent.derivation.steps) > self.max_steps:
-                    raise Undecided(
-                        f"the derivation passed {self.max_steps:,} steps; "
-                        "raise that with `by exact_synthesis(max_steps = N)`"
-                    )
-                yield f"lowering row {index}, after {spent + len(descent.derivation.steps):,} steps"
-            lemma = descent.derivation.lemma()
-            derivation.apply(lemma)
-            loop, spent = lemma.right, spent + len(descent.derivation.steps)
+        self._steps = 0
+        derivation.apply((yield from self._contract(tuple(derivation.word[:position]))))
         return derivation.apply(shortening.reversed).lemma()
 
+    def _contract(self, word: Word) -> Search[Lemma]:
+        """Rids a word of its mixers, if its matrix is monomial. Inner loops go first, being cheaper."""
+        path = LoopFinder(self.squares, word)
+        while (yield from self._advance(path)):
+            if (start := path.loop_start) is not None:
+                loop = tuple(path.derivation.word[start : len(path.passed)])
+                descent = Descent(self.squares, loop, max(max(gate.j, gate.k) for gate in self._gates(loop)))
+                while (yield from self._advance(descent)):
+                    pass
+                rest = yield from self._contract(tuple(descent.derivation.word))
+                path.collection.replace(start, descent.derivation.apply(rest).lemma())
+                path.retreat(start)
+        return path.derivation.lemma()
 
-class _Descent:
-    """Removes the peaks from one row's path. Along the mixers that are `passed`, its level never falls."""
-
-    def __init__(self, squares: Squares, loop: Word, row: Row) -> None:
-        self.squares = squares
-        self.derivation = Derivation(squares.alphabet.theory, loop)
-        self.collection = Collection(squares.alphabet, self.derivation)
-        self.row = row  # after the passed mixers
-        self.passed: list[tuple[Gate, Entry, Entry]] = []  # each with the two entries before it
-
-    def run(self, steps: int) -> bool:
-        """Works for about so many steps, and tells whether it has finished."""
-        stop = len(self.derivation.steps) + steps
-        while len(self.derivation.steps) < stop:
-            if len(self.passed) == self.collection.mixers and not self.collection.take_mixer():
-                return True
-            self._advance()
-        return False
-
-    def _gate(self, position: int) -> Gate:
-        return self.squares.alphabet.gates[self.derivation.word[position]]
-
-    def _advance(self) -> None:
-        """Passes the next mixer, unless it lowers the level or merges with the last one that it touches."""
-        passed, position = self.passed, len(self.passed)
-        gate = self._gate(position)
-        place = next((p for p in reversed(range(position)) if passed[p][0].touches(gate)), None)
-        merges = place is not None and {gate.j, gate.k} == {passed[place][0].j, passed[place][0].k}
-        if place is None or not (merges or self._lowers(gate)):
-            passed.append((gate, self.row[gate.j], self.row[gate.k]))
-            multiply(self.row, gate)
-            return
-        self.collection.move_left(position, place + 1)
-        self._retreat(place + 1)
-        if merges:
-            self.collection.replace(place, self.squares.merges[passed[place][0], gate])
-        else:
-            self._exchange(place)
-        self._retreat(min(place, len(passed)))
-
-    def _retreat(self, position: int) -> None:
-        while len(self.passed) > position:
-            gate, first, second = self.passed.pop()
-            self.row[gate.j], self.row[gate.k] = first, second
-
-    def _lowers(self, gate: Gate) -> bool:
-        first, second = self.row[gate.j], self.row[gate.k]
-        if first.height != second.height or (residue(first) - residue(second) - gate.power) % 2:
-            return False
-        return first.height == max(entry.height for entry in self.row)
-
-    def _exchange(self, place: int) -> None:
-        """The mixer at the place makes an odd entry, and the next one pairs it with a third."""
-        gate, first, second = self.passed[place]
-        row = self.row
-        if first.height == second.height:  # it keeps the level: make it a fall and a rise
-            self._retreat(place)
-            self.collection.replace(place, self.squares.splits[gate])
-            row = self.row.copy()
-            multiply(row, self._gate(place))
-            place += 1
-            multiply(row, self._gate(place))
-        rising, falling = self._gate(place), self._gate(place + 1)
-        indices = sorted({rising.j, rising.k, falling.j, falling.k})
-        fourth = self._fourth(place, [index for index in odd_indices(row) if index not in indices])
-        diagonal = phases(
-            *((index, residue(row[indices[0]]) - residue(row[index])) for index in [*indices, fourth])
-        )
-        self.collection.replace(place, self.squares.exchanges[rising, falling, fourth, tuple(diagonal)])
-
-    def _fourth(self, place: int, odd: list[int]) -> int:
-        """Odd entries come in pairs, so there is a fourth. With a well chosen one, two new mixers cancel."""
-        if len(odd) > 1:
-            before = (self._gate(place + 1), range(place - 1, -1, -1))
-            after = (self._gate(place), range(place + 2, self.collection.mixers))
-            for (gate, positions), (other, _) in ((before, after), (after, before)):
-                index = gate.k if gate.j in (other.j, other.k) else gate.j
-                neighbours = (g for g in map(self._gate, positions) if index in (g.j, g.k))
-                if (neighbour := next(neighbours, None)) and neighbour.other_index(index) in odd:
-                    return neighbour.other_index(index)
-        return odd[0]
+    def _advance(self, path: Path) -> Search[bool]:
+        before, steps = self._steps, len(path.derivation.steps)
+        going = path.advance()
+        self._steps += len(path.derivation.steps) - steps
+        if self._steps > self.max_steps:
+            raise Undecided(
+                f"the derivation passed {self.max_steps:,} steps; "
+                "raise that with `by exact_synthesis(max_steps = N)`"
+            )
+        if self._steps // STEPS_PER_TURN > before // STEPS_PER_TURN:
+            yield f"lowering levels, after {self._steps:,} steps"
+        return going
