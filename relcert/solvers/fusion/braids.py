@@ -1,7 +1,7 @@
 """The matrices of the braid generators on the fusion trees of m equal anyons."""
 
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, partial
 from itertools import product
 from typing import Any
 
@@ -13,7 +13,7 @@ from relcert.algebra.matrices import Matrix
 from relcert.algebra.presentations import Json
 from relcert.errors import Undecided
 
-from .numbers import ZERO, Numbers
+from .numbers import ONE, ZERO, Numbers
 from .recognition import approximate, square_class, square_root
 from .solving import solve
 
@@ -31,6 +31,13 @@ class Generators:
     norms: list[Cyclotomic] | None  # squared lengths of the basis vectors, for which the matrices are unitary
     order: int
     twists: Json
+
+    @classmethod
+    def from_json(cls, value: Json) -> "Generators":
+        read = partial(Cyclotomic.from_json, value["field"])
+        matrices = [Matrix({j: read(x) for j, x in row} for row in rows) for rows in value["matrices"]]
+        norms = value["norms"] and list(map(read, value["norms"]))
+        return cls(list(map(tuple, value["basis"])), matrices, norms, value["field"], value["twists"])
 
     def to_json(self) -> Json:
         return {
@@ -52,16 +59,17 @@ class Generators:
                 array[i, list(row)] = list(map(approximate, row.values()))
         return list(arrays * lengths[:, None] / lengths)
 
-    def normalised(self) -> list[Matrix]:
-        """The unitary matrices, if the field holds the square roots that they need; else the matrices."""
+    def normalised(self) -> "Generators":
+        """In the orthonormal basis, if the field holds the square roots that it needs; else unchanged."""
         numbers = Numbers(self.order)
         norms = list(map(numbers.of, self.norms or ()))
         ratios = {x: numbers.values[x] / numbers.values[norms[0]] for x in set(norms)}
         if not ratios or any(map(square_class, ratios.values())):
-            return self.matrices
+            return self
         roots = {x: square_root(ratio) for x, ratio in ratios.items()}
         lengths = Matrix.diagonal([roots[x] for x in norms])
-        return [lengths * matrix * lengths.inverse() for matrix in self.matrices]
+        matrices = [lengths * matrix * lengths.inverse() for matrix in self.matrices]
+        return replace(self, matrices=matrices, norms=[numbers.values[ONE]] * len(norms))
 
 
 def _trees(ring: FusionRing, a: int, b: int, m: int) -> dict[Key, Tree]:

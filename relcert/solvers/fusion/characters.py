@@ -62,7 +62,7 @@ def phases(twists: Twists) -> Array:
 
 def s_matrix(ring: FusionRing, d: Array, theta: Array) -> Array:
     """Not normalised: its first row is d."""
-    return ring.rules[ring.dual] @ (d * theta) / np.outer(theta, theta)  # type: ignore[no-any-return]
+    return ring.rules[ring.dual] @ (d * theta) / np.outer(theta, theta)
 
 
 def is_modular(s: Array) -> bool:
@@ -86,7 +86,7 @@ def traces_of_r(ring: FusionRing, d: Array, twists: Twists) -> Array | None:
     if None in twists or not is_modular(s := s_matrix(ring, d, theta)):
         return None
     sums = ring.rules[ring.dual] @ (d * theta**2) / theta**2
-    return sums @ s.conj().T / (d @ d) / theta[:, None]  # type: ignore[no-any-return]
+    return sums @ s.conj().T / (d @ d) / theta[:, None]
 
 
 def possible_twists(ring: FusionRing, d: Array) -> Iterator[Twists]:

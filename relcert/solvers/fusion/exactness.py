@@ -15,7 +15,7 @@ from .program import Program, Term
 from .recognition import recognise, turns
 from .starts import given_variables
 from .system import Array, System
-from .unitarity import Symbols
+from .unitarity import FieldTooSmall, Symbols
 
 STEPS_PER_TURN = 500
 
@@ -39,9 +39,15 @@ def exact_solution(system: System, values: Array, d: Array) -> Search[Json]:
     program = Program(system, values, constants | given)
     yield from program.build()
     seeds = recognise(program.refined_seeds, order, "the symbols")
-    numbers = Numbers(lcm(order, *(x.order for x in seeds)))
-    symbols = Symbols(system, numbers, (yield from _run(program, numbers, seeds)))
-    symbols.find_norms([] if given else program.basis, may_rescale=not given)
+    order = lcm(order, *(x.order for x in seeds))
+    while True:
+        numbers = Numbers(order)
+        symbols = Symbols(system, numbers, (yield from _run(program, numbers, seeds)))
+        try:
+            symbols.find_norms([] if given else program.basis, may_rescale=not given)
+            break
+        except FieldTooSmall as wanted:
+            order = lcm(order, wanted.order)
     yield "inverting the F-matrices"
     listed, twins, split = Listing(numbers), symbols.twins(), system.first_r
     value = {

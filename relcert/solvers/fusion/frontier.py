@@ -30,7 +30,7 @@ class Frontier:
 
     def _open(self, factors: Array) -> Array:
         worth = self.unknown - 8 * self.vanishes.view(np.int8)
-        return np.maximum(worth[factors[:, 0]] + worth[factors[:, 1]] + worth[factors[:, 2]], 0)  # type: ignore[no-any-return]
+        return np.maximum(worth[factors[:, 0]] + worth[factors[:, 1]] + worth[factors[:, 2]], 0)
 
     def learn(self, variables: Array, vanishes: Array | bool = False) -> Array:
         """Marks the variables as known, and returns the equations that have fewer unknowns for it."""
@@ -63,7 +63,7 @@ class Frontier:
 
 def term_values(system: System, values: Array, terms: Array) -> Array:
     factors = system.factors[terms]
-    return system.signs[terms] * values[factors[:, 0]] * values[factors[:, 1]] * values[factors[:, 2]]  # type: ignore[no-any-return]
+    return system.signs[terms] * values[factors[:, 0]] * values[factors[:, 1]] * values[factors[:, 2]]
 
 
 def residuals(system: System, values: Array, equations: Array) -> Array:

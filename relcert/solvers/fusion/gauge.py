@@ -7,56 +7,49 @@ import numpy as np
 from .system import Array, System
 
 
-class Gauge:
-    """Column j of `weights` is a one-parameter group of rescalings: t multiplies x by t^weights[x, j].
+def weights(system: System, scales: Array, variables: Array | int | slice) -> Array:
+    """The exponent that symbols are rescaled by, from those of the vertices."""
+    p, q, r, s = system.corners[variables].T
+    return scales[p] + scales[q] - scales[r] - scales[s]
 
-    The rows are the variables of F and R, and then the vertices themselves. Columns change only by
-    unimodular operations, as on the way to a Smith form, and one is dropped for each symbol that is fixed.
+
+class Gauge:
+    """Each column is a one-parameter group of rescalings: t multiplies vertex v by t^column[v].
+
+    Columns change only by unimodular operations, as on the way to a Smith form, and one is dropped for each
+    symbol that is fixed. Vertices that join the unit to a label are never rescaled.
     """
 
     def __init__(self, system: System) -> None:
-        vertex, count = system.vertex, len(system.triples)
-        weights = np.zeros((system.one + count, count), np.int32, order="F")
-        a, b, c, d, e, f = system.sextuples.T
-        moved = [
-            (0, vertex[b, c, f], 1),
-            (0, vertex[a, f, d], 1),
-            (0, vertex[a, b, e], -1),
-            (0, vertex[e, c, d], -1),
-        ]
-        a, b, c = system.triples.T
-        if system.braided:
-            moved += [(system.first_r, vertex[b, a, c], 1), (system.first_r, vertex[a, b, c], -1)]
-        for first, vertices, sign in [*moved, (system.one, vertex[a, b, c], 1)]:
-            weights[first + np.arange(len(vertices)), vertices] += sign
-        self.weights = np.asfortranarray(weights[:, (a > 0) & (b > 0)])
-        self.first_vertex = system.one
+        self.system = system
+        self.columns = np.identity(len(system.triples), np.int32)[:, (system.triples[:, :2] > 0).all(axis=1)]
 
     def copy(self) -> "Gauge":
         other = copy(self)
-        other.weights = self.weights.copy(order="F")
+        other.columns = self.columns.copy()
         return other
 
     def freedom(self, variables: Array | int) -> Array:
         """0 for a symbol that is invariant, 1 if any value is reached with no root taken, or else more."""
-        return np.gcd.reduce(self.weights[variables], axis=-1)  # type: ignore[no-any-return]
+        return np.gcd.reduce(weights(self.system, self.columns, variables), axis=-1)
+
+    def movable(self, variables: Array) -> Array:
+        return variables[weights(self.system, self.columns, variables).any(axis=1)]
 
     def fix(self, variable: int) -> Array:
         """Drops, and returns, a column such that the others leave the symbol alone."""
-        weights = self.weights
-        while len(columns := np.flatnonzero(weights[variable])) > 1:
-            pivot = columns[np.abs(weights[variable, columns]).argmin()]
-            for column in columns[columns != pivot]:
-                weights[:, column] -= (
-                    weights[variable, column] // weights[variable, pivot] * weights[:, pivot]
-                )
-        dropped: Array = weights[:, columns[0]] * np.sign(weights[variable, columns[0]])
-        weights[:, columns[0]] = weights[:, -1]
-        self.weights = weights[:, :-1]
+        columns = self.columns
+        while len(moving := np.flatnonzero(row := weights(self.system, columns, variable))) > 1:
+            pivot = moving[np.abs(row[moving]).argmin()]
+            others = moving[moving != pivot]
+            columns[:, others] -= np.outer(columns[:, pivot], row[others] // row[pivot])
+        dropped = columns[:, moving[0]] * np.sign(row[moving[0]])
+        columns[:, moving[0]] = columns[:, -1]
+        self.columns = columns[:, :-1]
         return dropped
 
     def fix_all(self, variables: Array) -> None:
-        while len(variables := variables[self.weights[variables].any(axis=1)]):
-            for variable in variables[:: 1 + len(variables) // 64]:
-                if self.weights[variable].any():
+        while len(variables := self.movable(variables)):
+            for variable in variables[:: 1 + len(variables) // 256]:
+                if self.freedom(variable):
                     self.fix(variable)

@@ -15,7 +15,7 @@ from relcert.errors import Undecided
 from relcert.rewriting.goals import Search
 
 from .frontier import ZERO, Frontier, term_values
-from .gauge import Gauge
+from .gauge import Gauge, weights
 from .recognition import evaluate
 from .system import Array, System
 
@@ -59,7 +59,7 @@ class Program:
             yield f"{system.one - len(unknown):,} of {system.one:,} symbols expressed exactly"
             variable = self._next(gauge, unknown[np.argsort(-frontier.votes[unknown], kind="stable")])
             if gauge.freedom(variable):
-                column = gauge.fix(variable)[: system.one]
+                column = weights(system, gauge.fix(variable), slice(None))
                 moved = np.flatnonzero(column)
                 gauged[moved] *= (gauged[variable] ** (-1 / column[variable])) ** column[moved]
                 self.constants[variable] = Cyclotomic.of(1)

@@ -117,5 +117,5 @@ def square_class(number: Cyclotomic) -> int:
 
 
 def square_root(number: Cyclotomic) -> Cyclotomic:
-    """The positive root of a positive number whose square class is 0."""
+    """The positive root of a positive number. It is in the number's own field if the square class is 0."""
     return recognise(lambda _: [evaluate(number).sqrt()], number.order, "square roots")[0]

@@ -1,5 +1,6 @@
 """Finding a solution in floating point: propagate, fix the gauge, and branch on small nonlinear patches."""
 
+from collections import deque
 from collections.abc import Iterator
 from copy import copy
 
@@ -83,11 +84,11 @@ class State:
     def ranked(self) -> Array:
         """The symbols that are unknown, or whose twins are, those nearest to the known ones first."""
         unknown = np.flatnonzero(self.frontier.unknown.reshape(2, -1)[:, : self.system.one].any(axis=0))
-        return unknown[np.argsort(-self.frontier.votes[unknown], kind="stable")]  # type: ignore[no-any-return]
+        return unknown[np.argsort(-self.frontier.votes[unknown], kind="stable")]
 
     def is_gauge(self, variable: int) -> bool:
         """Whether the symbol can be given any value with the right modulus."""
-        return bool(self.frontier.unknown[variable] and self.gauge.weights[variable].any())
+        return bool(self.frontier.unknown[variable] and self.gauge.freedom(variable))
 
     def fix(self, variable: int) -> None:
         self.gauge.fix(variable)
@@ -112,7 +113,8 @@ class Explorer:
 
     def solutions(self, start: State) -> Iterator[Array | str]:
         """Complete solutions, between lines of progress."""
-        branches = [iter([start])]
+        # Choices too far back to be reached within the budget are forgotten, with their large states.
+        branches: deque[Iterator[State | str]] = deque([iter([start])], self.budget + 1)
         while branches and self.budget > 0:
             state = next(branches[-1], None)
             if state is None:
@@ -148,7 +150,7 @@ class Explorer:
         sizes = np.abs(state.moduli[unknowns % state.system.half]) ** 0.5
         sizes = np.where(np.isnan(sizes), self.random.uniform(0.3, 0.9, len(sizes)), sizes)
         spread = 0.3 if is_first and self.leans else 1
-        return sizes * np.exp(1j * np.pi * self.random.uniform(-spread, spread, len(sizes)))  # type: ignore[no-any-return]
+        return sizes * np.exp(1j * np.pi * self.random.uniform(-spread, spread, len(sizes)))
 
     def _branch(self, state: State, seed: int, largest: int) -> "Search[bool]":
         """The states that the first decisive patch round the seed leads to. False if none is decisive."""

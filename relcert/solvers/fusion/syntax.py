@@ -106,4 +106,4 @@ def braid_matrices(call: Node, scope: Scope) -> list[Any]:
             f"Hom({ring.labels[a]}^{m}, {ring.labels[b]}) is the zero space, so it has no matrices"
         )
     require_dimension(len(generators.basis))
-    return [matrix / phase for matrix in generators.normalised()]
+    return [matrix / phase for matrix in generators.normalised().matrices]

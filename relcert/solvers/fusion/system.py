@@ -5,12 +5,11 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from relcert.algebra.fusion_rings import FusionRing
 from relcert.errors import Undecided
 
-Array = NDArray[Any]
+Array = Any  # a numpy array, of whatever shape and type
 
 MOST_PENTAGONS = 12_000_000
 THREADS = 2
@@ -41,7 +40,7 @@ class System:
 
     The twin of an F-symbol is the opposite entry of the inverse matrix, and that of an R-symbol its inverse.
     In a unitary gauge twins are conjugates. Without one, `mirrored` adds the equations that twins satisfy.
-    The first `holomorphic` equations do not involve the twins of F, and those from `first_norm` on are sums of x twin(x).
+    The first `holomorphic` equations have no twin of F. Those from `first_norm` on are sums of x twin(x).
     """
 
     def __init__(self, ring: FusionRing, braided: bool, mirrored: bool, twisted: Sequence[bool]) -> None:
@@ -56,6 +55,7 @@ class System:
         self._index_tables()
         self.first_r = len(self.sextuples)
         self.one = self.first_r + len(self.triples) * braided  # the first constant
+        self.corners = self._corners()
         self.first_dimension = self.one + 1  # d_a, then 1 / d_a
         self.first_twist = self.first_dimension + 2 * ring.rank
         self.half = self.first_twist + ring.rank
@@ -103,6 +103,15 @@ class System:
         self._entry = np.zeros((len(rows), rank), np.int32)
         self._entry[numbers, f] = np.arange(len(f))
 
+    def _corners(self) -> Array:
+        """For each symbol, two vertices whose scales multiply it and two whose scales divide it."""
+        vertex = self.vertex
+        a, b, c, d, e, f = self.sextuples.T
+        of_f = np.array([vertex[b, c, f], vertex[a, f, d], vertex[a, b, e], vertex[e, c, d]])
+        a, b, c = self.triples.T
+        of_r = np.array([vertex[b, a, c], 0 * a, vertex[a, b, c], 0 * a])
+        return np.hstack([of_f, of_r]).T[: self.one]
+
     def _index_occurrences(self) -> None:
         flat = self.factors.ravel()
         places = np.flatnonzero(flat % self.half != self.one).astype(np.int32)
@@ -112,10 +121,10 @@ class System:
         self._firsts = np.cumsum(self._counts) - self._counts
 
     def f(self, a: Array, b: Array, c: Array, d: Array, e: Array, f: Array) -> Array:
-        return self._entry[self._row[self.vertex[a, b, e], c, d], f]  # type: ignore[no-any-return]
+        return self._entry[self._row[self.vertex[a, b, e], c, d], f]
 
     def r(self, a: Array, b: Array, c: Array) -> Array:
-        return self.first_r + self.vertex[a, b, c]  # type: ignore[no-any-return]
+        return self.first_r + self.vertex[a, b, c]
 
     def variable(self, key: Sequence[Any]) -> int:
         """Of one key of F or of R."""
@@ -127,7 +136,7 @@ class System:
     def terms_with(self, variables: Array) -> Array:
         """In order, and each once."""
         terms = np.sort(self._occurrences[ranges(self._firsts[variables], self._counts[variables])])
-        return terms[np.diff(terms, prepend=-1) != 0]  # type: ignore[no-any-return]
+        return terms[np.diff(terms, prepend=-1) != 0]
 
     def terms_of(self, equations: Array) -> tuple[Array, Array]:
         """The terms of some equations, and where among them each equation starts."""

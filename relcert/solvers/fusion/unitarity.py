@@ -8,10 +8,17 @@ import numpy as np
 from relcert.algebra.fusion_rings import Key
 from relcert.algebra.matrices import Matrix
 
-from .gauge import Gauge
+from .gauge import Gauge, weights
 from .numbers import ONE, ZERO, Numbers
 from .recognition import is_positive, square_class, square_root
 from .system import Array, System
+
+
+class FieldTooSmall(Exception):
+    """The norms need the roots of unity of this order too."""
+
+    def __init__(self, order: int) -> None:
+        self.order = order
 
 
 class Symbols:
@@ -25,16 +32,6 @@ class Symbols:
         ]
         self._block_of = [block for block in self._blocks for _ in block]
         self._inverses: dict[Key, list[int]] = {}
-        # A symbol is multiplied by the scales of two vertices, and divided by those of two others.
-        vertex = system.vertex
-        a, b, c, d, e, f = system.sextuples.T
-        self._vertices = np.array([vertex[b, c, f], vertex[a, f, d], vertex[a, b, e], vertex[e, c, d]]).T
-        if system.braided:
-            a, b, c = system.triples.T
-            unit = np.zeros(len(a), int)
-            self._vertices = np.vstack(
-                [self._vertices, np.array([vertex[b, a, c], unit, vertex[a, b, c], unit]).T]
-            )
 
     def twin(self, variable: int) -> int:
         """The opposite entry of the inverse matrix."""
@@ -59,7 +56,7 @@ class Symbols:
         multiply, inverses = self.numbers.multiply, list(map(self.numbers.inverse, scales))
         return [
             multiply(x, multiply(multiply(scales[p], inverses[r]), multiply(scales[q], inverses[s])))
-            for x, (p, q, r, s) in zip(entries, self._vertices.tolist(), strict=True)
+            for x, (p, q, r, s) in zip(entries, self.system.corners.tolist(), strict=True)
         ]
 
     def find_norms(self, basis: Sequence[int], may_rescale: bool) -> None:
@@ -82,23 +79,24 @@ class Symbols:
         atoms: dict[int, int] = {}
         exponents, waiting = np.zeros((count, 2 * count), int), list(basis)
         free = np.flatnonzero(np.array(self.entries) != ZERO)
-        while waiting or len(free := free[gauge.weights[free].any(axis=1)]):
+        while waiting or len(free := gauge.movable(free)):
             x = waiting.pop(0) if waiting else int(free[gauge.freedom(free).argmin()])
             ratio = numbers.multiply(self.twin(x), numbers.inverse(numbers.conjugate(self.entries[x])))
             if not is_positive(numbers.values[ratio]):
                 return None
-            missing = np.array([-1, -1, 1, 1]) @ exponents[self._vertices[x]]
+            missing = -weights(self.system, exponents, x)
             missing[atoms.setdefault(ratio, len(atoms))] += ratio != ONE
             column = gauge.fix(x)
-            if (missing % column[x]).any():
+            degree = weights(self.system, column, x)
+            if (missing % degree).any():
                 square = numbers.values[self._monomials(list(atoms), missing[None])[0]]
-                if column[x] != 2 or square_class(square):
+                if degree != 2:
                     return None
-                missing = 2 * (
-                    np.arange(2 * count) == atoms.setdefault(numbers.of(square_root(square)), len(atoms))
-                )
+                if numbers.order % (root := square_root(square)).order:
+                    raise FieldTooSmall(root.order)
+                missing = 2 * (np.arange(2 * count) == atoms.setdefault(numbers.of(root), len(atoms)))
             used = np.flatnonzero(missing)
-            exponents[:, used] += np.outer(column[gauge.first_vertex :], missing[used] // column[x])
+            exponents[:, used] += np.outer(column, missing[used] // degree)
         return list(atoms), exponents[:, : len(atoms)]
 
     def _remove_squares(self, atoms: list[int], exponents: Array) -> tuple[list[int], Array]:
@@ -127,7 +125,7 @@ class Symbols:
 
     def _is_unitary(self, norms: list[int]) -> bool:
         approximate = self.numbers.approximate
-        lengths = np.array([abs(approximate(w)) ** 0.5 for w in norms])[self._vertices]
+        lengths = np.array([abs(approximate(w)) ** 0.5 for w in norms])[self.system.corners]
         values = np.array(list(map(approximate, self.entries))) * (lengths ** [1, 1, -1, -1]).prod(axis=1)
         errors = [np.abs(values[self.system.first_r :]) - 1]
         for size, blocks in groupby(sorted(self._blocks, key=len), len):
