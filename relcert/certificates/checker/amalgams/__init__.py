@@ -1,0 +1,8 @@
+"""How a group is built from finite subgroups: amalgams, and normal forms as unique products."""
+
+from ..proof import Rule, Statement
+from . import colimits, products
+
+RULES: dict[str, Rule] = {"amalgam": colimits.amalgam, "factorisation": products.factorisation}
+
+STATEMENTS: dict[str, Statement] = {"amalgam": colimits.in_words, "factorisation": products.in_words}

@@ -1,0 +1,155 @@
+"""A presentation on the generators of some finite subgroups, with each relation within one of them."""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+
+from relcert.algebra.presentations import Map, Presentation, Relation, Subgroup, Word
+from relcert.certificates.records import Derived, Lemma, Theory
+from relcert.errors import Undecided
+
+from ..syllables.residues import Array, Residues
+from .gates import LARGEST_ORDER
+from .spheres import Spheres
+
+MOST_PRODUCTS = 120_000
+
+Equation = tuple[Word, Word]
+Move = tuple[int, Word, Word]  # at this position, one word for another
+
+
+class Colimit:
+    """Derivations come first: whatever true relation they need within one subgroup becomes an axiom."""
+
+    def __init__(self, residues: Residues, subgroups: Sequence[Subgroup]) -> None:
+        self.residues, self.whole = residues, residues.presentation
+        self.images = list(dict.fromkeys(word for subgroup in subgroups for word in subgroup.generators))
+        self._matrices = [residues.evaluate(word) for word in self.images]
+        self._orders = [self._order(letter) for letter in range(len(self.images))]
+        self._parts = [frozenset(map(self.images.index, subgroup.generators)) for subgroup in subgroups]
+        self._spheres: dict[frozenset[int], Spheres] = {}
+        self._rewritten: dict[tuple[frozenset[int], Word], Word | None] = {}
+        self._preimages = tuple(self._preimage(letter) for letter in range(self.whole.letter_count))
+        self._derivations: dict[Equation, list[Move]] = {}
+        self.unproved: list[Equation] = []  # as equations of the whole group
+        for _, left, right in self.whole.axioms:
+            self._derive(self._back(left), self._back(right), (left, right))
+        for letter, image in enumerate(self.images):
+            self._derive(self._back(image), (letter,), (image, image))
+        used = dict.fromkeys(_sorted(*move[1:]) for moves in self._derivations.values() for move in moves)
+        self._positions = {equation: position for position, equation in enumerate(used)}
+        names = tuple(f"g[{letter}]" for letter in range(len(self.images)))
+        self.presentation = Presentation(
+            "Amalgam", "monoid", names, tuple(Relation("", *sides) for sides in used)
+        )
+        self.onto = Map("onto", self.presentation, self.whole, tuple(self.images))
+        self.back = Map("back", self.whole, self.presentation, self._preimages)
+
+    def lemma(self, theory: Theory, left: Word, right: Word) -> Lemma:
+        """An axiom of the whole group or a round trip, in the theory of `presentation`."""
+        steps = []
+        for position, old, new in self._derivations[left, right]:
+            axiom = theory.axiom(self._positions[_sorted(old, new)])
+            steps.append((position, axiom if axiom.left == old else axiom.reversed))
+        return Derived(theory, left, right, steps)
+
+    def _order(self, letter: int) -> int:
+        order = self.residues.order(self._matrices[letter], LARGEST_ORDER)
+        if order is None:
+            raise Undecided(f"the order of {self.whole.spell(self.images[letter])} is above {LARGEST_ORDER}")
+        return order
+
+    def _matrix(self, word: Word) -> Array:
+        return self.residues.product(self.residues.identity, *(self._matrices[letter] for letter in word))
+
+    def _products(self, letters: frozenset[int]) -> Spheres:
+        if letters not in self._spheres:
+            powers = [(letter,) * k for letter in sorted(letters) for k in range(1, self._orders[letter])]
+            powers.sort(key=len)
+            self._spheres[letters] = Spheres(
+                self.residues, [(word, self._matrix(word)) for word in powers], MOST_PRODUCTS
+            )
+        return self._spheres[letters]
+
+    def _preimage(self, letter: int) -> Word:
+        word = self._products(frozenset(range(len(self.images)))).search(self.residues.letters[letter])
+        if word is None:
+            raise Undecided(f"{self.whole.spell([letter])} is no short product of the subgroups' generators")
+        return word
+
+    def _back(self, word: Word) -> Word:
+        return tuple(letter for x in word for letter in self._preimages[x])
+
+    def _derive(self, left: Word, right: Word, origin: Equation) -> None:
+        """left = left right^-1 right = right, once the relator has been brought within one subgroup."""
+        moves: list[Move] = []
+        word, undo = left, Word()
+        for letter in reversed(right):
+            power = (letter,) * self._orders[letter]
+            moves.append((len(left) + len(undo), (), power))
+            undo += power[1:]
+        word += undo
+        seen = {word}
+        while self._count_syllables(word) > 1:
+            move = self._merge(word, seen) if len(seen) < 4 * len(left + undo) else None
+            if move is None:
+                self.unproved.append(origin)
+                return
+            moves.append(move)
+            seen.add(word := _moved(word, move))
+        moves.append((0, word, ()))
+        self._derivations[left, right] = [move for move in moves if move[1] != move[2] and left != right]
+
+    def _count_syllables(self, word: Word) -> int:
+        count, parts = 0, list[frozenset[int]]()
+        for letter in word:
+            parts = [part for part in parts if letter in part]
+            if not parts:
+                count, parts = count + 1, [part for part in self._parts if letter in part]
+        return count
+
+    def _merge(self, word: Word, seen: set[Word]) -> Move | None:
+        """A move that leaves fewer syllables, or else one that leaves as many and leads somewhere new."""
+        count, level = self._count_syllables(word), None
+        for move in self._transfers(word):
+            after = self._count_syllables(_moved(word, move))
+            if after < count:
+                return move
+            if level is None and after == count and _moved(word, move) not in seen:
+                level = move
+        return level
+
+    def _transfers(self, word: Word) -> Iterator[Move]:
+        """The ways to write a syllable in the generators that its subgroup shares with another."""
+        for part, other in sorted(permutations(self._parts, 2), key=lambda pair: -len(pair[0] & pair[1])):
+            for start, end in _runs(word, part):
+                old = word[start:end]
+                if not other.issuperset(old) and (new := self._within(part & other, old)) is not None:
+                    yield start, old, new
+
+    def _within(self, letters: frozenset[int], word: Word) -> Word | None:
+        """An equal product of at most four powers of the letters."""
+        if (letters, word) not in self._rewritten:
+            spheres = self._products(letters)
+            while len(spheres.spheres) < 3 and spheres.grow():
+                pass
+            self._rewritten[letters, word] = spheres.find(self._matrix(word), 2)
+        return self._rewritten[letters, word]
+
+
+def _sorted(left: Word, right: Word) -> Equation:
+    return max((left, right), (right, left))
+
+
+def _moved(word: Word, move: Move) -> Word:
+    position, old, new = move
+    return word[:position] + new + word[position + len(old) :]
+
+
+def _runs(word: Word, letters: frozenset[int]) -> Iterator[tuple[int, int]]:
+    """Where the longest factors in these letters start and end."""
+    start = 0
+    for end in range(len(word) + 1):
+        if end == len(word) or word[end] not in letters:
+            if end > start:
+                yield start, end
+            start = end + 1

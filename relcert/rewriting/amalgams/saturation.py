@@ -1,0 +1,185 @@
+"""Deriving the conjectures, by small coset enumerations over subgroups whose word problems are solved."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from random import Random
+
+from relcert.algebra.presentations import Word
+from relcert.certificates.records import Derived, Lemma
+
+from ..goals import Search
+from .conjectures import conjectures
+from .gates import Gates
+from .relators import Relators
+from .towers import Tower, Towers
+
+SLICE = 250_000_000  # of an enumeration's units: some seconds, for other engines seldom help by now
+PATIENCE = 1_500_000_000  # since the last success
+FEW_COSETS = 100
+LEVEL_COSETS = 300
+MOST_COSETS = 5_000
+LONGEST_PATH = 60
+
+
+@dataclass(eq=False)
+class Conjecture:
+    word: Word
+    mask: int
+    involution: int | None = None  # the gate that this relator makes its own inverse
+    attempts: int = 0
+    work: float = 0
+
+
+class Saturation:
+    def __init__(self, gates: Gates, lemmas: Iterable[Lemma] = ()) -> None:
+        self.gates = gates
+        self.relators = Relators(gates, [*gates.theory.axioms(), *lemmas])
+        self.towers = Towers(self.relators)
+        self._random = Random(0)
+        self._central = gates.mask(filter(gates.is_central, gates.generators))
+        forms = dict.fromkeys(map(self.relators.cyclic_form, conjectures(gates)))
+        self.open = [Conjecture(form, gates.mask(form)) for form in forms if form]
+        for letter, definition in gates.definitions.items():
+            if gates.inverses.letter(letter) == letter:
+                self.open.append(Conjecture(definition.right * 2, gates.mask(definition.right), letter))
+        self.open.sort(key=self._difficulty)
+        self._forget_derived()
+
+    def _difficulty(self, conjecture: Conjecture) -> tuple[int, int, int]:
+        letters = self.gates.within(conjecture.mask)
+        return max(self.gates.sizes[letter] for letter in letters), len(letters), len(conjecture.word)
+
+    def _forget_derived(self) -> None:
+        known, squares = self.relators.known, self.gates.squares
+        self.open = [
+            c for c in self.open if (c.involution not in squares if c.involution else c.word not in known)
+        ]
+
+    def run(self) -> Search[None]:
+        """Until all are derived or patience runs out. The simplest open ones get most of the work."""
+        towers, pause, deadline = self.towers, SLICE, PATIENCE
+        while towers.work < deadline:
+            ready = [conjecture for conjecture in self.open if not conjecture.mask & ~self.relators.usable]
+            if not ready:
+                return
+            _, chosen = min(enumerate(ready), key=lambda entry: (entry[1].work + 6000) * (entry[0] + 3))
+            work, changes = towers.work, self.relators.changes
+            self._attempt(chosen)
+            towers.work += 20_000
+            chosen.work += towers.work - work
+            if self.relators.changes > changes:
+                self._forget_derived()
+                deadline = towers.work + PATIENCE
+                for conjecture in self.open:
+                    conjecture.work *= 0.97
+            if towers.work > pause:
+                pause = towers.work + SLICE
+                yield f"{len(self.open)} short relations are still to be derived"
+
+    def _attempt(self, conjecture: Conjecture) -> None:
+        """Odd attempts are quick ones over the trivial subgroup."""
+        conjecture.attempts += 1
+        turn, towers = conjecture.attempts, self.towers
+        spelling = self._respelled(
+            conjecture.word, 0 if turn == 1 else self._random.choice((0, 1, 1, 1, 2, 2, 3))
+        )
+        path = spelling.right
+        needed = self.gates.mask(path) | self._central
+        mask = needed if turn == 1 else self._with_neighbours(needed)
+        tower, limit = Tower(), FEW_COSETS
+        if turn % 2 == 0:
+            mask = self.relators.closure(self._with_generators(needed, mask))
+            tower, limit = (
+                towers.largest(mask, LEVEL_COSETS),
+                min(LEVEL_COSETS * (turn & -turn) // 2, MOST_COSETS),
+            )
+            self._harvest(tower)
+            if not conjecture.mask & ~tower.mask:
+                return
+        cosets = towers.enumerate(mask, tower, limit, path) if path else None
+        if cosets is None:
+            self._conclude(conjecture, spelling)
+        elif cosets.end(path) == 1 and (not tower.mask or towers.is_exact(tower)):
+            lemma = Derived(
+                spelling.theory, spelling.left, (), lambda: [(0, spelling), (0, tower.loop(cosets, path))]
+            )
+            self._conclude(conjecture, lemma)
+
+    def _conclude(self, conjecture: Conjecture, lemma: Lemma) -> None:
+        if conjecture.involution is None:
+            self.relators.learn(lemma)
+        else:
+            self.gates.squares[conjecture.involution] = lemma
+            self.relators.admit_gates()
+        self.relators.changes += 1
+
+    def _harvest(self, tower: Tower) -> None:
+        """Settles the conjectures within a subgroup, if its word problem is that of the model."""
+        inside = [conjecture for conjecture in self.open if not conjecture.mask & ~tower.mask]
+        if inside and self.towers.is_exact(tower):
+            for conjecture in inside:
+                self._conclude(conjecture, self._by_tower(tower, conjecture.word))
+
+    def _by_tower(self, tower: Tower, word: Word) -> Lemma:
+        return Derived(self.gates.theory, word, (), lambda: tower.reduce(word)[0])
+
+    def _respelled(self, word: Word, times: int) -> Lemma:
+        """word = the same, with some gates replaced by what they are known to equal."""
+        gates, relators, random = self.gates, self.relators, self._random
+        path, steps = word, []
+        for _ in range(times):
+            mask = gates.mask(path)
+            letters = [letter for letter in gates.within(mask) if relators.expressions[letter]]
+            if not letters:
+                break
+            (letter,) = random.choices(letters, [1 + gates.letters.index(x) for x in letters])
+            options = relators.expressions[letter]
+            (value,) = random.choices(
+                [*options], [3.0 ** -(used & ~mask).bit_count() for used in options.values()]
+            )
+            if letter in gates.definitions and random.random() < 0.4:
+                lemma: Lemma | None = gates.definitions[letter]
+            else:
+                lemma = relators.equation(letter, value)
+            if (
+                lemma is None
+                or len(path) + len(lemma.right) * sum(map(path.count, gates.with_inverses([letter])))
+                > LONGEST_PATH
+            ):
+                break
+            meanings = {gates.inverses.letter(letter): gates.inverses.inverted(lemma), letter: lemma}
+            steps += [(place, meanings[x]) for place, x in reversed([*enumerate(path)]) if x in meanings]
+            reduction, path = gates.inverses.freely_reduce(
+                y for x in path for y in (meanings[x].right if x in meanings else (x,))
+            )
+            steps += reduction
+        reduction, path = gates.inverses.freely_reduce(path)
+        return Derived(gates.theory, word, path, steps + reduction)
+
+    def _with_neighbours(self, mask: int) -> int:
+        """Adds the gates of a few relators, preferring those that lack few. Commutators are no guide."""
+        for _ in range(self._random.randrange(7)):
+            near = [
+                used
+                for form, (used, _) in self.relators.known.items()
+                if used & mask and used & ~mask and (len(form), used.bit_count()) != (4, 2)
+            ]
+            if near:
+                weights = [
+                    4.0 ** ((used & mask).bit_count() - 2 * (used & ~mask).bit_count()) for used in near
+                ]
+                mask |= self._random.choices(near, weights)[0]
+        return mask
+
+    def _with_generators(self, needed: int, mask: int) -> int:
+        """Adds a few generators: those that keep the group finite, or if it is not, the simpler ones."""
+        towers, generators = self.towers, self.gates.generators
+        finite = towers.is_finite(needed)
+        if finite and not towers.is_finite(mask):
+            mask = needed
+        simple = towers.ranking[: len(towers.ranking) // 2]
+        for letter in self._random.choices(generators, k=self._random.randrange(len(generators))):
+            larger = mask | self.gates.mask((letter,))
+            if towers.is_finite(larger) if finite else letter in simple:
+                mask = larger
+        return mask
