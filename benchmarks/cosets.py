@@ -1,4 +1,4 @@
-"""Orders by coset enumeration, beside libsemigroups and GAP. With --elements, also one algorithm on both sides."""
+"""Orders by coset enumeration, beside libsemigroups and GAP. --elements adds plain enumerations."""
 
 import json
 import shutil
@@ -62,7 +62,7 @@ def prove(name, folder):
     return min(runs, key=lambda run: run.cpu), (folder / "g.certs" / "size.cert").stat().st_size
 
 
-def compare(name, folder):
+def compare(name, folder, process, size):
     (claim,) = relcert.loads(spec_text(name))._data.statements
     group = claim.subject["presentation"]
     ours, order = search_time(claim)
@@ -71,7 +71,6 @@ def compare(name, folder):
     gap, gap_process, gap_order = gap_size(group, folder) if shutil.which("gap") else ("-", None, order)
     if {order, their_order, gap_order} != {PRESENTATIONS[name]["order"]}:
         raise SystemExit(f"the orders of {name} differ: {order}, {their_order}, {gap_order}")
-    process, size = prove(name, folder)
     searches = [name, order, ours, theirs, gap]
     whole = [name, process.cpu, their_process.cpu, gap_process.cpu if gap_process else "-"]
     return searches, [*whole, process.megabytes, size / 1000]
@@ -94,7 +93,10 @@ def main():
     with tempfile.TemporaryDirectory() as directory:
         folder = Path(directory)
         _, e8_size = prove("coxeter_E8", folder)
-        searches, processes = zip(*(compare(name, folder) for name in NAMES), strict=True)
+        # These go first, because a child inherits this process's peak memory.
+        proofs = [prove(name, folder) for name in NAMES]
+        rows = [compare(name, folder, *proof) for name, proof in zip(NAMES, proofs, strict=True)]
+    searches, processes = zip(*rows, strict=True)
     print("Search for the order, CPU seconds\n")
     print_table(["group", "order", "relcert", "libsemigroups", "GAP"], searches)
     print("Whole process, the check included, CPU seconds\n")

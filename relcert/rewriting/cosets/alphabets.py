@@ -18,18 +18,18 @@ class Relator:
         self.lemma = lemma
         self.inverses = inverses
         self.word, self.inverse = lemma.left, inverses.word(lemma.left)
-        self._texts = [_text(word * 2) for word in (self.word, self.inverse)]
+        self._texts = [text_of(word * 2) for word in (self.word, self.inverse)]
         self._rotations: dict[Word, Lemma] = {self.word: lemma}
 
     @cached_property
     def period(self) -> int:
         """The number of different rotations."""
-        return self._texts[0].find(_text(self.word), 1)
+        return self._texts[0].find(text_of(self.word), 1)
 
     @cached_property
     def is_symmetric(self) -> bool:
         """Whether the inverse is one of the rotations."""
-        return _text(self.inverse) in self._texts[0]
+        return text_of(self.inverse) in self._texts[0]
 
     @cached_property
     def _inverted(self) -> Lemma:
@@ -38,16 +38,17 @@ class Relator:
     def rotation(self, word: Word) -> Lemma:
         """word = 1, for a rotation of the relator or of its inverse."""
         if word not in self._rotations:
-            lemma, shift = self.lemma, self._texts[0].find(_text(word))
+            lemma, shift = self.lemma, self._texts[0].find(text_of(word))
             if shift < 0:
-                lemma, shift = self._inverted, self._texts[1].find(_text(word))
+                lemma, shift = self._inverted, self._texts[1].find(text_of(word))
             cancel = self.inverses.cancelling(self.inverses.word(lemma.left[:shift]))
             steps = [*backwards(cancel), (shift, lemma), *cancel]
             self._rotations[word] = Derived(lemma.theory, word, (), steps) if shift else lemma
         return self._rotations[word]
 
 
-def _text(word: Word) -> str:
+def text_of(word: Word) -> str:
+    """Strings can be searched in linear time."""
     return "".join(map(chr, word))
 
 

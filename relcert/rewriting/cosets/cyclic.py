@@ -18,7 +18,7 @@ FACTS_PER_TURN = 30_000
 def longest_power(alphabet: Alphabet) -> tuple[Word, int]:
     """The word w of the relator w^n with the greatest n, and n; failing that a generator, and 0."""
     own, inverses = alphabet.theory.presentation.letter_count, alphabet.inverses
-    powers = [((x,), 2) for x in alphabet.generators if inverses.letter(x) == x]
+    powers: list[tuple[Word, int]] = [((x,), 2) for x in alphabet.generators if inverses.letter(x) == x]
     for relator in alphabet.relators:
         for word in (relator.word, relator.inverse):
             if max(word) < own and relator.period < len(word):

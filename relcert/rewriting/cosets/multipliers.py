@@ -88,7 +88,7 @@ class Paths:
             loop = self.loops[2 * (kernels.GENERATOR - cause) + (fact < 0)]
             self._labels[fact] = loop.left
             return loop, loop.right
-        label = () if column == kernels.NO_LETTER else (self.alphabet.letters[column],)
+        label: Word = () if column == kernels.NO_LETTER else (self.alphabet.letters[column],)
         if fact < 0:
             source, label, target = target, self.inverses.word(label), source
         self._labels[fact], here = label, self._word(source)

@@ -9,7 +9,6 @@ from relcert.certificates.records import Lemma, Record
 from relcert.rewriting.cosets.alphabets import Alphabet
 from relcert.rewriting.cosets.enumeration import Enumeration
 from relcert.rewriting.cosets.towers import Letters, TowerSearch, tower_order
-from relcert.rewriting.derivations import chained
 from relcert.rewriting.goals import Search
 
 from ..job import Answer
@@ -23,7 +22,7 @@ WORK_PER_SMALL_ACTION = 500_000
 
 def naming(subgroup: Subgroup | None) -> tuple[str, Sequence[Word]] | None:
     """How a record says which order it means."""
-    return subgroup and (subgroup.name, subgroup.generators)
+    return (subgroup.name, subgroup.generators) if subgroup else None
 
 
 class Bounds:
@@ -33,7 +32,7 @@ class Bounds:
         self, setting: Setting, subgroup: Subgroup | None, towers: TowerSearch, spellings: Sequence[Lemma]
     ) -> None:
         self.setting, self.subgroup, self.towers = setting, subgroup, towers
-        self.spellings = [chained(lemma, towers.alphabet.spelled(lemma.right)) for lemma in spellings]
+        self.spellings = spellings
         self.words = [lemma.left for lemma in spellings]
         self.upper: int | None = None
         self.lower = LowerBound(setting.job, setting.presentation, self.words)
@@ -47,6 +46,10 @@ class Bounds:
         cls, setting: Setting, subgroup: Subgroup, alphabet: Alphabet, spellings: Sequence[Lemma]
     ) -> "Bounds":
         return cls(setting, subgroup, TowerSearch(alphabet, setting.strategy), spellings)
+
+    def use(self, alphabet: Alphabet) -> None:
+        """Goes on with other relations among the same letters."""
+        self.towers = TowerSearch(alphabet, self.setting.strategy)
 
     def answer(self) -> Answer | None:
         if self.upper != self.lower.order:

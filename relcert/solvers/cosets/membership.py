@@ -1,5 +1,6 @@
 """Whether a word lies in a subgroup or a submonoid."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,9 @@ from relcert.rewriting.goals import Search
 
 from ..job import Answer, Job
 from ..portfolio import take_turns
+from ..subgroups.subclaims import after
 from .images import permutation, small_actions
+from .orders import HEAD_START, order_of_subgroup
 from .setting import Setting
 
 WORK_PER_SMALL_ACTION = 20_000
@@ -24,6 +27,7 @@ def member(job: Job, **options: Any) -> Search[Answer]:
     searches = [_by_cosets(setting, subgroup, word)] if setting.alphabet.invertible else []
     if not setting.presentation.is_group:
         searches.append(_by_products(setting, subgroup, word))
+    searches.append(after(HEAD_START, _by_orders(setting, subgroup, word)))
     if job.claim.tactic is None:
         searches.append(_by_small_actions(setting, subgroup, word))
     found: Answer = yield from take_turns(searches)
@@ -70,6 +74,14 @@ def _by_products(setting: Setting, subgroup: Subgroup, word: Word) -> Search[Ans
         if elements.closed:
             return _outside(setting, subgroup, word, _closed_table(elements))
     raise setting.exhausted()
+
+
+def _by_orders(setting: Setting, subgroup: Subgroup, word: Word) -> Search[Answer | None]:
+    smaller = yield from order_of_subgroup(setting, subgroup)
+    larger = yield from order_of_subgroup(setting, replace(subgroup, generators=(*subgroup.generators, word)))
+    about = setting.theory, subgroup.name, subgroup.generators, word
+    orders = [smaller.conclusion, larger.conclusion]
+    return Answer(smaller.value == larger.value, Record("member_by_orders", *about, orders))
 
 
 def _by_small_actions(setting: Setting, subgroup: Subgroup, word: Word) -> Search[Answer | None]:

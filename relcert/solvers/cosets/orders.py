@@ -6,26 +6,36 @@ from typing import Any
 from relcert.algebra.presentations import Subgroup
 from relcert.certificates.records import Derived, Lemma, Record
 from relcert.errors import Undecided
+from relcert.rewriting.cosets.chains import Chain
 from relcert.rewriting.cosets.cyclic import longest_power, subgroup_order
+from relcert.rewriting.cosets.discovery import orders_of_repeated_words, relations_within
 from relcert.rewriting.cosets.folding import Folding, expanded
 from relcert.rewriting.cosets.tables import CosetTable
 from relcert.rewriting.goals import Search
 
 from ..job import Answer, Job
 from ..portfolio import take_turns
+from ..subgroups.subclaims import after
 from .bounds import Bounds, naming
 from .setting import Setting
 
-LARGEST_LEVEL = 1_100_000
-HEAD_START = 10  # turns
+LARGEST_LEVEL = 1_100_000  # cosets
+HEAD_START = 10  # turns that the plainest method has to itself
 POWER = 12
 
 
 def order(job: Job, **options: Any) -> Search[Answer]:
     subgroup: Subgroup | None = job.subject.get("subgroup")
     setting = Setting(job, subgroup.presentation if subgroup else job.subject["presentation"], **options)
-    if subgroup is None:
-        return (yield from whole_order(setting))
+    if subgroup:
+        return (yield from order_of_subgroup(setting, subgroup))
+    found: Answer = yield from take_turns(
+        [whole_order(setting), after(HEAD_START, _with_short_cuts(setting))]
+    )
+    return found
+
+
+def order_of_subgroup(setting: Setting, subgroup: Subgroup) -> Search[Answer]:
     whole = _by_lagrange if setting.alphabet.invertible else _by_counting
     found: Answer = yield from take_turns([whole(setting, subgroup), _between_bounds(setting, subgroup)])
     return found
@@ -34,9 +44,7 @@ def order(job: Job, **options: Any) -> Search[Answer]:
 def index(job: Job, **options: Any) -> Search[Answer]:
     subgroup: Subgroup = job.subject["subgroup"]
     setting = Setting(job, subgroup.presentation, **options)
-    searches = [_index_by_table(setting, subgroup)]
-    if setting.presentation.is_group:
-        searches.append(_index_by_orders(setting, subgroup))
+    searches = [_index_by_table(setting, subgroup), after(HEAD_START, _index_by_orders(setting, subgroup))]
     found: Answer = yield from take_turns(searches)
     return found
 
@@ -87,14 +95,24 @@ def _between_bounds(setting: Setting, subgroup: Subgroup) -> Search[Answer]:
     bounds = Bounds.within(setting, subgroup, folding.alphabet(setting.lemmas), spellings)
     # Growing around powers of the generators finds small orders that no relation states.
     elements = setting.enumeration(paths=[word * POWER for word in subgroup.generators])
+    whole: Chain | None = None
     for limit in setting.limits(LARGEST_LEVEL):
         if found := (yield from bounds.narrow(limit)):
             return found
-        yield from elements.run(min(4 * limit, setting.max_cosets))
-        bounds.count_products(elements)
-        if found := bounds.answer():
-            return found
+        if whole := whole or (yield from setting.chain(limit)):
+            relations = yield from relations_within(whole, list(dict.fromkeys(folding.letters)), limit)
+            bounds.use(folding.alphabet([*setting.lemmas, *relations]))
+        else:
+            yield from elements.run(min(4 * limit, setting.max_cosets))
+            bounds.count_products(elements)
+    if found := (yield from bounds.narrow(limit)):
+        return found
     raise _apart(bounds)
+
+
+def _with_short_cuts(setting: Setting) -> Search[Answer | None]:
+    found = yield from orders_of_repeated_words(setting.theory, setting.lemmas, setting.max_cosets)
+    return (yield from whole_order(setting.knowing(found))) if found else None
 
 
 def order_by_relations(
@@ -127,9 +145,9 @@ def _index_by_table(setting: Setting, subgroup: Subgroup) -> Search[Answer | Non
 
 
 def _index_by_orders(setting: Setting, subgroup: Subgroup) -> Search[Answer | None]:
-    """For a small subgroup of a large finite group. The table is the plainer proof, so it has a start."""
-    for _ in range(HEAD_START):
-        yield None
+    """For a small subgroup of a large finite group."""
+    if not setting.presentation.is_group:
+        return None
     bounds = _whole_bounds(setting)
     for limit in setting.limits(LARGEST_LEVEL // 64):
         if whole := (yield from bounds.narrow(limit)):

@@ -7,6 +7,7 @@ from relcert.algebra.presentations import Presentation, Word
 from relcert.certificates.records import Lemma
 from relcert.errors import Undecided
 from relcert.rewriting.cosets.alphabets import Alphabet
+from relcert.rewriting.cosets.chains import Chain
 from relcert.rewriting.cosets.enumeration import MAX_COSETS, Enumeration, limit_reached
 from relcert.rewriting.cosets.tables import CosetTable
 from relcert.rewriting.cosets.towers import TowerSearch
@@ -38,6 +39,15 @@ class Setting:
     @cached_property
     def towers(self) -> TowerSearch:
         return TowerSearch(self.alphabet, self.strategy)
+
+    def knowing(self, lemmas: Sequence[Lemma]) -> "Setting":
+        return Setting(self.job, self.presentation, self.strategy, self.max_cosets, [*self.lemmas, *lemmas])
+
+    def chain(self, limit: int) -> Search[Chain | None]:
+        """Normal forms for the whole group, if it has a tower within the limit. Equal words may get two."""
+        search = TowerSearch(self.alphabet, self.strategy)
+        tower = (yield from search.find(limit)) if self.alphabet.invertible else None
+        return Chain(self.alphabet, self.alphabet.letters, tower) if tower else None
 
     def enumeration(self, subgroup: Sequence[Word] = (), paths: Sequence[Word] = ()) -> Enumeration:
         return Enumeration(self.alphabet, subgroup, self.strategy, paths)

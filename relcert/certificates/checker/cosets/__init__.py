@@ -1,8 +1,8 @@
 """Coset enumeration: indices, orders, membership and equations."""
 
 from ..proof import Rule, Statement
-from ..shapes import Json, fields
-from ..words.statements import size, subgroup_in_words, truth
+from ..shapes import Json, fields, truth
+from ..words.statements import size, subgroup_in_words
 from ..words.theory import Theory
 from . import bounds, graphs, tables
 
@@ -17,6 +17,7 @@ RULES: dict[str, Rule] = {
     "order_by_table": tables.order_by_table,
     "member": tables.member,
     "member_as_product": tables.member_as_product,
+    "member_by_orders": tables.member_by_orders,
     "not_member": tables.not_member,
     "chain_bound": bounds.chain_bound,
     "orbit_bound": bounds.orbit_bound,

@@ -153,6 +153,15 @@ def member_as_product(
     return fact
 
 
+def member_by_orders(proof: Proof, of: Json, title: Json, generators: Json, word: Json, orders: Json) -> Fact:
+    """A word lies in a finite subgroup exactly when adding it to the generators keeps the order."""
+    theory, sizes = proof.item(of, Theory), []
+    for number, words in zip(sequence(orders, 2), (generators, [*generators, word]), strict=True):
+        sizes.append(integer(proof.item(number, Fact).value))
+        proof.require_fact(number, order_question(theory, [title, words])[0], sizes[-1])
+    return about_member(theory, title, generators, word, sizes[0] == sizes[1])
+
+
 def not_member(proof: Proof, of: Json, title: Json, generators: Json, word: Json, point: Json) -> Fact:
     """Members keep a point within its orbit under the generators, and this word does not."""
     action = proof.item(of, Action)
