@@ -25,7 +25,7 @@ BICYCLIC = theory("monoid", "bc", ([0, 1], []))
 
 
 def enumeration(of, steps, subgroup=(), relations=None, letters=None, cancellations=None, aliases=()):
-    """Steps are (node, move). Moves number the letters, then the subgroup's generators, then the relations."""
+    """Steps are (node, move). Moves number the letters, then the subgroup's words, then the relations."""
     presentation = of.presentation
     if cancellations is None:
         cancellations = of.axioms()[len(presentation.relations) :]
@@ -78,7 +78,7 @@ def test_the_honest_records_that_the_forgeries_start_from():
 
 
 def test_the_table_of_a_proper_quotient_is_rejected():
-    """The certificate for A4, with the header and presentation of the infinite group that it is a quotient of."""
+    """The certificate for A4, restated for an infinite group of which A4 is a quotient."""
     text = "group G {{ generators a, b; relation a^2 = 1; relation b^3 = 1; relation (a b)^{} = 1 }}\n"
     records = certificate(text.format(3) + "compute n: order(G) by todd_coxeter")
     assert verdict(records).value == 12

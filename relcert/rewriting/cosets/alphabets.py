@@ -5,9 +5,9 @@ from copy import copy
 from functools import cached_property
 
 from relcert.algebra.presentations import Word
-from relcert.certificates.records import Derived, Lemma, Step, Theory
+from relcert.certificates.records import Derived, Lemma, Theory
 
-from ..derivations import backwards
+from ..derivations import backwards, chained
 from .inverses import Inverses
 
 
@@ -79,7 +79,9 @@ class Alphabet:
     ) -> "Alphabet":
         """The letters, by default the presentation's, with the axioms, definitions and lemmas within them."""
         chosen = list(range(theory.presentation.letter_count) if letters is None else letters)
-        return cls(theory, chosen, [*theory.axioms(), *definitions_behind(theory, chosen), *lemmas])
+        return cls(
+            theory, chosen, unchained([*theory.axioms(), *definitions_behind(theory, chosen), *lemmas])
+        )
 
     def _identify_involutions(self, equations: Sequence[Lemma]) -> None:
         inverses = self.inverses
@@ -118,12 +120,9 @@ class Alphabet:
         core, undo = word[shell : len(word) - shell], inverses.word(word[:shell])
         if (core, ()) == (lemma.left, lemma.right):
             return lemma
-
-        def steps() -> list[Step]:
-            inner = [*backwards(reduction), (0, lemma), *inverses.cancelling(lemma.right)]
-            wrapped = backwards(inverses.cancelling(undo, len(core))) + backwards(inverses.cancelling(undo))
-            return [*wrapped, *((shell + k, step) for k, step in inner), *inverses.cancelling(undo)]
-
+        inner = [*backwards(reduction), (0, lemma), *inverses.cancelling(lemma.right)]
+        wrapped = backwards(inverses.cancelling(undo, len(core))) + backwards(inverses.cancelling(undo))
+        steps = [*wrapped, *((shell + k, step) for k, step in inner), *inverses.cancelling(undo)]
         return Derived(self.theory, core, (), steps)
 
     def learn(self, lemma: Lemma) -> None:
@@ -161,6 +160,23 @@ class Alphabet:
     @property
     def equations(self) -> list[Lemma]:
         return [relator.lemma for relator in self.relators] if self.invertible else self.relations
+
+
+def unchained(equations: Sequence[Lemma]) -> list[Lemma]:
+    """Turns u = v = 1 into u = 1 and v = 1, which are shorter and lie in smaller sub-presentations."""
+    leading_to: dict[Word, list[tuple[int, Lemma]]] = {}
+    for place, lemma in enumerate(equations):
+        for either in (lemma, lemma.reversed):
+            leading_to.setdefault(either.right, []).append((place, either))
+    trivial: dict[Word, Lemma | None] = {(): None}
+    words, result = [Word()], list(equations)
+    for word in words:
+        for place, lemma in leading_to.get(word, ()):
+            if lemma.left not in trivial:
+                rest = trivial[word]
+                result[place] = trivial[lemma.left] = chained(lemma, rest) if rest else lemma
+                words.append(lemma.left)
+    return result
 
 
 def definitions_behind(theory: Theory, letters: Iterable[int]) -> list[Lemma]:

@@ -21,6 +21,7 @@ MEMORY = 1_200_000_000  # bytes, at the default limit or below; a higher limit r
 LONGEST_LOG = 2**31 - 1
 SLICE = 4_000_000  # table look-ups
 FIRST_LOOKAHEAD = 100_000  # live cosets
+FELSCH_HEAD_START = 400  # cosets that HLT is taken to have defined already
 
 
 def limit_reached(max_cosets: int) -> Undecided:
@@ -213,9 +214,9 @@ def _empty_graph(width: int, invertible: bool) -> Graph:
     def rows(*shape: int) -> Array:
         return np.zeros((64, *shape), np.int32)
 
-    counters = np.zeros(12, np.int64)
-    counters[[kernels.NODES, kernels.LIVE, kernels.LOGGED, kernels.ROW]] = 2, 1, 1, 1
-    counters[kernels.CROWDED] = FIRST_LOOKAHEAD
+    counters = np.zeros(kernels.CROWDED + 1, np.int64)
+    counters[[kernels.NODES, kernels.LIVE, kernels.LOGGED, kernels.ROW, kernels.SWEPT]] = 2, 1, 1, 1, 1
+    counters[kernels.CROWDED], counters[kernels.FILLED] = FIRST_LOOKAHEAD, FELSCH_HEAD_START
     lists = 0 if invertible else width
     by_node = rows(width), rows(width), rows(), rows(), rows(), rows(lists), rows(lists)
     return Graph(*by_node, rows(), rows(6), rows(2), counters)

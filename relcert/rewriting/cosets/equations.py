@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from random import Random
 
 from relcert.algebra.presentations import Word
-from relcert.certificates.records import Derived, Lemma
+from relcert.certificates.records import Lemma
 
 from ..goals import Pair, Search
 from .alphabets import Alphabet
@@ -22,12 +22,7 @@ def meetings(enumeration: Enumeration, pairs: Sequence[Pair]) -> list[Lemma]:
     if not met:
         return []
     theory, steps = enumeration.alphabet.theory, enumeration.record([word for pair in met for word in pair])
-    lemmas = [Lemma(theory, *pair, "equal_by_cosets", steps, *pair) for pair in met]
-    # A derivation brings the definitions of its letters into the certificate.
-    return [
-        Derived(theory, *pair, [(0, lemma)]) if theory.definitions_in(pair[0]) else lemma
-        for pair, lemma in zip(met, lemmas, strict=True)
-    ]
+    return [Lemma(theory, *pair, "equal_by_cosets", steps, *pair) for pair in met]
 
 
 def prove_equation(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from relcert.algebra.presentations import Word, inverse
 from relcert.certificates.records import Derived, Lemma, Step, Theory
 
-from .alphabets import Alphabet, definitions_behind
+from .alphabets import Alphabet, definitions_behind, unchained
 
 
 class Folding:
@@ -79,7 +79,7 @@ class Folding:
 
     def alphabet(self, lemmas: Iterable[Lemma]) -> Alphabet:
         """The letters, with each axiom, lemma and definition both as it stands and folded."""
-        equations = [*self.theory.axioms(), *lemmas]
+        equations = unchained([*self.theory.axioms(), *lemmas])
         folded = [self.relation(lemma) for lemma in equations if self._pieces]
         folded += [self.relation(lemma, whole=False) for lemma in self.definitions]
         known = [*self.cancellations, *filter(None, folded), *equations, *self.definitions]

@@ -28,7 +28,10 @@ NO_LETTER = -1
 DEFINED, FOLDED, GENERATOR = -1, -2, -3  # the subgroup's generator i is GENERATOR - i
 
 # The counters.
-NODES, LIVE, LOGGED, HEAD, TAIL, DEPTH, ROW, RELATION, AHEAD, CROWDED, DYING, WORK = range(12)
+NODES, LIVE, LOGGED, WORK = range(4)  # the next node, those not merged, the log's length, the look-ups made
+HEAD, TAIL, DEPTH, DYING = range(4, 8)  # of `pending` and `fresh`; a merged node that edges still lead to
+ROW, SWEPT, RELATION = range(8, 11)  # the first row that may lack an edge; HLT's next row and relation
+FILLED, AHEAD, CROWDED = range(11, 14)  # nodes defined by HLT; the lookahead's row, and when the next is due
 PAUSED, CLOSED, FULL, NEEDS_ROOM = range(4)
 
 
@@ -56,6 +59,7 @@ class Relations(NamedTuple):
     checks: Array  # rows (start, length) of rotations, or (relation, 0)
     longest: int
     felsch: bool
+    rarity: int  # beside Felsch's strategy, HLT defines one node in so many; none if it is 0
 
 
 @inner_kernel
@@ -369,19 +373,23 @@ def move_edge_in(graph: Graph, relations: Relations) -> None:
 
 @inner_kernel
 def extend(graph: Graph, relations: Relations) -> None:
-    """Works on the first unfinished row: HLT closes its relations, Felsch defines its first missing edge."""
-    counters, node = graph.counters, graph.counters[ROW]
-    if graph.parent[node]:
-        counters[ROW], counters[RELATION] = node + 1, 0
-    elif not relations.felsch and counters[RELATION] >= 0:
-        counters[RELATION] = scan_row(graph, relations, node, counters[RELATION], True) or -1
+    """Closes the relations of HLT's next row, if it has a turn, or defines the first missing edge."""
+    counters, node, swept = graph.counters, graph.counters[ROW], graph.counters[SWEPT]
+    if relations.felsch:
+        sweeps = swept < counters[NODES] and 0 < relations.rarity * counters[FILLED] < counters[NODES]
     else:
-        for letter in range(graph.table.shape[1]):
-            if not graph.table[node, letter]:
-                define(graph, relations, node, letter)
-                if relations.felsch:
-                    return
-        counters[ROW], counters[RELATION] = node + 1, 0
+        sweeps = swept == node
+    if sweeps:
+        counters[FILLED] -= counters[NODES]
+        due = 0 if graph.parent[swept] else scan_row(graph, relations, swept, counters[RELATION], True)
+        counters[FILLED] += counters[NODES]
+        counters[SWEPT], counters[RELATION] = swept + (due == 0), due
+        return
+    for letter in range(0 if graph.parent[node] else graph.table.shape[1]):
+        if not graph.table[node, letter]:
+            define(graph, relations, node, letter)
+            return
+    counters[ROW] += 1
 
 
 @inner_kernel

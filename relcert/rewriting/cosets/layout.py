@@ -13,6 +13,9 @@ from relcert.certificates.records import Lemma
 from .alphabets import Alphabet, Relator
 from .kernels import Array, Relations
 
+# Felsch's strategy alone is slow to reach round long relators, so by default HLT defines half the cosets.
+HLT_RARITY = 2
+
 Check = tuple[int, int]
 
 
@@ -45,6 +48,7 @@ class Layout:
             _rows([check for some in checks for check in some], 2),
             max([longest_path, *(length for _, length in sides)]),
             felsch,
+            0 if strategy else HLT_RARITY,
         )
 
     def columns(self, word: Sequence[int]) -> Array:
