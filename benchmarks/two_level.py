@@ -50,9 +50,11 @@ def normal_form_spec(folder, n, length, seed):
 
 
 def target(folder):
-    runs = [run_relcert("prove", normal_form_spec(folder, 8, 30, seed)).wall for seed in range(100, 110)]
+    runs = [run_relcert("prove", normal_form_spec(folder, 8, 30, seed)) for seed in range(100, 110)]
     print("Ten random words of 30 letters in U(8), by the whole command, which normalises and checks:\n")
-    print_table(["median s", "slowest s", "target s"], [[median(runs), max(runs), TARGET_SECONDS]])
+    walls = [run.wall for run in runs]
+    figures = [median(walls), max(walls), max(run.cpu for run in runs), TARGET_SECONDS]
+    print_table(["median s", "slowest s", "most CPU s", "target s"], [figures])
 
 
 def growth(folder, sizes):

@@ -44,10 +44,10 @@ def read_circuit(path: Path) -> Circuit:
         reader.read(path)
     except RecursionError:
         raise InputError(f"the gates or angles of {path} are nested too deeply") from None
-    if not reader.registers:
+    registers = tuple((register, len(qubits)) for register, qubits in reader.registers.items() if qubits)
+    if not registers:
         raise InputError(f"{path} declares no qubits", hint="a circuit needs a line such as `qreg q[2];`")
     name = "".join(character if character.isprintable() else "?" for character in path.name)
-    registers = tuple((register, len(qubits)) for register, qubits in reader.registers.items())
     return Circuit(name, registers, tuple(reader.instructions))
 
 
@@ -67,6 +67,8 @@ class _Reader:
             if keyword in _NOT_UNITARY:
                 message = f"{_NOT_UNITARY[keyword]} has no unitary matrix"
                 raise statement.error(message, "only circuits of gates can be compared; remove it")
+            if statement.body is not None and keyword != "gate":
+                raise statement.error("only the definition of a gate has braces")
             if keyword == "OPENQASM":
                 if not re.fullmatch(r"OPENQASM\s+2(\.0)?", statement.text):
                     raise statement.error("only OpenQASM 2 is read", "expected `OPENQASM 2.0;`")
@@ -118,7 +120,7 @@ class _Reader:
             raise statement.error(f"two arguments of `{name}` share a name")
         body = []
         for inner in statement.body or ():
-            if inner.keyword != "barrier":
+            if not isinstance(inner.tree(), ast.QuantumBarrier):
                 gate, call = self.called(inner)
                 used = [name_of(q) if isinstance(q, ast.Identifier) else None for q in call.qubits]
                 if not set(used) <= set(qubits):

@@ -90,6 +90,8 @@ DOUBLING = "gate g0 a { }" + "".join(f"gate g{k + 1} a {{ g{k} a; g{k} a; }}" fo
         ("qreg r[3]; cx q, r;", "differ in size"),
         ("h q[0]\nx q[1];", "is a `;` missing?"),
         ("barrier q\nx q[1];", "is a `;` missing?"),
+        ("gate g a { barrier a\nx a; }", "is a `;` missing?"),
+        ('include "qelib1.inc" { x q; }', "only the definition of a gate has braces"),
         ("h q[0]", "does not end"),
         ("gate g a { x a;", "does not end"),
         ("/* h q[0];", "never closed"),
@@ -111,4 +113,4 @@ def test_what_cannot_be_compared_is_refused_at_its_line(read, text, message, cap
 
 def test_a_file_with_no_qubits_is_refused(read):
     with pytest.raises(InputError, match="declares no qubits"):
-        read("")
+        read("qreg q[0];")

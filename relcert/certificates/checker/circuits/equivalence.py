@@ -60,7 +60,7 @@ def matrices(proof: Proof, circuits: Sequence[Circuit], columns: Sequence[int]) 
     spacing = roots // 2 + 3
     limbs = 8 * size * (1 + len(columns) * spacing // 64)
     proof.store(limbs)
-    proof.spend(sum(len(circuit.operations) for circuit in circuits) * (4 * size + limbs // 1024))
+    proof.spend(sum(len(circuit.operations) for circuit in circuits) * (4 * size + limbs // 256))
     results = []
     for circuit in circuits:
         rows = [[0] * 8 for _ in range(size)]
