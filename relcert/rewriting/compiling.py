@@ -23,6 +23,8 @@ class _Compilations:
         if self.depth == 0:
             self.started = time.monotonic()
         self.depth += 1
+
+    def tell(self) -> None:
         if self.announce and not self.announced:
             self.announced = True
             self.announce(MESSAGE)
@@ -37,6 +39,7 @@ _COMPILATIONS = _Compilations()
 
 
 def seconds_spent() -> float:
+    """In loading numba, reading its cache and compiling."""
     return _COMPILATIONS.seconds + (time.monotonic() - _COMPILATIONS.started if _COMPILATIONS.depth else 0)
 
 
@@ -51,17 +54,25 @@ def announced_to(announce: Callable[[str], None]) -> Iterator[None]:
 
 @cache
 def _numba() -> Any:
-    import numba
-    from numba.core import event
+    _COMPILATIONS.begin()
+    try:
+        import numba
+        from numba.core import event
+    finally:
+        _COMPILATIONS.end()
 
     class Listener(event.Listener):  # type: ignore[misc]
+        def __init__(self, start: Callable[[], None], end: Callable[[], None]) -> None:
+            self.start, self.end = start, end
+
         def on_start(self, _: Any) -> None:
-            _COMPILATIONS.begin()
+            self.start()
 
         def on_end(self, _: Any) -> None:
-            _COMPILATIONS.end()
+            self.end()
 
-    event.register("numba:compile", Listener())
+    event.register("numba:compiler_lock", Listener(_COMPILATIONS.begin, _COMPILATIONS.end))  # the cache too
+    event.register("numba:compile", Listener(_COMPILATIONS.tell, lambda: None))
     return numba
 
 

@@ -152,6 +152,7 @@ def _word(family):
     ("change", "reason"),
     [
         (lambda family: family.update(kind="ring"), "groups or of monoids"),
+        (lambda family: family["relations"][0].update(name="\r"), "printable"),
         (lambda family: family.update(parameters=["j"]), "share a name"),
         (lambda family: family["relations"][0].update(condition=["not", []]), "unknown kind of condition"),
         (

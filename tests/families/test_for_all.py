@@ -55,9 +55,9 @@ def test_braids_shifted_parameters_and_constant_indices():
 
 def test_an_earlier_statement_is_a_lemma():
     results = prove("""
-        monoid M(n) { generators a[j], b[j] for j in 1..n; relation a[j] b[j] a[j] = b[j] a[j] for j in 1..n }
-        assume far in M(n): a[j]^9 b[j]^9 a[j] = b[j]^9 a[j] for j in 1..n
-        prove c in M(n): b[k] a[j]^9 b[j]^9 a[j] = b[k] b[j]^9 a[j] for j, k in 1..n
+        group G(n) { generators a[j], b[j] for j in 1..n; relation a[j]^2 b[j] = b[j] a[j]^3 for j in 1..n }
+        assume far in G(n): [a[j], b[j]^-1 a[j] b[j]] = 1 for j in 1..n
+        prove c in G(n): [b[k]^-1 a[k] b[k], a[k]] b[j] = b[j] for j, k in 1..n
     """)
     assert (results["c"].status, results["c"].assumes) == ("proved", ("far",))
 
