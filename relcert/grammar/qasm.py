@@ -44,7 +44,7 @@ def read_circuit(path: Path) -> Circuit:
         reader.read(path)
     except RecursionError:
         raise InputError(f"the gates or angles of {path} are nested too deeply") from None
-    registers = tuple((register, len(qubits)) for register, qubits in reader.registers.items() if qubits)
+    registers = tuple((register, len(qubits)) for register, qubits in reader.registers.items())
     if not registers:
         raise InputError(f"{path} declares no qubits", hint="a circuit needs a line such as `qreg q[2];`")
     name = "".join(character if character.isprintable() else "?" for character in path.name)

@@ -74,6 +74,7 @@ DOUBLING = "gate g0 a { }" + "".join(f"gate g{k + 1} a {{ g{k} a; g{k} a; }}" fo
         ("rz((9^64)^64) q[0];", "too large"),
         ("qreg r[9];", "11 qubits, and the limit is 10"),
         ("qreg q[1];", "declared twice"),
+        ("qreg r[0];", "not a statement"),
         ("qreg r;", "needs its size"),
         ("hh q[0];", "`hh` is not defined"),
         ("gate g a { g a; }", "`g` is not defined"),
@@ -113,4 +114,4 @@ def test_what_cannot_be_compared_is_refused_at_its_line(read, text, message, cap
 
 def test_a_file_with_no_qubits_is_refused(read):
     with pytest.raises(InputError, match="declares no qubits"):
-        read("qreg q[0];")
+        read("")
