@@ -148,7 +148,8 @@ def test_orders():
     judge(by_orders(folding, subgroup(C8, [0, 0]), (4, 4), True), "lies in another presentation")
     judge(by_orders(mapping(C2, C4, [0]), everything, (2, 4), False, homomorphism=False), "another fact")
     merging = mapping(monoid("F", "ab"), FREE, [0], [0])
-    judge(by_orders(merging, subgroup(FREE, [0], [0]), ("infinite",) * 2, True), "expected an integer")
+    judge(by_orders(merging, subgroup(FREE, [0], [0]), ("infinite",) * 2, True), "the image is infinite")
+    judge(by_orders(mapping(FREE, FREE, [0, 0]), subgroup(FREE, [0, 0]), ("infinite",) * 2, True), None)
 
 
 def by_counting(data, order, chain, counted=None):

@@ -7,8 +7,12 @@ from hypothesis import strategies as st
 from reference import declaration
 from sympy.combinatorics import Permutation, PermutationGroup
 
-from relcert.algebra.presentations import freely_reduced
+from relcert.algebra.presentations import Map, Presentation, Relation, freely_reduced
+from relcert.grammar.spec import Claim
 from relcert.rewriting.schreier.actions import folded, moved
+from relcert.solvers.job import Job
+from relcert.solvers.subgroups.injective import by_translation
+from relcert.solvers.subgroups.retractions import by_finite_index
 
 THINGS = """
 group Z { generators a }
@@ -47,6 +51,8 @@ def decided(mapping):
         "C3 to Modular { a = a b a }",
         "Units to Z { a = a^3; b = a^-3 }",
         "Z to Dihedral { a = a b; a^-1 = b a }",
+        "N to Free { a = a b a^-1 }",
+        "Z to Modular { a = a b }",
         "N to Quadrant { a = a^2 }",
         "Words to Words { a = a; b = b a }",
         "Words to Padded { a = a; b = b }",
@@ -87,7 +93,25 @@ def test_given_cosets_give_a_table():
 
 def test_too_few_cosets_are_reported():
     claim = "prove c: injective(f) by reidemeister_schreier(cosets = {1})"
-    assert "no table" in prove(f"{THINGS}map f from N to N {{ a = a^2 }}\n{claim}")["c"].reason
+    text = f"{THINGS}map f from Words to Words {{ a = a^2; b = b }}\n{claim}"
+    assert "no table" in prove(text)["c"].reason
+
+
+@pytest.mark.parametrize(
+    ("search", "line"),
+    [
+        (lambda job, mapping: by_finite_index(job, mapping, 100), "relation x^2 = 1"),
+        (by_translation, "relation x^2 = 1  # a^4 = 1 at coset 0"),
+    ],
+)
+def test_open_obligations_are_shown_as_relations(search, line):
+    target = Presentation("C4", "group", ("a",), (Relation("", (0,) * 4, ()),))
+    mapping = Map("f", Presentation("Z", "group", ("x",)), target, ((0, 0), (1, 1)))
+    job = Job(Claim("c", "injective", {"map": mapping}), [], [], tactics=[])  # with no engine for equations
+    for _ in search(job, mapping):
+        pass
+    assert job.details[0] == "not derived in Z:"
+    assert line in [shown.replace("x^-2", "x^2") for shown in job.details]
 
 
 def test_a_refutation_names_the_words():

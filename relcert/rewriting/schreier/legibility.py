@@ -22,7 +22,7 @@ def generator_names(group: Presentation, words: Sequence[Word]) -> tuple[str, ..
     taken = {*group.generators, *group.abbreviations}
     stem = next((s for s in "xyzuvw" if not any(name.startswith(s) for name in taken)), "x")
     fresh = (name for number in count(1) if (name := f"{stem}{number}") not in taken)
-    return tuple(unused.pop(word, None) or next(fresh) for word in words)
+    return tuple(unused.pop(word, "") or next(fresh) for word in words)
 
 
 def inclusion(name: str, group: Presentation, words: Sequence[Word], relations: Sequence[Relation]) -> Map:

@@ -54,10 +54,10 @@ def _eliminate_some(state: Tietze, kept: Set[int], longest: int) -> Search[None]
     for _, _, number, generator in sorted(candidates):
         if state.relators.get(number) != before[number]:
             continue
-        turn = [letter >> 1 for letter in before[number]].index(generator)
-        if state.length + state.growth(number, turn) > longest:
+        growth = (len(before[number]) - 2) * (state.occurrences(generator) - 1) - len(before[number])
+        if growth > max(longest - state.length, 0):
             continue
-        state.eliminate(number, turn)
+        state.eliminate(number, [letter >> 1 for letter in before[number]].index(generator))
         batch -= 1
         if state.turn_is_over():
             yield progress(state)

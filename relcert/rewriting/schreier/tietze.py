@@ -119,11 +119,9 @@ class Tietze:
         self.moves.append(["multiply", number, *by])
         self._store(number, self.product(self.relators[number], by))
 
-    def growth(self, number: int, turn: int) -> int:
-        """At most how many letters that elimination adds."""
-        letter = self.relators[number][turn]
-        held = map(self.relators.__getitem__, self._holding(letter >> 1))
-        return (len(self.relators[number]) - 2) * sum(w.count(letter) + w.count(letter ^ 1) for w in held)
+    def occurrences(self, generator: int) -> int:
+        held = map(self.relators.__getitem__, self._holding(generator))
+        return sum(word.count(2 * generator) + word.count(2 * generator + 1) for word in held)
 
     def eliminate(self, number: int, turn: int) -> None:
         """Removes the generator at that position of the relator, its only one there."""
@@ -159,7 +157,8 @@ class Tietze:
         self._append((2 * generator + 1, *word))
         return generator, self._count - 1
 
-    def adjoin(self, word: Word, lemma: Lemma) -> None:
-        """The lemma says that the word's meaning is 1."""
+    def adjoin(self, word: Word, lemma: Lemma) -> int:
+        """The lemma says that the word's meaning is 1. Returns the new relator's number."""
         self.moves.append(["adjoin", word, lemma])
         self._append(word)
+        return self._count - 1

@@ -50,8 +50,8 @@ def prove(
     searches = [after(CIRCUITS_HEAD_START, search)]
     if job.claim.tactic is not None:  # otherwise it has turns of its own
         searches.insert(0, _by_syllables(job, model=model, cosets=cosets, finite=()))
-    found = yield from take_turns(searches)
-    return found
+    first: Answer = yield from take_turns(searches)
+    return first
 
 
 def _in_every_way(
@@ -76,13 +76,17 @@ def image_of(mapping: Map) -> Subgroup:
 
 
 def by_orders(job: Job, mapping: Map) -> Search[Answer | None]:
-    """A homomorphism with a finite image is injective exactly when its source has as many elements."""
+    """A homomorphism with a finite or cyclic image is injective exactly when its source is no larger."""
     image = image_of(mapping)
     of_source = yield from within(None, ask(job, "order", presentation=mapping.source))
     if of_source is None:
         return None
+    if of_source.value == 1:  # a table that writes nothing will do, homomorphism or not
+        return (
+            yield from _attempt(job, Transducer(mapping, [[((), 0)] * mapping.target.letter_count])).run()
+        )
     of_image = yield from within(None, ask(job, "order", subgroup=image))
-    if of_image is None or of_image.value == "infinite":
+    if of_image is None or (of_image.value == "infinite" and len(mapping.source.generators) != 1):
         return None
     homomorphism = yield from within(None, ask(job, "homomorphism", map=mapping))
     if homomorphism is None or not homomorphism.value:

@@ -29,7 +29,7 @@ from .stabilisers import (
 )
 from .subclaims import ask, within
 
-HEAD_START, LONG_HEAD_START = 30, 400  # turns
+HEAD_START, LONG_HEAD_START = 8, 400  # turns
 TURNS_FOR_PRUNING = 150
 # One generator fewer is worth relators this many times as long. Schreier's must beat the subgroup's own.
 GENERATOR_WORTH = 2
@@ -46,12 +46,18 @@ def present(job: Job, max_cosets: int = MAX_COSETS) -> Search[Answer | None]:
 
 
 def as_last_resort(job: Job, search: Search[Answer]) -> Search[Answer]:
-    """Waits a little for the cosets to be enumerated, and much longer if they are."""
-    for turn in range(LONG_HEAD_START):
-        if turn >= HEAD_START and ENUMERATED not in job.shared:
-            break
-        yield None
-    return (yield from search)
+    """Waits a little for the cosets to be enumerated, and much longer once they are."""
+    rests = LONG_HEAD_START
+    yield from [None] * HEAD_START
+    while True:
+        if ENUMERATED in job.shared:
+            yield from [None] * rests
+            rests = 0
+        try:
+            yield next(search)
+        except StopIteration as stop:
+            found: Answer = stop.value
+            return found
 
 
 def _answer(mapping: Map, conclusion: Record) -> Answer:

@@ -21,7 +21,7 @@ from .weights import infinite_index
 
 MAX_COSETS = 4_000_000
 LARGEST_OVERGROUP_INDEX = 8
-LONGEST_MULTIPLIER = 20_000
+MOST_SUBSTITUTED = 200_000  # letters, for one generator
 ENUMERATED = "the subgroup has a coset table"  # a key of job.shared
 
 CosetTable = Any  # its module loads numba
@@ -85,12 +85,15 @@ def on_generators(
     yield from eliminate(state, kept, longest)
     if state.live != kept and (yield from explore(state, 2, 300, 5_000)):
         yield from eliminate(state, kept, longest)
-    for generator in sorted(state.live - kept) if table else ():
-        multiplier = table.multiplier(*stabiliser.edges[generator]) if table else ()
-        if generator in state.live and len(multiplier) <= LONGEST_MULTIPLIER:
-            word = (2 * generator + 1, *(2 * own[k >> 1] + (k & 1) for k in multiplier))
-            state.adjoin(word, _entry_is_trivial(table, *stabiliser.edges[generator]))
-            yield from eliminate(state, kept, longest + state.length)
+    while table is not None and state.live != kept:
+        multipliers = {g: table.multiplier(*stabiliser.edges[g]) for g in sorted(state.live - kept)}
+        generator = min(multipliers, key=lambda g: len(multipliers[g]))
+        if len(multipliers[generator]) * state.occurrences(generator) > MOST_SUBSTITUTED:
+            break
+        word = (2 * generator + 1, *(2 * own[k >> 1] + (k & 1) for k in multipliers[generator]))
+        number = state.adjoin(word, _entry_is_trivial(table, *stabiliser.edges[generator]))
+        state.eliminate(number, 0)
+        yield from eliminate(state, kept, longest)
     if state.live == kept:
         yield from polish(state, kept, longest)
     return state, own

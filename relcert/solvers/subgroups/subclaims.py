@@ -1,5 +1,6 @@
 """Asking the other engines for what a proof needs on the way."""
 
+from contextlib import closing, suppress
 from dataclasses import replace
 from typing import Any
 
@@ -26,16 +27,8 @@ def ask(job: Job, query: str, **subject: Any) -> Search[Answer]:
 
 def within(turns: int | None, search: Search[Found]) -> Search[Found | None]:
     """The search's result, or None if it gives up or needs more turns."""
-    try:
-        while turns is None or (turns := turns - 1) >= 0:
-            yield next(search)
-    except StopIteration as stop:
-        found: Found = stop.value
-        return found
-    except Undecided:
-        pass
-    finally:
-        search.close()
+    with suppress(Undecided), closing(search):
+        return (yield from search if turns is None else portfolio.limited(search, turns))
     return None
 
 

@@ -2,7 +2,7 @@
 
 from ..cosets.bounds import least_order, maps_of_model
 from ..proof import Fact, Proof
-from ..shapes import Json, integer, sequence
+from ..shapes import Json, require, sequence
 from ..words.equations import Map
 from ..words.models import Model
 from .embeddings import faithful, injective
@@ -10,12 +10,14 @@ from .presentations import require_onto
 
 
 def injective_by_orders(proof: Proof, of: Json, image: Json, homomorphism: Json, orders: Json) -> Fact:
-    """A homomorphism onto a finite image is injective exactly when the source has as many elements."""
+    """A homomorphism onto a finite image is injective exactly when the source has as many elements.
+    So is one from a source with one generator, since two equal powers would make the image finite."""
     mapping = proof.item(of, Map)
     require_onto(proof, mapping, image, homomorphism)
     of_source, of_image = (proof.item(number, Fact).value for number in sequence(orders, 2))
     proof.require_fact(orders[0], {"query": "order", "presentation": mapping.source.data}, of_source)
-    proof.require_fact(orders[1], {"query": "order", "subgroup": image}, integer(of_image))
+    proof.require_fact(orders[1], {"query": "order", "subgroup": image}, of_image)
+    require(of_image != "infinite" or len(mapping.source.generators) == 1, "the image is infinite")
     return injective(mapping, of_source == of_image)
 
 
