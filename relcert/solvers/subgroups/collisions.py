@@ -69,11 +69,13 @@ def by_collision(job: Job, mapping: Map) -> Search[Answer | None]:
     return None
 
 
-def not_faithful(job: Job, model: Model) -> Search[Answer | None]:
+def not_faithful(job: Job, model: Model, rests: int) -> Search[Answer | None]:
+    """Leaves some turns to the search for a proof after each round."""
     source, rows = model.presentation, Rows(model)
     collisions = Collisions(job, source, [(letter,) for letter in range(source.letter_count)])
     for size, turns in ROUNDS:
         if found := (yield from collisions.search(rows, size, turns)):
             conclusion = Record("not_faithful", model_record(job, model), found[1])
             return Answer(False, conclusion, _note(source, found[0], "matrices"))
+        yield from [None] * rests
     return None

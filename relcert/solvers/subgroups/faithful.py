@@ -15,11 +15,12 @@ from .subclaims import after, ask
 
 MAX_ROWS = 50_000
 MAX_MATRICES = 2_000_000
+RESTS = 100
 
 
 def decide(job: Job, max_rows: int = MAX_ROWS, max_matrices: int = MAX_MATRICES) -> Search[Answer | None]:
     model = job.subject["model"]
-    searches = [_by_counting(job, model, max_rows, max_matrices), after(2, not_faithful(job, model))]
+    searches = [_by_counting(job, model, max_rows, max_matrices), after(2, not_faithful(job, model, RESTS))]
     found: Answer = yield from take_turns(searches)
     return found
 

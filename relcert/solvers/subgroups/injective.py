@@ -8,7 +8,7 @@ from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map, Subgroup, Word
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
-from relcert.rewriting.goals import Search
+from relcert.rewriting.goals import Pair, Search
 from relcert.rewriting.schreier.elements import Ball
 from relcert.rewriting.schreier.tables import find_table, is_consistent
 from relcert.rewriting.schreier.transducer import Transducer
@@ -21,7 +21,7 @@ from .attempts import Attempt, try_best, try_each
 from .collisions import by_collision
 from .enumerations import ROUNDS, Recognisers
 from .retractions import by_finite_index, by_retraction
-from .stabilisers import MAX_COSETS
+from .stabilisers import ENUMERATED, MAX_COSETS
 from .subclaims import after, ask, within
 from .theorem import injectivity, open_relations
 
@@ -137,7 +137,9 @@ def _admissions(mapping: Map) -> list[Callable[[Word], bool]]:
 
 
 def _attempt(job: Job, table: Transducer) -> Attempt:
+    def describe(unproved: list[Pair]) -> tuple[str, ...]:
+        """Those that come from the image's simplified presentation are shorter."""
+        return job.details if ENUMERATED in job.shared else open_relations(job, table, unproved)
+
     pairs = [obligation.pair for obligation in table.obligations]
-    return Attempt(
-        job, table.mapping, pairs, partial(injectivity, job, table), partial(open_relations, job, table)
-    )
+    return Attempt(job, table.mapping, pairs, partial(injectivity, job, table), describe)

@@ -83,7 +83,8 @@ class Candidate(NamedTuple):
     def bulk(self) -> int:
         source = self.pruned.source
         length = sum(len(left) + len(right) for _, left, right in source.relations)
-        return int(self.handicap * GENERATOR_WORTH ** len(source.generators) * (1 + length))
+        words = sum(map(len, self.pruned.images[::2]))
+        return int(self.handicap * GENERATOR_WORTH ** len(source.generators) * (1 + length + words))
 
 
 def _candidate(state: Tietze, name: str, letters: list[int], handicap: int = 1) -> Search[Candidate]:
@@ -125,9 +126,13 @@ def by_rewriting(job: Job, subgroup: Subgroup, choice: str, max_cosets: int) -> 
         candidates = yield from _on_own_generators(subgroup, choice, stabiliser, table)
     if choice == "schreier" or (choice == "any" and len(candidates[0].letters) > 1):
         state = Tietze(stabiliser)
+        # Generators that are mostly redundant were not chosen with care.
+        handicap = (
+            OWN_WORTH if any(2 * len(own.letters) > len(subgroup.generators) for own in candidates[:1]) else 1
+        )
         for thorough in (False, True):  # the costly searches are only for a likely winner
             yield from polish(state, set(), allowance(state), rebase=True, thorough=thorough)
-            free = yield from _candidate(state, subgroup.name, _plainest_letters(state), OWN_WORTH)
+            free = yield from _candidate(state, subgroup.name, _plainest_letters(state), handicap)
             if any(own.bulk * OWN_WORTH <= free.bulk for own in candidates):
                 break
         candidates.append(free)

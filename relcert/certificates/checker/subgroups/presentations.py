@@ -143,6 +143,7 @@ def stabiliser_abelianisation(proof: Proof, of: Json, subgroup: Json, index: Jso
     """The subgroup is the stabiliser, so it has the abelianisation of Schreier's presentation."""
     whole = proof.item(of, Stabiliser)
     require_stabiliser(proof, whole, subgroup, index)
+    proof.spend(sum(map(len, whole.relators)))
     value = abelian_invariants(proof, [*map(exponent_sums, whole.relators)], len(whole.edges), witness)
     return Fact({"query": "abelian_invariants", "subgroup": subgroup}, value)
 

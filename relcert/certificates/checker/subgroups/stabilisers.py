@@ -28,6 +28,7 @@ class Stabiliser:
     def __init__(self, proof: Proof, action: Action) -> None:
         self.action, self.theory = action, action.theory
         require(self.theory.is_group, "a stabiliser is taken in a group")
+        proof.store(action.degree * self.theory.letters)
         self.homeward, reached = {0: -1}, [0]  # the letter that leads one step towards point 0
         for point in reached:
             for letter, image in enumerate(action.images):

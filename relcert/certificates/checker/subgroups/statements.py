@@ -18,4 +18,6 @@ def presentation(question: Json, value: Json) -> list[str]:
 def abelian_invariants(question: Json, value: Json) -> list[str]:
     title, lines = presentation_or_subgroup(question)
     group = " x ".join(f"Z/{factor}" if factor else "Z" for factor in integers(value, 0)) or "trivial"
-    return [f"the abelian group with the generators and relations of {title} is {group}", *lines]
+    if question.get("subgroup", question)["presentation"]["kind"] == "monoid":
+        title = f"the group with the generators and relations of {title}"
+    return [f"the abelianisation of {title} is {group}", *lines]
