@@ -208,7 +208,8 @@ def _reuse(entry: Entry, limits: Limits, compress: bool = False) -> bool:
         verdict = verify(read_lines(entry.folder / file, limits), verdicts.__getitem__, limits)
     except Rejected:
         return False
-    if verdict.name != claim.name or staleness(verdict, claim, entry.spec):
+    # A refutation is found again for the sake of its notes, which say where the claim fails.
+    if verdict.status == "refuted" or verdict.name != claim.name or staleness(verdict, claim, entry.spec):
         return False
     _accept(entry, verdict, entry.folder / file)
     return True

@@ -27,10 +27,19 @@ def write_atomically(path: Path, data: bytes) -> None:
             temporary.unlink()
 
 
+def _holds(path: Path, data: bytes) -> bool:
+    with suppress(OSError):
+        return path.stat().st_size == len(data) and path.read_bytes() == data
+    return False
+
+
 def store(directory: Path, name: str, text: str, compress: bool) -> Path:
     """Writes the claim's certificate, and then removes its copy in the other form."""
     path, other = (directory / (name + suffix) for suffix in (SUFFIXES[::-1] if compress else SUFFIXES))
     data = text.encode()
-    write_atomically(path, gzip.compress(data, compresslevel=6, mtime=0) if compress else data)
+    if compress:
+        data = gzip.compress(data, compresslevel=6, mtime=0)
+    if not _holds(path, data):
+        write_atomically(path, data)
     other.unlink(missing_ok=True)
     return path
