@@ -13,6 +13,7 @@ import os
 import resource
 import signal
 import sys
+import time
 from collections import defaultdict
 from pathlib import Path
 from types import CodeType, FunctionType
@@ -26,7 +27,7 @@ ROOT = Path(__file__).parent.parent
 CHECKER = Path(checker.__file__).parent
 VALIDATORS = ("integer", "integers", "sequence", "fields", "label", "name", "truth", "enforce")
 # A mutant that lacks a limit may run away, which counts as failing its test.
-MUTANT_SECONDS = 20
+SPARE_SECONDS = 3
 MUTANT_BYTES = 6_000_000_000
 
 
@@ -75,7 +76,7 @@ def passes(test):
 def survives(path, check, tests):
     if (child := os.fork()) == 0:
         resource.setrlimit(resource.RLIMIT_AS, (MUTANT_BYTES, MUTANT_BYTES))
-        signal.setitimer(signal.ITIMER_VIRTUAL, MUTANT_SECONDS)
+        signal.setitimer(signal.ITIMER_PROF, SPARE_SECONDS + 2 * sum(tests.values()))
         remove(path, check)
         os._exit(0 if all(map(passes, tests)) else 1)
     return os.waitpid(child, 0)[1] == 0
@@ -93,15 +94,17 @@ class Mutator:
             while frame := frame.f_back:
                 self.refused_by[frame.f_code.co_filename, frame.f_lineno][test] = None
 
-        checker.Rejected.__init__ = note
+        checker.Rejected.__init__, seconds = note, {}
         for test in session.items:
+            start = time.process_time()
             if not passes(test):
-                pytest.exit(f"{test.nodeid} fails as it is")
+                sys.exit(f"{test.nodeid} fails as it is")
+            seconds[test] = time.process_time() - start
         del checker.Rejected.__init__
         checks = [(path, check) for path in self.paths for check in checks_in(path)]
         for path, check in checks:
             lines = range(check.lineno, check.end_lineno + 1)
-            tests = {test: None for line in lines for test in self.refused_by[str(path), line]}
+            tests = {test: seconds[test] for line in lines for test in self.refused_by[str(path), line]}
             if not tests or survives(path, check, tests):
                 self.survivors.append(check)
                 print(f"{path.relative_to(ROOT)}:{check.lineno}: {ast.unparse(check)[:100]}", flush=True)

@@ -78,7 +78,7 @@ const steps = [...lemma.querySelectorAll("li")];
 const shown = () => steps.filter(li => li.offsetHeight).map(li => li.innerText.trim());
 const seen = [shown()];
 for (const button of [1, 2]) { lemma.querySelectorAll("button")[button].click(); seen.push(shown()); }
-document.body.dataset.seen = seen.map(steps => steps.length + " " + steps[0].split("\\n")[0]).join(";");
+document.body.dataset.seen = seen.map(steps => steps.length + " " + steps[0].split(/ *\\n/)[0]).join(";");
 document.body.dataset.marked = lemma.querySelector("mark.old").innerText;
 </script>"""
 

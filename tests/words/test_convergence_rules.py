@@ -123,6 +123,10 @@ def test_a_bound_reaches_only_so_far():
     assert_rejected(counted(BRAID, [3], "infinite", bound=4), "only for shorter words")
 
 
+def test_a_bound_that_is_no_length():
+    assert_rejected(grown(BRAID, [3], [1, 3], bound=True), "expected an integer")
+
+
 def test_a_bounded_system_is_not_convergent():
     question, value = {"query": "convergent", "order": None}, {"rules": 1, "order": SHORTLEX}
     assert_rejected(
