@@ -102,7 +102,7 @@ def _new_labels(listed: list[tuple[Node, Scope]]) -> tuple[str, ...]:
 def read_label(node: Node, scope: Scope, ring: FusionRing) -> int:
     """A label's position, from its name or its Dynkin labels. `1` is the unit, unless it names another."""
     meaning = scope.find(node.text)
-    if isinstance(meaning, Deferred) and (meaning.is_variable or node.text not in ring.labels):
+    if isinstance(meaning, Deferred) and node.text not in ring.labels:
         found: int = scope.reading.nested(node, lambda: read_label(meaning.node, meaning.scope, ring))
         return found
     name = full_name(node, scope) if node.kind == "index" else node.text

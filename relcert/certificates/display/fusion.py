@@ -18,6 +18,7 @@ from ..checker.proof import Proof
 from ..checker.words.cyclotomic import Field, Number
 
 BITS = 128
+MOST_DENSE_ENTRIES = 4096**2
 
 
 def _evaluator(order: int) -> Callable[[Number], complex]:
@@ -94,29 +95,40 @@ def f_symbols(question: Json, value: Json) -> Json:
     }
 
 
-def _dense(rows: Json, evaluate: Callable[[Number], complex], lengths: list[float]) -> Json:
-    matrix = [[[0.0, 0.0]] * len(rows) for _ in rows]
-    for i, row in enumerate(rows):
-        for j, x in row:
-            matrix[i][j] = _pair(evaluate(tuple(x)) * (lengths[i] / lengths[j]))
-    return matrix
+def _matrices(matrices: Json, order: int, norms: Json) -> Json:
+    """Dense, or if that would be too large, as lists of [row, column, re, im]."""
+    evaluate, size = _evaluator(order), max(map(len, matrices), default=0)
+    lengths = [sqrt(evaluate(tuple(x)).real) for x in norms] if norms else [1.0] * size
+    sparse = [
+        [
+            [i, j, *_pair(evaluate(tuple(x)) * (lengths[i] / lengths[j]))]
+            for i, row in enumerate(rows)
+            for j, x in row
+        ]
+        for rows in matrices
+    ]
+    if len(matrices) * size**2 > MOST_DENSE_ENTRIES:
+        return {"matrices": None, "entries": sparse}
+    dense = [[[[0.0, 0.0]] * size for _ in rows] for rows in matrices]
+    for matrix, entries in zip(dense, sparse, strict=True):
+        for i, j, *entry in entries:
+            matrix[int(i)][int(j)] = entry
+    return {"matrices": dense}
 
 
 def braid_generators(question: Json, value: Json) -> Json:
-    evaluate, norms = _evaluator(value["field"]), value["norms"]
-    lengths = [sqrt(evaluate(tuple(x)).real) for x in norms] if norms else [1.0] * value["dimension"]
     return {
         "dimension": value["dimension"],
         "labels": _labels(question["fusion"]),
         "basis": value["basis"],
-        "unitary": norms is not None,
+        "unitary": value["norms"] is not None,
         "twists": list(map(str, value["twists"])),
-        "matrices": [_dense(matrix, evaluate, lengths) for matrix in value["matrices"]],
+        **_matrices(value["matrices"], value["field"], value["norms"]),
     }
 
 
 def image(question: Json, value: Json) -> Json:
-    return _dense(value, _evaluator(question["field"]), [1.0] * len(value))
+    return (_matrices([value], question["field"], None)["matrices"] or [None])[0]
 
 
 def residuals(question: Json, value: Json) -> Json:

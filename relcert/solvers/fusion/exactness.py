@@ -7,12 +7,14 @@ import numpy as np
 from relcert.algebra.cyclotomic import Cyclotomic
 from relcert.algebra.fusion_rings import plain
 from relcert.algebra.presentations import Json
+from relcert.errors import Undecided
 from relcert.rewriting.goals import Search
 
 from .characters import exact_character
 from .numbers import MINUS_ONE, Listing, Numbers, root_of_unity
 from .program import Program, Term
 from .recognition import recognise, turns
+from .residues import failing
 from .starts import given_variables
 from .system import Array, System
 from .unitarity import FieldTooSmall, Symbols
@@ -43,6 +45,12 @@ def exact_solution(system: System, values: Array, d: Array) -> Search[Json]:
     while True:
         numbers = Numbers(order)
         symbols = Symbols(system, numbers, (yield from _run(program, numbers, seeds)))
+        if len(
+            failing(system, [numbers.values[x] for x in symbols.entries], order, range(system.holomorphic))
+        ):
+            raise Undecided(
+                "symbols that fit in floating point do not fit exactly; are some given inexactly?"
+            )
         try:
             symbols.find_norms([] if given else program.basis, may_rescale=not given)
             break

@@ -13,6 +13,7 @@ from relcert.rewriting.goals import Search
 
 from .frontier import residuals
 from .recognition import approximate
+from .residues import failing
 from .search import TOLERANCE
 from .starts import given_variables
 from .system import Array, System
@@ -26,21 +27,27 @@ def _system(ring: FusionRing, braided: bool) -> System:
 
 
 def broken_equation(ring: FusionRing, braided: bool) -> tuple[str, str] | None:
-    """The first kind of equation that visibly fails, and the symbols in its worst instance."""
+    """The first kind of equation that fails, and the symbols in its worst instance."""
     if not ring.f or len(ring.f) < len(ring.sextuples):
         return None
     system = _system(ring, braided)
     values = np.ones(2 * system.half, complex)
-    for x, number in given_variables(system).items():
-        values[x] = approximate(number)
+    symbols = [number for _, number in sorted(given_variables(system).items())]
+    values[: system.one] = list(map(approximate, symbols))
     values[system.twin(np.arange(system.first_r, system.one))] = 1 / values[system.first_r : system.one]
     for x, key in enumerate(ring.sextuples):
-        if 0 in key[:3] and abs(values[x] - 1) > TOLERANCE:
+        if 0 in key[:3] and (abs(values[x] - 1) > TOLERANCE if ring.decimal else symbols[x] != 1):
             return "the unit condition", f"F[{ring.spell(key)}] is not 1"
-    for family, equations in system.families.items():
-        errors = np.abs(residuals(system, values, np.array(equations)))
-        if errors.max(initial=0) > TOLERANCE:
-            terms, _ = system.terms_of(np.array([equations[errors.argmax()]]))
+    for family, every in system.families.items():
+        if ring.decimal:
+            equations = every.start + np.flatnonzero(
+                np.abs(residuals(system, values, np.array(every, int))) > TOLERANCE
+            )
+        else:
+            equations = failing(system, symbols, ring.to_json()["given"]["field"], every)
+        if len(equations):
+            errors = np.abs(residuals(system, values, equations))
+            terms, _ = system.terms_of(equations[[errors.argmax()]])
             sides = (terms[system.signs[terms] == sign] for sign in (-1, 1))
             left, right = (
                 " + ".join(_spell(system, system.factors[t]) for t in side) or "0" for side in sides

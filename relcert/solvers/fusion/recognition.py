@@ -97,10 +97,10 @@ def turns(x: complex) -> Fraction:
 
 
 @cache
-def _split_primes(order: int) -> list[tuple[int, int]]:
+def split_primes(order: int) -> list[tuple[int, int]]:
     """Primes modulo which zeta is an integer, each with that integer."""
     primes, factors = [], [int(q) for q, _ in fmpz(order).factor()]
-    p = order * (2**40 // order) + 1
+    p = order * (2**30 // order) + 1
     while len(primes) < CHARACTERS:
         p += order
         if fmpz(p).is_prime():
@@ -109,11 +109,19 @@ def _split_primes(order: int) -> list[tuple[int, int]]:
     return primes
 
 
+def reduced(number: Cyclotomic, prime: int, root: int) -> int:
+    polynomial = number.polynomial
+    return (
+        int(nmod_poly(polynomial.numer(), prime)(root))
+        * pow(int(polynomial.denom()), prime - 2, prime)
+        % prime
+    )
+
+
 def square_class(number: Cyclotomic) -> int:
     """Quadratic characters as bits. Products have the exclusive or, and the squares of the field have 0."""
-    scaled = number.polynomial.numer() * number.polynomial.denom()
-    residues = ((int(nmod_poly(scaled, p)(z)), p) for p, z in _split_primes(number.order))
-    return sum((pow(x, p // 2, p) != 1) << bit for bit, (x, p) in enumerate(residues))
+    characters = (pow(reduced(number, p, root), p // 2, p) for p, root in split_primes(number.order))
+    return sum((x != 1) << bit for bit, x in enumerate(characters))
 
 
 def square_root(number: Cyclotomic) -> Cyclotomic:

@@ -4,9 +4,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ..proof import Fact, Proof
-from ..shapes import Json, fields, integer, require, sequence
+from ..shapes import Json, integer, require, sequence
 from ..words.cyclotomic import ONE, ZERO, Field, Matrix, Number
-from .numbers import is_positive, plain
+from .numbers import plain
 from .rings import Key, Ring
 from .symbols import Symbols
 
@@ -26,12 +26,10 @@ class Generators(NamedTuple):
 def read_generators(fact: Fact) -> Generators:
     """The matrices of an established `braid_generators` fact."""
     require(fact.question["query"] == "braid_generators", "the record states another fact")
-    keys = "field", "dimension", "matrices", "norms", "basis", "twists"
-    order, dimension, matrices, norms, _, _ = fields(fact.value, *keys)
-    field = Field(order)
-    lengths = None if norms is None else [field.read(x) for x in sequence(norms, integer(dimension, 0))]
-    require(all(is_positive(field, x) for x in set(lengths or ())), "a norm is not positive")
-    return Generators(field, [field.read_matrix(m, dimension) for m in sequence(matrices)], lengths)
+    value, field = fact.value, Field(fact.value["field"])
+    size, norms = integer(value["dimension"], 0), value["norms"]
+    lengths = None if norms is None else [field.read(x) for x in sequence(norms, size)]
+    return Generators(field, [field.read_matrix(m, size) for m in sequence(value["matrices"])], lengths)
 
 
 def braid_generators(proof: Proof, of: Json, solution: Json, a: Json, b: Json, m: Json) -> Fact:
@@ -49,10 +47,10 @@ def braid_generators(proof: Proof, of: Json, solution: Json, a: Json, b: Json, m
     require(are_braid_generators(proof, symbols.field, matrices), "a braid relation fails")
     value = {
         "dimension": len(trees),
-        "basis": [paper_labels(tree) for tree in trees],
+        "basis": [list(paper_labels(tree)) for tree in trees],
         "field": symbols.field.order,
-        "matrices": [[sorted(row.items()) for row in matrix] for matrix in matrices],
-        "norms": [squared_length(symbols, a, tree) for tree in trees] if symbols.norms else None,
+        "matrices": [[[[j, list(row[j])] for j in sorted(row)] for row in matrix] for matrix in matrices],
+        "norms": [list(squared_length(symbols, a, tree)) for tree in trees] if symbols.norms else None,
         "twists": [plain(h) for h in symbols.twists],
     }
     question = {"query": "braid_generators", "fusion": ring.data, "anyon": a, "charge": b, "strands": m}

@@ -27,7 +27,10 @@ class ModularData:
         thetas = [phase(self.field, h) for h in self.twists]
         conjugates = {x: conjugate(self.field, x) for x in (*self.numbers, *thetas)}
         self.residues = Residues(self.field, [*conjugates, *conjugates.values()], 6, 2 * ring.total + 1)
-        proof.spend(ring.rank * ring.total * self.residues.cost // 8)
+        self.generators = ring.generators()
+        squares = sum(len(ring.products[a][a]) for a in ring.labels)
+        products = ring.rank * (ring.rank * (len(self.generators) + 2) + squares)
+        proof.spend(products * self.residues.cost // 16 + ring.rank * ring.total)
         of = self.residues.of
         self.d, self.theta = [of[x] for x in self.dimensions], [of[x] for x in thetas]
         self.theta_bar = [of[conjugates[x]] for x in thetas]
@@ -45,8 +48,8 @@ class ModularData:
         return sum(n * values[c] for c, n in self.ring.products[a][b].items())
 
     def is_character(self, values: list[int]) -> bool:
-        """Whether values / values[0] multiply as the labels do."""
-        pairs = ((a, b) for a in self.ring.labels for b in range(a + 1))
+        """Whether values / values[0] multiply as the labels do. It is enough that generators do."""
+        pairs = ((a, b) for a in self.generators for b in self.ring.labels)
         equal = self.residues.equal
         return all(equal(values[a] * values[b], values[0] * self.combine(a, b, values)) for a, b in pairs)
 
@@ -59,10 +62,11 @@ def modular_data(proof: Proof, of: Json, value: Json, solution: Json) -> Fact:
     require(data.d[0] == 1 and data.is_character(data.d), "the dimensions do not multiply as the labels do")
     require(all(d[a] == d[ring.dual[a]] != ZERO for a in ring.labels), "a dimension is 0, or not its dual's")
     require(value["positive"] is all(is_positive(data.field, x) for x in d), "wrong about positivity")
-    if None not in ring.twists:
-        require(bool(data.twists) and solution is None, "the twists are given")
-    elif data.twists:
+    require(bool(data.twists) or None in ring.twists, "the twists are given")
+    if data.twists and None in ring.twists:
         require_solution(proof, data, solution)
+    else:
+        require(solution is None, "no solution is needed")
     modular = bool(data.twists) and is_modular(data)
     require(value["modular"] is (modular if data.twists else None), "wrong about modularity")
     if modular:
@@ -85,13 +89,14 @@ def is_modular(data: ModularData) -> bool:
     """Requires that S is as the twists define it, with characters for rows. Says if S / D is unitary."""
     ring, equal, s, theta = data.ring, data.residues.equal, data.s, data.theta
     require(all(data.twists[a] == data.twists[ring.dual[a]] for a in ring.labels), "duals differ in twist")
+    require(not data.twists[0], "the unit has a twist")
     weighted = [x * y for x, y in zip(data.d, theta, strict=True)]
-    pairs = list(product(ring.labels, repeat=2))
-    for a, b in pairs:
+    for a, b in product(ring.labels, repeat=2):
         balanced = equal(s[a][b] * theta[a] * theta[b], data.combine(ring.dual[a], b, weighted))
         require(balanced, "the S-matrix is not that of the twists")
-    require(data.theta[0] == 1 and all(map(data.is_character, s)), "the Verlinde formula fails")
-    return all(equal(dot(s[a], data.s_bar[b]), data.global_dimension * (a == b)) for a, b in pairs if a <= b)
+    require(all(map(data.is_character, s)), "the Verlinde formula fails")
+    # By that formula, entry (a, b) of S S^dagger is the sum of these over the summands of a b*.
+    return all(equal(dot(row, data.d), 0) for row in s[1:])
 
 
 def dot(left: list[int], right: list[int]) -> int:

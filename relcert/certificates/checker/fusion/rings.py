@@ -6,7 +6,7 @@ from itertools import product
 from typing import NamedTuple
 
 from ..proof import Proof
-from ..shapes import Json, fields, integer, integers, label, require, sequence
+from ..shapes import Json, fields, integer, integers, label, require, sequence, truth
 from ..words.cyclotomic import Field, Number
 from .numbers import fraction
 
@@ -43,9 +43,8 @@ class Ring:
         self.twists = [None if h is None else fraction(h) for h in sequence(twists, self.rank)]
         self.central_charge = None if charge is None else fraction(charge)
         order, decimal, f, r = fields(given, "field", "decimal", "F", "R")
-        require(type(decimal) is bool, "expected true or false")
         field = Field(order)
-        self.given = Given(field, decimal, self.read_table(field, f, 6), self.read_table(field, r, 3))
+        self.given = Given(field, truth(decimal), self.read_table(field, f, 6), self.read_table(field, r, 3))
 
     def read_table(self, field: Field, rows: Json, width: int) -> Table:
         table = {tuple(integers(key, 0, self.rank, width)): field.read(x) for *key, x in sequence(rows)}
@@ -64,12 +63,25 @@ class Ring:
         packed = [[sum(n << width * c for c, n in summands.items()) for summands in row] for row in products]
         for a, b in product(self.labels, repeat=2):
             proof.spend(self.rank * (1 + len(products[a][b])))
+            mirrored = {self.dual[c]: n for c, n in products[a][b].items()}
+            require(mirrored == products[self.dual[a]][self.dual[b]], "duality does not respect the rules")
             for c in range(a, self.rank):
                 left = sum(n * packed[e][c] for e, n in products[a][b].items())
                 right = sum(n * packed[a][f] for f, n in products[b][c].items())
                 require(left == right, "the fusion rules are not associative")
-            mirrored = {self.dual[c]: n for c, n in products[a][b].items()}
-            require(mirrored == products[self.dual[a]][self.dual[b]], "duality does not respect the rules")
+
+    def generators(self) -> list[int]:
+        """Labels in which every other is a polynomial: a product with one new summand gives that summand."""
+        chosen: list[int] = []
+        known = [0]
+        for candidate in sorted(self.labels, key=lambda a: sum(map(len, self.products[a]))):
+            if candidate not in known:
+                chosen.append(candidate)
+                for b in known:
+                    for a in chosen:
+                        new = self.products[a][b].keys() - known
+                        known += new if len(new) == 1 else []
+        return chosen
 
     def triples(self) -> Iterator[Key]:
         """(a, b, c) with c in a b, in lexicographic order."""

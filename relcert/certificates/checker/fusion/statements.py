@@ -1,8 +1,8 @@
 """The statements about fusion data, in words. They also vet assumptions, which no rule need have read."""
 
-from ..shapes import Json, fields, integer, integers, label, sequence
+from ..shapes import Json, fields, integer, integers, label, sequence, truth
 from ..words.cyclotomic import Field
-from ..words.statements import model_in_words, size, truth
+from ..words.statements import model_in_words, size
 from ..words.theory import Theory
 from .numbers import fraction
 from .residuals import PLACES
@@ -92,10 +92,13 @@ def residuals(question: Json, value: Json) -> list[str]:
     _, data, tolerance = fields(question, "query", "fusion", "tolerance")
     ring = Ring(data)
     bounds = ", ".join(f"{label(name)} {label(bound)}" for name, bound in sorted(value["bounds"].items()))
+    allowed = fraction(tolerance)
+    places = len(str(allowed.denominator)) - 1
+    shown = f"{allowed.numerator}e-{places}" if allowed.denominator == 10**places else allowed
     verdict = "within" if truth(value["within"]) else "above"
     return [
         f"the symbols given for {ring.name} have residuals of at most {label(value['bound'])}, "
-        f"{verdict} the tolerance {fraction(tolerance)}; this does not show that a solution lies near",
+        f"{verdict} the tolerance {shown}; this does not show that a solution lies near",
         f"by equation: {bounds} (1/R is rounded to {PLACES} places)",
         f"the entries of F F^dagger - 1 are at most {label(value['unitarity'])}",
         *ring_in_words(ring),
@@ -116,4 +119,5 @@ def image(question: Json, value: Json) -> list[str]:
 def image_order(question: Json, value: Json) -> list[str]:
     model = fields(question, "query", "model")[1]
     lines = model_in_words(model)
-    return [f"the order of what the matrices of {model['name']} generate is {size(value)}", *lines]
+    kind = model["presentation"]["kind"]
+    return [f"the order of the {kind} that the matrices of {model['name']} generate is {size(value)}", *lines]

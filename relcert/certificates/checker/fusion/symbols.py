@@ -3,7 +3,7 @@
 from functools import reduce
 
 from ..proof import Fact, Proof
-from ..shapes import Json, fields, integers, require, sequence
+from ..shapes import Json, fields, integers, require, sequence, truth
 from ..words.cyclotomic import ONE, ZERO, Field, Number
 from .equations import Equations, Failures, swapped
 from .numbers import Residues, conjugate, is_positive, lift, phase
@@ -48,9 +48,9 @@ def f_symbols(proof: Proof, of: Json, value: Json) -> Fact:
     equations = Equations(proof, ring, residues, symbols.f)
     require_given(symbols)
     require(holds(equations.unit()), "an F-symbol with the unit is not 1")
+    require_spherical(symbols)
     require(holds(equations.inverse(symbols.f_inverse)), "an F-matrix does not have the inverse given")
     require(holds(equations.pentagon()), "a pentagon fails")
-    require_spherical(symbols)
     if symbols.braided:
         require_ribbon(symbols, equations)
     if symbols.norms:
@@ -102,13 +102,13 @@ def require_unitary(symbols: Symbols, residues: Residues, conjugates: dict[Numbe
     require(all(is_positive(symbols.field, x) for x in set(symbols.norms.values())), "a norm is not positive")
     of = residues.of
     w = {key: of[x] for key, x in symbols.norms.items()}
+    for (a, b, c), x in symbols.r.items():
+        left, right = of[symbols.r_inverse[a, b, c]] * w[a, b, c], of[conjugates[x]] * w[b, a, c]
+        require(residues.equal(left, right), "an R-symbol is not unitary")
     for (a, b, c, d, e, f), x in symbols.f.items():
         left = of[symbols.f_inverse[a, b, c, d, e, f]] * w[a, b, e] * w[e, c, d]
         right = of[conjugates[x]] * w[b, c, f] * w[a, f, d]
         require(residues.equal(left, right), "an F-matrix is not unitary")
-    for (a, b, c), x in symbols.r.items():
-        left, right = of[symbols.r_inverse[a, b, c]] * w[a, b, c], of[conjugates[x]] * w[b, a, c]
-        require(residues.equal(left, right), "an R-symbol is not unitary")
 
 
 def given_symbols_fail(proof: Proof, of: Json, braided: Json, inverses: Json) -> Fact:
@@ -120,11 +120,11 @@ def given_symbols_fail(proof: Proof, of: Json, braided: Json, inverses: Json) ->
     residues = Residues(field, [*f.values(), *r.values(), *r_inverse.values()], 3, ring.rank + 1)
     equations = Equations(proof, ring, residues, f)
     families = {"the unit condition": equations.unit(), "a pentagon": equations.pentagon()}
-    if braided is True and sorted(r) == list(ring.triples()):
+    if truth(braided) and sorted(r) == list(ring.triples()):
         families["a hexagon"] = equations.hexagon(r)
         if all(field.multiply(x, r_inverse.get(key, ZERO)) == ONE for key, x in r.items()):
             families["an inverse hexagon"] = equations.hexagon(swapped(r_inverse))
     broken = next((name for name, failures in families.items() if not holds(failures)), None)
     require(broken is not None, "the given symbols break no equation")
-    question = {"query": "f_symbols", "fusion": ring.data, "braided": braided is True}
+    question = {"query": "f_symbols", "fusion": ring.data, "braided": braided}
     return Fact(question, {"solvable": False, "failure": broken})
