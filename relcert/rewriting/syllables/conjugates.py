@@ -1,6 +1,7 @@
 """The syllables: the conjugates under F of the generators outside it, as the model has them."""
 
 from collections.abc import Callable, Iterator, Sequence
+from random import Random
 
 import numpy as np
 
@@ -23,8 +24,7 @@ class Conjugates:
 
     def __init__(self, residues: Residues, vectors: Orbit, outside: Sequence[Array], naming: Naming) -> None:
         self.residues = residues
-        self._points = np.stack(vectors.points, axis=1)
-        self._probe = np.array([pow(7, 11 * k + 5, residues.prime) for k in range(residues.dimension)])
+        self._probe = np.array(Random(0).sample(range(residues.prime), residues.dimension))
         inverses = [residues.inverse(matrix) for matrix in outside]
         orbit = self._orbit(vectors, outside, inverses)
         names = [naming(matrix) for matrix in orbit.points]
@@ -33,6 +33,11 @@ class Conjugates:
         self.matrices = [orbit.points[old] for old in order]
         self.names = [names[old] for old in order]
         self.group = FiniteGroup(vectors, [[renumbered[row[old]] for old in order] for row in orbit.images])
+        self._transversals = [
+            (level, np.stack([self.group.matrix(element) for element in transversal.values()]))
+            for level, transversal in enumerate(self.group.chain.transversals)
+            if len(transversal) > 1
+        ]
         # The numbers of the given matrices, then of their inverses.
         self.seeds = [renumbered[orbit.number(matrix)] for matrix in (*outside, *inverses)]
         self.origins = self._origins(len(outside))
@@ -68,26 +73,20 @@ class Conjugates:
         return origins
 
     def _settle(self) -> list[tuple[int, int]]:
-        settled: list[tuple[int, int]] = []
-        by_key: dict[int, list[int]] = {}
+        settled, first = [], dict[bytes, int]()
         for conjugate, key in enumerate(self.coset_keys(np.stack(self.matrices)) if self.matrices else ()):
-            for syllable in by_key.setdefault(key, []):
-                quotient = self.residues.product(
-                    self.matrices[self.inverses[syllable]], self.matrices[conjugate]
-                )
-                if (element := self.group.element(quotient)) is not None:
-                    settled.append((syllable, element))
-                    break
-            else:
-                by_key[key].append(conjugate)
-                settled.append((conjugate, IDENTITY))
+            syllable = first.setdefault(key, conjugate)
+            quotient = self.residues.product(self.matrices[self.inverses[syllable]], self.matrices[conjugate])
+            settled.append((syllable, self.group.member(quotient)))
         return settled
 
-    def coset_keys(self, matrices: Array) -> list[int]:
-        """For each matrix m, a hash of the set to which it sends F's vectors. That depends only on m F."""
-        values = self.residues.product(self._probe, matrices, self._points)
-        keys: list[int] = ((values * values >> 13) ^ values).sum(axis=1).tolist()
-        return keys
+    def coset_keys(self, matrices: Array) -> list[bytes]:
+        """For each m, the least matrix in m F. Columns are compared by their product with a random row."""
+        product = self.residues.product
+        for level, transversal in self._transversals:
+            values = product(self._probe, matrices, transversal[:, :, level].T)
+            matrices = product(matrices, transversal[values.argmin(axis=1)])
+        return [matrix.tobytes() for matrix in matrices]
 
     def act(self, element: int, conjugate: int) -> int:
         offset = self.group.offset

@@ -132,13 +132,14 @@ class StabiliserChain:
         self.generators: list[int] = []  # without those that the earlier ones generate
         self.origins: dict[int, tuple[int, ...]] = {IDENTITY: ()}
         self._strong: list[list[int]] = [[] for _ in range(group.dimension)]
-        self._transversals = [{level: IDENTITY} for level in range(group.dimension)]
+        # By level k: for each image of basis vector k, an element that fixes the earlier ones.
+        self.transversals = [{level: IDENTITY} for level in range(group.dimension)]
         for generator in generators:
             self.add(generator)
 
     @property
     def order(self) -> int:
-        return prod(map(len, self._transversals))
+        return prod(map(len, self.transversals))
 
     def __contains__(self, element: int) -> bool:
         return self.factors(element) is not None
@@ -149,7 +150,7 @@ class StabiliserChain:
 
     def factors_by_images(self, images: Sequence[int]) -> list[int] | None:
         factors = []
-        for level, transversal in enumerate(self._transversals):
+        for level, transversal in enumerate(self.transversals):
             if images[level] != level:
                 if images[level] not in transversal:
                     return None
@@ -173,7 +174,7 @@ class StabiliserChain:
         return product
 
     def _strengthen(self, level: int, new: int) -> None:
-        group, strong, transversal = self.group, self._strong[level], self._transversals[level]
+        group, strong, transversal = self.group, self._strong[level], self.transversals[level]
         strong.append(new)
         edges = [(new, known) for known in transversal.values()]
         for generator, known in edges:  # the list grows, breadth first

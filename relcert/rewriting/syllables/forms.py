@@ -42,11 +42,13 @@ class Forms:
         for first, second in commuting:
             self.blocks[first] &= ~(1 << second)
             self.blocks[second] &= ~(1 << first)
-        # For each syllable b, the syllable a and the element d with a b = d.
-        self.cancels: dict[int, tuple[int, int]] = {}
+        # For each syllable a there is one syllable b with a b in F.
+        self.products: dict[int, int] = {}  # by a
+        self.cancelled_by = dict.fromkeys(conjugates.syllables, 0)  # by b, the a's as bits
         for syllable in conjugates.syllables:
             partner, rest = conjugates.settled[conjugates.inverses[syllable]]
-            self.cancels[partner] = (syllable, self.group.inverse(rest))
+            self.products[syllable] = self.group.inverse(rest)
+            self.cancelled_by[partner] |= 1 << syllable
 
     def inverse(self, atoms: Sequence[int]) -> Atoms:
         inverses, inverse = self.conjugates.inverses, self.group.inverse
@@ -77,8 +79,8 @@ class Forms:
             if log:
                 log.push(len(syllables), tail, atom)
             syllable, tail = self.conjugates.push(tail, atom)
-            if self._cancel(syllables, syllable, log):
-                tail = self._merged(len(syllables), self.cancels[syllable][1], tail, log)
+            if (product := self._cancel(syllables, syllable, log)) is not None:
+                tail = self._merged(len(syllables), product, tail, log)
             else:
                 self._insert(syllables, syllable, log)
         return Form(tuple(syllables), tail)
@@ -88,19 +90,20 @@ class Forms:
             log.merge(position, left, right)
         return self.group.product(left, right)
 
-    def _cancel(self, syllables: list[int], new: int, log: Log | None) -> bool:
-        partner = self.cancels[new][0]
-        blocks, position = self.blocks[partner], len(syllables) - 1
-        while position >= 0 and not blocks >> syllables[position] & 1:
+    def _cancel(self, syllables: list[int], new: int, log: Log | None) -> int | None:
+        """Removes a syllable that can move to the end and cancel the new one. Returns their product."""
+        wanted, position = self.cancelled_by[new], len(syllables) - 1
+        while wanted and position >= 0 and not wanted >> syllables[position] & 1:
+            wanted &= ~self.blocks[syllables[position]]
             position -= 1
-        if position < 0 or syllables[position] != partner:
-            return False
-        del syllables[position]
+        if not wanted or position < 0:
+            return None
+        partner = syllables.pop(position)
         if log:
             for passed in range(position, len(syllables)):
                 log.swap(passed, partner, syllables[passed])
             log.cancel(len(syllables), partner, new)
-        return True
+        return self.products[partner]
 
     def _insert(self, syllables: list[int], new: int, log: Log | None) -> None:
         blocks, place, position = self.blocks[new], len(syllables), len(syllables) - 1

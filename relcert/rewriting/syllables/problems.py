@@ -95,7 +95,9 @@ def _meetings(conjugates: Conjugates, first: Form, second: Form) -> Iterator[tup
     last = -1
     for i, key in enumerate(conjugates.coset_keys(np.array(ours))):
         if (j := places.get(key, -1)) > last:
-            element = conjugates.group.element(residues.product(residues.inverse(ours[i]), theirs[j]))
-            if element is not None:
-                last = j
-                yield i + 1, j + 1, element
+            last = j
+            yield (
+                i + 1,
+                j + 1,
+                conjugates.group.member(residues.product(residues.inverse(ours[i]), theirs[j])),
+            )

@@ -19,8 +19,8 @@ class _Ball:
         self.conjugates = conjugates
         self.steps = steps
         self.matrices = centre[np.newaxis]  # of the rim
-        self.rim: list[int] = conjugates.coset_keys(self.matrices)
-        self.words: dict[int, tuple[int, ...]] = {self.rim[0]: ()}
+        self.rim = conjugates.coset_keys(self.matrices)
+        self.words: dict[bytes, tuple[int, ...]] = {self.rim[0]: ()}
 
     def grow(self) -> Search[None]:
         conjugates, rim, matrices = self.conjugates, [], []
@@ -49,13 +49,11 @@ class ShortestForms:
         inverses = conjugates.inverses
         far = _Ball(conjugates, [inverses[syllable] for syllable in conjugates.syllables], matrix)
         while far.rim:
-            met = [key for key in far.rim if key in near.words]
-            for key in sorted(met, key=lambda key: len(near.words[key])):
+            if met := [key for key in far.rim if key in near.words]:
+                key = min(met, key=lambda key: len(near.words[key]))
                 syllables = (*(inverses[step] for step in reversed(far.words[key])), *near.words[key])
                 undoing = (conjugates.matrices[inverses[syllable]] for syllable in reversed(syllables))
-                tail = conjugates.group.element(conjugates.residues.product(*undoing, matrix))
-                if tail is not None:
-                    return Form(syllables, tail)
+                return Form(syllables, conjugates.group.member(conjugates.residues.product(*undoing, matrix)))
             if len(far.words) > max_cosets:
                 break
             yield from far.grow()

@@ -31,7 +31,7 @@ def settle(
     pairs = [pair for pair in goals.open_in_own_letters() if setting.residues.agrees(*pair)]
     if len(pairs) < len(goals.open_in_own_letters()):
         yield from separate(job, goals, setting.model)
-    if not pairs:
+    if not pairs or (goals.distinct and job.claim.query != "unequal"):
         return
     system = yield from start(job, setting, list(goals.lemmas))
     if unproved := (yield from system.settle(goals, pairs, max_steps)):

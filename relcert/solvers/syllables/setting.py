@@ -1,7 +1,9 @@
-"""Finding the model and the finite subgroup for a claim, and saying what could not be derived."""
+"""Finding the model and the finite subgroup for a claim."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
+
+import numpy as np
 
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Presentation, Subgroup
@@ -64,12 +66,12 @@ def candidate_models(job: Job, presentation: Presentation, model: Model | None) 
 
 def choose(job: Job, models: Iterable[Model], finite: Sequence[Subgroup]) -> Search[Setting]:
     """The sound model and the subgroup that tell most apart. There is at least one model."""
-    settings, failures = [], []
+    settings, failures = list[Setting](), []
     for model in models:
         try:
             residues = sound_residues(model)
-            subgroup = yield from _subgroup(job, residues, finite)
-            settings.append(Setting(model, residues, subgroup))
+            if not any(np.array_equal(residues.letters, known.residues.letters) for known in settings):
+                settings.append(Setting(model, residues, (yield from _subgroup(job, residues, finite))))
         except Unsuited as failure:
             failures.append(failure)
     if not settings:
