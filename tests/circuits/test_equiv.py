@@ -179,6 +179,29 @@ def test_the_command_gives_both_kinds_and_check_accepts_them(tmp_path):
     assert [result.status for result in relcert.check(tmp_path / "out")] == ["refuted"]
 
 
+@pytest.mark.parametrize(
+    ("width", "first", "second", "relations"),
+    [
+        (1, "y q;", "z q; x q;", "B1-B20"),
+        (
+            3,
+            "ccx q[0], q[1], q[2]; y q[0];",
+            "csx q[1], q[2]; cx q[0], q[1]; h q[2]; cp(-pi/2) q[1], q[2]; h q[2]; cx q[0], q[1];"
+            "csx q[0], q[2]; z q[0]; x q[0];",
+            "D1-D17",
+        ),
+    ],
+    ids=["Clifford+T", "Clifford+CS"],
+)
+def test_a_derivation_carries_the_phase(width, first, second, relations, tmp_path):
+    paths = [
+        write(tmp_path, name, f"qreg q[{width}]; {text}") for name, text in (("a", first), ("b", second))
+    ]
+    result = equiv(*paths, up_to_phase=True, timeout=900)
+    assert (result.phase, result.kind, result.derivation.assumes) == (Fraction(1, 2), "derivation", ())
+    assert relations in result.notes[-1]
+
+
 def test_a_gate_outside_the_presentation_leaves_the_matrix_certificate(tmp_path):
     path = write(tmp_path, "1.qasm", "qreg q[2]; cu1(pi/4) q[0], q[1];")
     result = equiv(path, path)

@@ -34,6 +34,7 @@ class GateSet(NamedTuple):
     library: str
     presentation: str
     relations: str
+    tactic: str  # named, so that the general engines take none of the time allowed
     scalar: str  # the generator that is a global phase
     scalar_power: int  # of exp(i pi/8)
     spell: Callable[[Step], Spelling]
@@ -57,9 +58,9 @@ class GateSet(NamedTuple):
         # Both words have their entries in the gate set's field, and hence so has the factor between them.
         scalars = (phase + right[0] - left[0]) % 16 // self.scalar_power
         equation = f"{left[1]} = {self.scalar}^{scalars} * {right[1]}"
-        return f'use "{self.library}"\nprove {name} in {self.presentation}: {equation}\n'
+        return f'use "{self.library}"\nprove {name} in {self.presentation}: {equation} by {self.tactic}\n'
 
 
-CLIFFORD_T = GateSet("clifford_t", "CliffordT", "B1-B20", "w", 2, _clifford_t)
-CLIFFORD_CS = GateSet("clifford_cs", "CliffordCS", "D1-D17", "i", 4, _clifford_cs)
+CLIFFORD_T = GateSet("clifford_t", "CliffordT", "B1-B20", "pauli_rotations", "w", 2, _clifford_t)
+CLIFFORD_CS = GateSet("clifford_cs", "CliffordCS", "D1-D17", "almost_normal_form", "i", 4, _clifford_cs)
 BY_WIDTH = {1: CLIFFORD_T, 2: CLIFFORD_T, 3: CLIFFORD_CS}
