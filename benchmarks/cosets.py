@@ -14,6 +14,7 @@ from relcert.solvers import portfolio
 from relcert.solvers.job import Job
 from relcert.solvers.table import TACTICS
 from tests.cosets import peer
+from tests.cosets.running import finish
 from tests.reference import PRESENTATIONS, declaration
 
 from .measuring import best_of, mean_ratio, print_table, run_process, run_relcert
@@ -24,14 +25,6 @@ DEFAULTS = sorted((t for t in TACTICS.values() if t.rank is not None), key=lambd
 
 def spec_text(name):
     return declaration(name) + "compute size: order(G)\n"
-
-
-def finish(search):
-    while True:
-        try:
-            next(search)
-        except StopIteration as stop:
-            return stop.value
 
 
 def search_time(claim):

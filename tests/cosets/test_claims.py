@@ -6,6 +6,8 @@ import pytest
 from harness import certificate, input_error, prove, values
 from reference import PRESENTATIONS, declaration
 
+from relcert.rewriting.cosets import enumeration
+
 FINITE = [name for name, entry in PRESENTATIONS.items() if entry["order"] != "infinite"]
 E8 = 'use "coxeter"\nlet E = CoxeterE(8)\n'
 MODULAR = "group G { generators a, b; relation a^2 = b^3 = 1 }\n"
@@ -148,6 +150,19 @@ def test_a_stated_limit_gives_unknown(claim, strategy):
     ).values()
     assert result.status == "unknown"
     assert "500 cosets" in result.reason
+
+
+def test_the_memory_limit_gives_unknown(monkeypatch):
+    monkeypatch.setattr(enumeration, "MEMORY", 2_000_000)
+    (result,) = prove(MODULAR + "compute n: order(G) by todd_coxeter").values()
+    assert result.status == "unknown"
+    assert "filled 2 MB" in result.reason
+
+
+@pytest.mark.parametrize("name", ["full_transformation_4", "partition_4"])
+def test_felsch_on_monoids(name):
+    text = declaration(name) + "compute n: order(G) by todd_coxeter(strategy = felsch)"
+    assert values(text) == {"n": PRESENTATIONS[name]["order"]}
 
 
 @pytest.mark.parametrize(

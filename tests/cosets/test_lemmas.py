@@ -4,6 +4,7 @@ from itertools import product
 from random import Random
 
 import pytest
+from cosets.running import finish
 from reference import declaration
 
 import relcert
@@ -35,14 +36,6 @@ TRANSPOSITIONS = """monoid G {
   relation X[j,k] X[k,l] = X[k,l] X[j,l] = X[j,l] X[j,k] for j, k, l in 0..4 where j < k and k < l
 }
 """
-
-
-def finish(search):
-    while True:
-        try:
-            next(search)
-        except StopIteration as stop:
-            return stop.value
 
 
 def declared(text, name="G"):
@@ -109,6 +102,13 @@ def test_a_chain_in_an_infinite_monoid_has_one_form_for_each_element():
     assert {letter for form in forms for letter in form} == {0, 1, 2}
     assert all(chain.normal_form(form + chain.inverse(form)) == () for form in forms)
     replay(theory, [chain.reduce(chain.inverse(form)) for form in forms])
+
+
+def test_a_table_in_a_monoid_whose_generators_invert_each_other():
+    theory = Theory(declared("monoid G { generators a, b, c; relation a b = b a = b^2 = c^3 = (a c)^2 = 1 }"))
+    table = finish(coset_table(theory, [(1, 2)]))
+    assert table.index == 3
+    replay(theory, [table.entry(coset, letter) for coset in range(3) for letter in range(3)])
 
 
 def test_a_chain_on_words_uses_the_relations_written_in_them():

@@ -104,6 +104,9 @@ class Alphabet:
         plain = tuple(self.aliases[letter].right[0] if letter in self.aliases else letter for letter in word)
         return Derived(self.theory, word, plain, steps)
 
+    def inverse(self, word: Word) -> Word:
+        return self.inverses.word(self.spelled(word).right)
+
     def _without_aliases(self, lemma: Lemma) -> Lemma:
         if self.aliases.keys().isdisjoint(lemma.left + lemma.right):
             return lemma

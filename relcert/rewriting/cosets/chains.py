@@ -152,7 +152,7 @@ class Chain:
         return chained(first, second.reversed) if first.right == second.right else None
 
     def inverse(self, word: Word) -> Word:
-        return self.alphabet.inverses.word(self.alphabet.spelled(word).right)
+        return self.alphabet.inverse(word)
 
     def expand(self, word: Word) -> Lemma:
         return expanded(self.theory, word)

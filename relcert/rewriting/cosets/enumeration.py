@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -32,8 +33,8 @@ def limit_reached(max_cosets: int) -> Undecided:
 
 
 class Orbit(NamedTuple):
+    nodes: Array
     origin: Array  # by node: the node that it was reached from, or 0, and by which word
-    size: int
     complete: bool  # no path broke off
 
     def factors(self, node: int) -> list[int]:
@@ -43,11 +44,6 @@ class Orbit(NamedTuple):
             node, word = self.origin[node].tolist()
             found.append(word)
         return found[::-1]
-
-    @property
-    def nodes(self) -> list[int]:
-        nodes: list[int] = np.flatnonzero(self.origin[:, 0])[1:].tolist()
-        return nodes
 
 
 class Enumeration:
@@ -137,22 +133,12 @@ class Enumeration:
 
     def orbit(self, words: Sequence[Word]) -> Orbit:
         """Where products of the words lead from node 1, breadth first, as far as the table goes."""
-        table, paths = self.graph.table, [self.layout.columns(word) for word in words]
+        letters = self.layout.columns([letter for word in words for letter in word])
+        bounds = np.array([0, *accumulate(map(len, words))], np.int32)
         origin = np.zeros((self.graph.counters[kernels.NODES], 2), np.int32)
-        origin[:2, 0] = 1
-        frontier, size, complete = np.ones(1, np.int32), 0, True
-        while len(frontier):
-            size, found = size + len(frontier), [frontier[:0]]
-            for number, path in enumerate(paths):
-                ends = frontier
-                for column in path:
-                    ends = table[ends, column]
-                complete = complete and bool(ends.all())
-                new = origin[ends, 0] == 0
-                origin[ends[new], 0], origin[ends[new], 1] = frontier[new], number
-                found.append(np.unique(ends[new]))
-            frontier = np.concatenate(found)
-        return Orbit(origin, size, complete)
+        found = np.empty(len(origin), np.int32)
+        size, complete = kernels.list_orbit(self.graph.table, letters, bounds, origin, found)
+        return Orbit(found[:size], origin, complete)
 
     @cached_property
     def nodes(self) -> Array:

@@ -5,20 +5,14 @@ a *fact* in the log, cited by its offset, and negated when it is walked backward
 follows from. With inverse letters these form a walk from its source to its target.
 """
 
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
-from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-from ..compiling import Function, borrowing_kernel
+from ..compiling import borrowing_kernel, inner_kernel
 
 Array = NDArray[np.int32]
-
-
-def inner_kernel(function: Function) -> Function:
-    """Called by kernels only, so it needs no wrapper for Python, and is quicker to compile."""
-    return cast(Function, register_jitable(_nrt=False)(function))
 
 
 # The fields of a fact, which its walk follows. A merge has no letter.
@@ -447,3 +441,20 @@ def mark_needed(graph: Graph, roots: Array, marked: NDArray[np.bool_], found: Ar
             if not marked[earlier]:
                 marked[earlier], found[count], count = True, earlier, count + 1
     return count
+
+
+@borrowing_kernel
+def list_orbit(table: Array, letters: Array, bounds: Array, origin: Array, found: Array) -> tuple[int, bool]:
+    """Lists where products of some words lead. Returns the count, and whether no path broke off."""
+    found[0], origin[1, 0], count, done, complete = 1, 1, 1, 0, True
+    while done < count:
+        for word in range(len(bounds) - 1):
+            end = found[done]
+            for place in range(bounds[word], bounds[word + 1]):
+                end = table[end, letters[place]]
+            complete = complete and end != 0
+            if end and not origin[end, 0]:
+                origin[end, 0], origin[end, 1] = found[done], word
+                found[count], count = end, count + 1
+        done += 1
+    return count, complete

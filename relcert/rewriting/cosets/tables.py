@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from relcert.algebra.presentations import Subgroup, Word
+from relcert.algebra.presentations import Subgroup, Word, inverse
 from relcert.certificates.records import Derived, Lemma, Record, Theory
 from relcert.errors import Undecided
 
@@ -59,8 +59,8 @@ class CosetTable:
     @cached_property
     def _generators(self) -> list[Word]:
         """In a group, an involution's inverse is spelled with the inverse letter."""
-        inverses = Inverses(self.theory) if self.theory.presentation.is_group else self.alphabet.inverses
-        return [either for word in self.enumeration.subgroup for either in (word, inverses.word(word))]
+        invert = inverse if self.theory.presentation.is_group else self.alphabet.inverse
+        return [either for word in self.enumeration.subgroup for either in (word, invert(word))]
 
     @cached_property
     def _multipliers(self) -> Multipliers:

@@ -28,10 +28,8 @@ def naming(subgroup: Subgroup | None) -> tuple[str, Sequence[Word]] | None:
 class Bounds:
     """`spellings` write the generators in the letters of `towers`, whose relations give the upper bound."""
 
-    def __init__(
-        self, setting: Setting, subgroup: Subgroup | None, towers: TowerSearch, spellings: Sequence[Lemma]
-    ) -> None:
-        self.setting, self.subgroup, self.towers = setting, subgroup, towers
+    def __init__(self, setting: Setting, subgroup: Subgroup | None, spellings: Sequence[Lemma]) -> None:
+        self.setting, self.subgroup, self.towers = setting, subgroup, setting.towers
         self.spellings = spellings
         self.words = [lemma.left for lemma in spellings]
         self.upper: int | None = None
@@ -41,14 +39,8 @@ class Bounds:
         self._tried: set[Letters] = set()
         self._small_actions = small_actions(setting.presentation, WORK_PER_SMALL_ACTION)
 
-    @classmethod
-    def within(
-        cls, setting: Setting, subgroup: Subgroup, alphabet: Alphabet, spellings: Sequence[Lemma]
-    ) -> "Bounds":
-        return cls(setting, subgroup, TowerSearch(alphabet, setting.strategy), spellings)
-
     def use(self, alphabet: Alphabet) -> None:
-        """Goes on with other relations among the same letters."""
+        """Looks for chains among these letters and relations, instead of the whole group's."""
         self.towers = TowerSearch(alphabet, self.setting.strategy)
 
     def answer(self) -> Answer | None:
@@ -76,9 +68,11 @@ class Bounds:
     def count_products(self, elements: Enumeration) -> None:
         """An upper bound, if products of the generators stay within what has been enumerated."""
         orbit = elements.orbit(self.words)
-        if orbit.complete and (self.upper is None or orbit.size < self.upper):
-            self.upper = orbit.size
-            self._reason = Record("orbit_bound", elements.record(self.words, orbit.nodes), self.words)
+        if orbit.complete and (self.upper is None or len(orbit.nodes) < self.upper):
+            self.upper = len(orbit.nodes)
+            self._reason = Record(
+                "orbit_bound", elements.record(self.words, orbit.nodes.tolist()), self.words
+            )
 
     def _raise_lower(self, limit: int, target: int) -> Search[None]:
         if self.subgroup:

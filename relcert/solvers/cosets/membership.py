@@ -73,6 +73,7 @@ def _by_products(setting: Setting, subgroup: Subgroup, word: Word) -> Search[Ans
             )
         if elements.closed:
             return _outside(setting, subgroup, word, _closed_table(elements))
+        yield None
     raise setting.exhausted()
 
 

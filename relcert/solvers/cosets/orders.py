@@ -1,10 +1,9 @@
 """The order of a group, a monoid or a subgroup, and a subgroup's index."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from relcert.algebra.presentations import Subgroup
-from relcert.certificates.records import Derived, Lemma, Record
+from relcert.certificates.records import Derived, Record
 from relcert.errors import Undecided
 from relcert.rewriting.cosets.chains import Chain
 from relcert.rewriting.cosets.cyclic import longest_power, subgroup_order
@@ -69,12 +68,12 @@ def whole_order(setting: Setting) -> Search[Answer]:
 
 def _whole_bounds(setting: Setting) -> Bounds:
     words = [(letter,) for letter in setting.presentation.letter_of.values()]
-    return Bounds(setting, None, setting.towers, [Derived(setting.theory, word, word, ()) for word in words])
+    return Bounds(setting, None, [Derived(setting.theory, word, word, ()) for word in words])
 
 
 def _by_counting(setting: Setting, subgroup: Subgroup | None) -> Search[Answer]:
     table = yield from setting.table(())
-    size = table.enumeration.orbit(subgroup.generators).size if subgroup else table.index
+    size = len(table.enumeration.orbit(subgroup.generators).nodes) if subgroup else table.index
     return Answer(size, Record("order_by_table", table.record, naming(subgroup)))
 
 
@@ -92,7 +91,8 @@ def _between_bounds(setting: Setting, subgroup: Subgroup) -> Search[Answer]:
     """From above by the relations among the generators, or by their products in a partial enumeration."""
     folding = Folding(setting.theory, subgroup.generators)
     spellings = [expanded(setting.theory, (letter,)).reversed for letter in folding.letters]
-    bounds = Bounds.within(setting, subgroup, folding.alphabet(setting.lemmas), spellings)
+    bounds = Bounds(setting, subgroup, spellings)
+    bounds.use(folding.alphabet(setting.lemmas))
     # Growing around powers of the generators finds small orders that no relation states.
     elements = setting.enumeration(paths=[word * POWER for word in subgroup.generators])
     whole: Chain | None = None
@@ -113,19 +113,6 @@ def _between_bounds(setting: Setting, subgroup: Subgroup) -> Search[Answer]:
 def _with_short_cuts(setting: Setting) -> Search[Answer | None]:
     found = yield from orders_of_repeated_words(setting.theory, setting.lemmas, setting.max_cosets)
     return (yield from whole_order(setting.knowing(found))) if found else None
-
-
-def order_by_relations(
-    job: Job, subgroup: Subgroup, letters: Sequence[int], spellings: Sequence[Lemma], lemmas: Sequence[Lemma]
-) -> Search[Answer]:
-    """The order of a subgroup, given relations among some letters and each generator as a word in them."""
-    setting = Setting(job, subgroup.presentation)
-    alphabet = Folding(setting.theory, [(letter,) for letter in letters]).alphabet(lemmas)
-    bounds = Bounds.within(setting, subgroup, alphabet, spellings)
-    for limit in setting.limits(LARGEST_LEVEL):
-        if found := (yield from bounds.narrow(limit)):
-            return found
-    raise _apart(bounds)
 
 
 def _apart(bounds: Bounds) -> Undecided:
