@@ -20,6 +20,7 @@ Array = Any
 
 LARGEST_FRAME = 20_000_000  # cells
 NO_DIVISOR = -1
+INTERPRETED_WORK, TERM_COST = 1_500_000, 10  # in cells passed over
 
 
 class Division(NamedTuple):
@@ -132,7 +133,7 @@ class Divisors:
                 self._remainder,
                 self._steps,
             )
-            left, steps, work = _divide(self._dividend, order, stop, self.modulus, *tables)
+            left, steps, work = _DIVIDE(self._dividend, order, stop, self.modulus, *tables)
             self.work += work + len(order)
             if left >= 0:
                 break
@@ -148,12 +149,27 @@ class Divisors:
         return self.modulus if owner == NO_DIVISOR else int(self._headers[owner, 2])
 
 
+class _CompiledWhenWorthwhile:
+    """Most codes are done in less time than numba takes to load, so the kernel starts out interpreted."""
+
+    def __init__(self) -> None:
+        self.budget = INTERPRETED_WORK
+        self.function = _divide
+
+    def __call__(self, dividend: Array, order: Array, *arguments: Any) -> tuple[int, int, int]:
+        self.budget -= len(order)
+        if self.budget < 0 and self.function is _divide:
+            self.function = borrowing_kernel(_divide)
+        left, steps, work = self.function(dividend, order, *arguments)
+        self.budget -= TERM_COST * work
+        return left, steps, work
+
+
 def _outwards(exponent: int, reach: int) -> slice:
     """The exponents that this one divides, as positions in the frame."""
     return slice(reach + exponent if exponent > 0 else 0, reach + exponent + 1 if exponent < 0 else None)
 
 
-@borrowing_kernel
 def _divide(
     dividend: Array,
     order: Array,
@@ -191,3 +207,6 @@ def _divide(
             left += 1
         dividend[cell] = 0
     return left, taken, work
+
+
+_DIVIDE = _CompiledWhenWorthwhile()

@@ -2,7 +2,6 @@
 
 from relcert.algebra.presentations import Json
 from relcert.certificates.records import Record
-from relcert.errors import Undecided
 from relcert.rewriting.goals import Search
 
 from ..job import Answer, Job
@@ -21,7 +20,7 @@ def topological_order(job: Job) -> Search[Answer]:
     if condition.witness is not None:
         value: Json = dict.fromkeys(("fusion_group", "spin_counts", "period_x", "period_y", "name"))
         value = {"topological": False, **value, "witness": condition.witness.tolist()}
-        return _answer(job, value, (yield from condition.record()))
+        return Answer(value, (yield from condition.record()))
     anyons, form, blocks = yield from find_anyons(condition)
     value = {
         "topological": True,
@@ -38,7 +37,7 @@ def topological_order(job: Job) -> Search[Answer]:
     if name := theory_name(blocks, form, anyons.modulus):
         value["name"] = name
     value |= _basis(anyons, form, blocks)
-    return _answer(job, value, Record("code_topological", (yield from statistics(anyons, blocks)), *periods))
+    return Answer(value, Record("code_topological", (yield from statistics(anyons, blocks)), *periods))
 
 
 def statistics(anyons: Anyons, blocks: list[Block]) -> Search[Record]:
@@ -65,10 +64,3 @@ def _basis(anyons: Anyons, form: Array, blocks: list[Block]) -> Json:
             if block.is_pair
         ],
     }
-
-
-def _answer(job: Job, value: Json, record: Record) -> Answer:
-    field = job.claim.expected and job.claim.expected["field"]
-    if field and field not in value:
-        raise Undecided(f"`{field}` is not among what could be certified: {', '.join(value)}")
-    return Answer(value, record)

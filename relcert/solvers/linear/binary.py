@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from relcert.rewriting.compiling import borrowing_kernel
+from relcert.rewriting.compiling import borrowing_kernel, inner_kernel
 from relcert.rewriting.goals import Search
 
 Array = Any
@@ -73,7 +73,7 @@ def _clear(packed: Array, words: Array, byte: int, rank: int, pivots: Array, sum
             _add(words[row, first:], sums[packed[row, byte], first:])
 
 
-@borrowing_kernel
+@inner_kernel
 def _add(target: Array, source: Array) -> None:
     for word in range(len(target)):
         target[word] ^= source[word]

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from relcert.rewriting.compiling import borrowing_kernel
+from relcert.rewriting.compiling import borrowing_kernel, inner_kernel
 from relcert.rewriting.goals import Search
 
 from .modular import EXACT_FLOAT
@@ -93,7 +93,7 @@ def _eliminate_panel(
     return height, used
 
 
-@borrowing_kernel
+@inner_kernel
 def _reduce_column(column: Array, modulus: int, settled: Array) -> int:
     """Gives the first unsettled row that has a unit there, or -1."""
     unit = -1
@@ -104,7 +104,7 @@ def _reduce_column(column: Array, modulus: int, settled: Array) -> int:
     return unit
 
 
-@borrowing_kernel
+@inner_kernel
 def _holds(array: Array, count: int, wanted: int) -> bool:
     found = False
     for position in range(count):
@@ -112,7 +112,7 @@ def _holds(array: Array, count: int, wanted: int) -> bool:
     return found
 
 
-@borrowing_kernel
+@inner_kernel
 def _bezout(a: int, b: int) -> tuple[int, int, int]:
     s, t, next_s, next_t = 1, 0, 0, 1
     while b:
@@ -121,7 +121,7 @@ def _bezout(a: int, b: int) -> tuple[int, int, int]:
     return a, s, t
 
 
-@borrowing_kernel
+@inner_kernel
 def _mix(
     first: Array, second: Array, start: int, stop: int, s: int, t: int, a: int, b: int, modulus: int
 ) -> None:
@@ -130,7 +130,7 @@ def _mix(
         first[position], second[position] = (s * u + t * v) % modulus, (a * u + b * v) % modulus
 
 
-@borrowing_kernel
+@inner_kernel
 def _subtract(target: Array, scale: int, source: Array) -> None:
     for position in range(len(target)):
         target[position] -= scale * source[position]
