@@ -83,9 +83,12 @@ def claims():
     for strands, length, target in ((8, 200, 10), (8, 2000, ""), (16, 400, "")):
         left, right = equal_braids(strands, length, random)
         yield f"B_{strands}, equal words of {length} letters", comparison(strands, left, "=", right), target
-    left = random_braid(8, 200, random)
-    right = [*left[:100], 1, 1, 2, 2, -1, -1, -2, -2, *left[100:]][:200]
+    left = [*random_braid(8, 192, random), 3, 3, 4, 4, -3, -3, -4, -4]  # linking numbers cannot part the two
+    right = [*left[:100], 1, 1, 2, 2, -1, -1, -2, -2, *left[100:192]]
     yield "B_8, different words of 200 letters", comparison(8, left, "!=", right), 10
+    for tolerance, target in (("1e-2", ""), ("1e-4", 60)):
+        text = f'use "anyons"\ncompute c: weave(Fibonacci, tau, zeta(4) * [[0, 1], [1, 0]], {tolerance})'
+        yield f"Fibonacci weave for iX within {tolerance}", text, target
 
 
 def main():
@@ -96,7 +99,7 @@ def main():
         spec = Path(folder) / "claim.rel"
         for label, text, target in claims():
             spec.write_text(text)
-            proving = run_relcert("prove", spec, "--timeout", 600)
+            proving = run_relcert("prove", spec, "--force", "--timeout", 600)
             checking = run_relcert("check", spec.with_suffix(".certs"))
             size = (spec.with_suffix(".certs") / "c.cert").stat().st_size
             rows.append([label, proving.cpu, checking.cpu, size / 1000, target])
