@@ -43,17 +43,17 @@ def decide(job: Job, goals: Goals, max_steps: int = MAX_STEPS) -> Search[None]:
     _separate(job, goals, synthesiser)
     if goals.distinct and job.claim.query != "unequal":
         return
-    for pair in goals.open():
+    for pair in goals.open_in_own_letters():
         if goals.is_open(pair) and (lemma := (yield from synthesiser.equate(*pair))):
             goals.prove(lemma)
-    if goals.open():
+    if goals.open_in_own_letters():
         name = goals.theory.presentation.name
         raise Undecided(f"the matrices in U(n) differ, but {name} has further relations, which they break")
 
 
 def _separate(job: Job, goals: Goals, synthesiser: Synthesiser) -> None:
     """The file need declare no model: the standard one goes into the certificate."""
-    different = [pair for pair in goals.open() if not synthesiser.agrees(*pair)]
+    different = [pair for pair in goals.open_in_own_letters() if not synthesiser.agrees(*pair)]
     if different and synthesiser.is_sound():
         from .matrices import standard_model
 
