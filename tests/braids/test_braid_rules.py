@@ -85,3 +85,7 @@ def test_any_order_of_the_crossings_gives_the_same_polynomial():
 )
 def test_forged_polynomials(forgery, reason):
     assert_rejected(forgery, reason)
+
+
+def test_the_diagrams_held_at_once_are_limited():
+    assert_rejected(jones(TREFOIL), "the limit memory", memory=30)
