@@ -98,6 +98,7 @@ def test_norms_may_need_a_larger_field_than_the_symbols():
         (GOLDEN + "twist t = 2/5", "2/5"),
         (GOLDEN + "R[t,t,1] = zeta(5)^2", "3/5"),
         ("R[t,t,t] = zeta(10)^3", "2/5"),
+        ("F[t,t,t,1] = 1; F[t,t,t,t] = [[1/phi, 10^9], [1/phi/10^9, -1/phi]]; twist t = 2/5", "2/5"),
         ("F[t,t,t,t,1,t] = 7; twist t = 3/5", "3/5"),
         ("F[t,t,t,t,1,1] = 0.6180339887498949; twist t = 3/5", "3/5"),
     ],

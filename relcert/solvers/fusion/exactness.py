@@ -15,7 +15,7 @@ from .numbers import MINUS_ONE, Listing, Numbers, root_of_unity
 from .program import Program, Term
 from .recognition import recognise, turns
 from .residues import failing
-from .starts import given_variables
+from .starts import balancing, given_variables
 from .system import Array, System
 from .unitarity import FieldTooSmall, Symbols
 
@@ -39,7 +39,7 @@ def exact_solution(system: System, values: Array, d: Array) -> Search[Json]:
     dimensions = exact_character(ring, d, order)
     order = lcm(order, *(x.order for x in dimensions))
     program = Program(system, values, constants | given)
-    yield from program.build()
+    yield from program.build(balancing(system, d))
     seeds = recognise(program.refined_seeds, order, "the symbols")
     order = lcm(order, *(x.order for x in seeds))
     while True:

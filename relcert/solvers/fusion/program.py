@@ -40,7 +40,7 @@ class Step(NamedTuple):
 
 class Program:
     def __init__(self, system: System, values: Array, constants: dict[int, Cyclotomic]) -> None:
-        """`constants` are the symbols already known exactly, in the gauge of `values`."""
+        """`constants` are the symbols already known exactly."""
         self.system, self.values, self.constants = system, values, constants
         self.basis: list[int] = []  # the symbols that are set to 1
         self.seeds: dict[int, Any] = {}  # each with its value in the new gauge
@@ -48,10 +48,11 @@ class Program:
         self._closed: list[Array] = []
         self._frontier = Frontier(system, system.holomorphic)
 
-    def build(self) -> Search[None]:
+    def build(self, scales: Array) -> Search[None]:
+        """The values over the scales are in the gauge of the constants."""
         system, frontier, gauge = self.system, self._frontier, Gauge(self.system)
-        gauged = self.values[: system.one].copy()
-        zeros = np.flatnonzero(np.abs(gauged) < ZERO)
+        gauged = self.values[: system.one] / scales
+        zeros = np.flatnonzero(np.abs(self.values[: system.one]) < ZERO)
         gauge.fix_all(np.setdiff1d(list(self.constants), [*zeros, system.one]))
         self.constants |= dict.fromkeys(zeros.tolist(), Cyclotomic.of(0))
         self._learn(np.array(list(self.constants)))

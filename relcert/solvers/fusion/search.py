@@ -31,6 +31,8 @@ class State:
         self.values = np.ones(2 * system.half, complex)
         self.moduli = np.full(system.one, np.nan, complex)  # x twin(x), where that is known
         self.tried = np.zeros(system.one, bool)  # as the seed of a small patch, in vain
+        self.entries = np.ones(system.one)  # of the matrix that each symbol is in
+        self.entries[: system.first_r] = [len(block) for block in system.blocks for _ in block]
 
     def copy(self) -> "State":
         other = copy(self)
@@ -82,9 +84,9 @@ class State:
         return np.concatenate([zeros, self.system.twin(zeros)])
 
     def ranked(self) -> Array:
-        """The symbols that are unknown, or whose twins are, those nearest to the known ones first."""
+        """The symbols that are unknown, or whose twins are, the nearest and those of small matrices first."""
         unknown = np.flatnonzero(self.frontier.unknown.reshape(2, -1)[:, : self.system.one].any(axis=0))
-        return unknown[np.argsort(-self.frontier.votes[unknown], kind="stable")]
+        return unknown[np.argsort(-(self.frontier.votes[unknown] + 1) / self.entries[unknown], kind="stable")]
 
     def is_gauge(self, variable: int) -> bool:
         """Whether the symbol can be given any value with the right modulus."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -20,7 +19,7 @@ from .starts import initial_state, is_spherical
 from .system import Array, System
 
 RESTARTS = 24
-STAGES = (0, 4, 12)  # every choice of dimensions and twists gets the restarts of a stage before the next
+STAGES = (4, 12)  # every choice of dimensions and twists gets the restarts of a stage before the next
 CHECKPOINTED = 2000  # symbols; a smaller ring is checkpointed only once its search has had to start again
 
 _SOLVED: dict[str, Json] = {}  # a model and several claims often need the same solution
@@ -57,48 +56,43 @@ def _choices(ring: FusionRing, braided: bool) -> Iterator[tuple[bool, Array, Twi
 
 def _solve(ring: FusionRing, braided: bool, checkpoint: Checkpoint, restarts: int, seed: int) -> Search[Json]:
     build = cache(lambda mirrored, twisted: System(ring, braided, mirrored, twisted))
-    attempts = 0
-    for first, last in pairwise([*(stage for stage in STAGES if stage < restarts), restarts]):
-        for mirrored, d, twists in _choices(ring, braided):
+    tallies: dict[str, list[int]] = checkpoint.state.get("tallies", {})  # searches made, and those exhausted
+    for last in [*(stage for stage in STAGES if stage < restarts), restarts]:
+        for number, (mirrored, d, twists) in enumerate(_choices(ring, braided)):
             yield "setting up the equations"
             system = build(mirrored, tuple(h is not None for h in twists))
             try:
                 start = initial_state(system, d, twists)
             except Contradiction:
                 continue
-            for restart in range(first, last):
-                attempts += 1
-                if attempts <= checkpoint.state.get("failed", 0):
-                    continue
-                if "numeric" in checkpoint.state:
-                    solutions: Iterator[Array | str] = iter(
-                        [np.array(checkpoint.state["numeric"]).view(complex)]
-                    )
-                else:
-                    solutions = Explorer(seed, restart).solutions(start.copy())
-                for found in solutions:
+            tally = tallies.setdefault(str(number), [0, 0])
+            while tally[0] < last and tally[1] <= restarts // 8:
+                explorer = Explorer(seed, tally[0])
+                saved = checkpoint.state.get("numeric")
+                for found in [np.array(saved).view(complex)] if saved else explorer.solutions(start.copy()):
                     if isinstance(found, str):
                         yield found
                     elif is_spherical(system, found, d):
-                        return (yield from _finish(system, found, d, checkpoint, attempts - 1))
-                if attempts >= STAGES[1] or system.one >= CHECKPOINTED:
-                    checkpoint.save(failed=attempts)
-    raise Undecided(_failure(ring, braided, attempts))
+                        return (yield from _finish(system, found, d, checkpoint, tallies))
+                tally[:] = tally[0] + 1, tally[1] + (explorer.budget > 0)
+                if tally[0] >= STAGES[0] or system.one >= CHECKPOINTED:
+                    checkpoint.save(tallies=tallies)
+    raise Undecided(_failure(ring, braided, restarts if tallies else 0))
 
 
-def _finish(system: System, values: Array, d: Array, checkpoint: Checkpoint, failed: int) -> Search[Json]:
+def _finish(system: System, values: Array, d: Array, checkpoint: Checkpoint, tallies: Json) -> Search[Json]:
     is_long = system.one >= CHECKPOINTED or bool(checkpoint.state)
     if is_long:
-        checkpoint.save(failed=failed, numeric=values.view(float).tolist())
+        checkpoint.save(tallies=tallies, numeric=values.view(float).tolist())
     value = yield from exact_solution(system, values, d)
     if is_long:
         checkpoint.save(exact=value)
     return value
 
 
-def _failure(ring: FusionRing, braided: bool, attempts: int) -> str:
+def _failure(ring: FusionRing, braided: bool, restarts: int) -> str:
     given = "symbols" if ring.f else "twists" if braided and any(ring.twists) else ""
     what = f"no {'braided ' * braided}solution {f'with the given {given} ' * bool(given)}was found"
-    advice = [f"try `by propagation(restarts = {4 * RESTARTS})`"] if attempts else []
+    advice = [f"try `by propagation(restarts = {4 * restarts})`"] if restarts else []
     advice += [f"for the pentagon alone, ask for f_symbols({ring.name}, braided = false)"] if braided else []
-    return "; ".join([what if attempts else f"{what}: the equations contradict each other at once", *advice])
+    return "; ".join([what if restarts else f"{what}: the equations contradict each other at once", *advice])

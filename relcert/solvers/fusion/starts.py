@@ -1,10 +1,16 @@
 """What is known before a search begins, and what a complete solution must still satisfy."""
 
+from contextlib import suppress
+from math import isqrt
+
 import numpy as np
 
 from relcert.algebra.cyclotomic import Cyclotomic
 
 from .characters import Twists, phases, traces_of_r
+from .frontier import ZERO
+from .gauge import Gauge, weights
+from .recognition import approximate
 from .search import TOLERANCE, Contradiction, State
 from .system import Array, System
 
@@ -27,26 +33,50 @@ def initial_state(system: System, d: Array, twists: Twists) -> State:
         state.moduli[system.first_r :] = 1
         if (traces := traces_of_r(ring, d, twists)) is not None:
             known |= {system.variable((a, a, c)): traces[a, c] for a, b, c in ring.triples if a == b}
-    given = {x: complex(value) for x, value in given_variables(system).items()}
-    state.gauge.fix_all(np.array([x for x, value in given.items() if abs(value) > 1e-9], int))
+    given, twins = _given_values(system)
+    scales = balancing(system, d)
+    given = {x: value * scales[x] for x, value in given.items()}
+    state.gauge.fix_all(np.array([x for x, value in given.items() if abs(value) > ZERO], int))
     if any(abs(known.get(x, value) - value) > TOLERANCE for x, value in given.items()):
         raise Contradiction
     known |= given
     if not state.tied:
-        known |= _inverses(system, given)
+        known |= {system.twin(x): value / scales[x] for x, value in twins.items()}
     state.assign(np.array(list(known)), np.array(list(known.values()), complex))
     return state
 
 
-def _inverses(system: System, given: dict[int, complex]) -> dict[int, complex]:
-    """The twins in each F-matrix that is given whole."""
-    twins: dict[int, complex] = {}
-    starts = np.flatnonzero(np.diff(system.sextuples[:, :4], axis=0, prepend=-1).any(axis=1))
-    for block in np.split(np.arange(system.first_r), starts[1:]):
+def _given_values(system: System) -> tuple[dict[int, complex], dict[int, complex]]:
+    """The given symbols, and the twins of those in F-matrices that are given whole."""
+    given = {x: approximate(value) for x, value in given_variables(system).items()}
+    twins = {x: 1 / value for x, value in given.items() if x >= system.first_r}
+    for block in system.blocks if given else ():
         if all(x in given for x in block):
-            matrix = np.array([given[x] for x in block]).reshape(round(len(block) ** 0.5), -1)
-            twins |= zip(system.twin(block).tolist(), np.linalg.pinv(matrix).T.ravel(), strict=True)
-    return twins
+            with suppress(np.linalg.LinAlgError):
+                matrix = np.array([given[x] for x in block]).reshape(isqrt(len(block)), -1)
+                twins |= zip(block, np.linalg.inv(matrix).T.ravel(), strict=True)
+    return given, twins
+
+
+def balancing(system: System, d: Array) -> Array:
+    """Each symbol's factor in a change of gauge that makes the given ones as nearly unitary as can be told."""
+    given, twins = _given_values(system)
+    if not given:
+        return np.ones(system.one)
+    variables, gaps, trust = [], [], []
+    for x, value in given.items():
+        modulus = abs(value * twins[x]) if x in twins else None
+        if modulus is None:
+            a, _, c, _, e, f = system.sextuples[x]
+            modulus = None if e and f else abs(d[e + f] / (d[a] * d[c]))
+        if abs(value) > ZERO * system.ring.decimal and (modulus is None or modulus > ZERO**2):
+            variables.append(x)
+            gaps.append(np.log((modulus or 0.5) ** 0.5 / abs(value)))
+            trust.append(1 if modulus else 1e-5)
+    columns = Gauge(system).columns
+    rows = weights(system, columns, np.array(variables, int)) * np.array(trust)[:, None]
+    logarithms = columns @ np.linalg.lstsq(rows, np.multiply(gaps, trust), rcond=1e-9)[0]
+    return np.exp(weights(system, logarithms, slice(None)))
 
 
 def is_spherical(system: System, values: Array, d: Array) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -53,6 +54,9 @@ class System:
         self.triples = np.array(ring.triples, np.int16)
         self.vertex = np.cumsum(self.allowed, dtype=np.int32).reshape(self.allowed.shape) - 1
         self._index_tables()
+        self.blocks = [
+            list(run) for _, run in groupby(range(len(self.sextuples)), lambda x: ring.sextuples[x][:4])
+        ]
         self.first_r = len(self.sextuples)
         self.one = self.first_r + len(self.triples) * braided  # the first constant
         self.corners = self._corners()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from math import isqrt
 
 import numpy as np
 
@@ -27,10 +28,7 @@ class Symbols:
     def __init__(self, system: System, numbers: Numbers, entries: list[int]) -> None:
         self.system, self.numbers, self.entries = system, numbers, entries
         self.norms: list[int] | None = None
-        self._blocks = [
-            list(run) for _, run in groupby(range(system.first_r), lambda x: system.ring.sextuples[x][:4])
-        ]
-        self._block_of = [block for block in self._blocks for _ in block]
+        self._block_of = [block for block in system.blocks for _ in block]
         self._inverses: dict[Key, list[int]] = {}
 
     def twin(self, variable: int) -> int:
@@ -39,7 +37,7 @@ class Symbols:
         if variable >= self.system.first_r:
             return numbers.inverse(self.entries[variable])
         block = self._block_of[variable]
-        key, size = tuple(self.entries[x] for x in block), round(len(block) ** 0.5)
+        key, size = tuple(self.entries[x] for x in block), isqrt(len(block))
         if key not in self._inverses:
             inverse = Matrix.of(
                 [[numbers.values[x] for x in key[i * size : (i + 1) * size]] for i in range(size)]
@@ -128,7 +126,7 @@ class Symbols:
         lengths = np.array([abs(approximate(w)) ** 0.5 for w in norms])[self.system.corners]
         values = np.array(list(map(approximate, self.entries))) * (lengths ** [1, 1, -1, -1]).prod(axis=1)
         errors = [np.abs(values[self.system.first_r :]) - 1]
-        for size, blocks in groupby(sorted(self._blocks, key=len), len):
-            matrices = values[np.array(list(blocks))].reshape(-1, round(size**0.5), round(size**0.5))
+        for size, blocks in groupby(sorted(self.system.blocks, key=len), len):
+            matrices = values[np.array(list(blocks))].reshape(-1, isqrt(size), isqrt(size))
             errors.append(matrices @ matrices.conj().transpose(0, 2, 1) - np.identity(matrices.shape[1]))
         return all(np.abs(error).max(initial=0) < 1e-6 for error in errors)
