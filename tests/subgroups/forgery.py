@@ -49,9 +49,9 @@ class Draft:
         ends = self.theory(data["source"]), self.theory(data["target"])
         return self.add("map", data["name"], *ends, data["images"])
 
-    def model(self, data):
+    def model(self, data, inverses=()):
         own = {key: entry for key, entry in data.items() if key != "presentation"}
-        return self.add("model", self.theory(data["presentation"]), own, [])
+        return self.add("model", self.theory(data["presentation"]), own, list(inverses))
 
     def action(self, presentation, *images):
         return self.add("action", self.theory(presentation), len(images[0]), list(images))

@@ -170,3 +170,34 @@ def test_counting(chain):
     judge(by_counting(model(C4, [[-1]]), 2, chain, counted=C2), "another fact")
     two_idempotents = monoid("L", "ab", ([0, 0], [0]), ([1, 1], [1]), ([0, 1], [1, 0]))
     judge(by_counting(model(two_idempotents, [[[0, 1]]], [[[0, 1]]], field=4), 4, chain), "another fact")
+
+
+Z, SHEAR, UNSHEAR = group("Z", "a"), [[1, 1], [0, 1]], [[1, -1], [0, 1]]
+DOWN, UP, ONE = [[1, 0], [-1, 1]], [[1, 0], [1, 1]], [[1, 0], [0, 1]]
+
+
+@pytest.mark.parametrize(
+    ("own", "dual", "of", "field", "value", "reason"),
+    [
+        ((SHEAR, UNSHEAR), (DOWN, UP), Z, 1, True, None),
+        ((ONE, ONE), (DOWN, UP), Z, 1, True, "not the transpose"),
+        ((ONE, ONE), (ONE, ONE), Z, 1, False, "another fact"),
+        ((ONE, ONE), (ONE, ONE), group("T", "a", [0]), 1, True, "not of one group"),
+        ((SHEAR, UNSHEAR), (DOWN, UP), Z, 4, True, "different fields"),
+    ],
+)
+def test_dual_models(own, dual, of, field, value, reason):
+    draft, data, other = Draft(), model(Z, own[0]), model(of, dual[0], field=field)
+    records = (
+        draft.model(data, model(Z, own[1])["matrices"]),
+        draft.model(other, model(Z, dual[1])["matrices"]),
+    )
+    draft.add("faithful_by_dual", *records, draft.given("faithful", value, model=other))
+    judge(draft.claiming("faithful", True, model=data), reason)
+
+
+def test_a_monoid_has_no_dual():
+    draft, data = Draft(), model(monoid("F", "ab"), SHEAR, UP)
+    other = model(monoid("F", "ab"), SHEAR, UP)
+    draft.add("faithful_by_dual", draft.model(data), draft.model(other), draft.given("faithful", model=other))
+    judge(draft.claiming("faithful", True, model=data), "not of one group")

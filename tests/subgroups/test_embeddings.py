@@ -8,6 +8,7 @@ from reference import declaration
 from sympy.combinatorics import Permutation, PermutationGroup
 
 from relcert.algebra.presentations import Map, Presentation, Relation, freely_reduced
+from relcert.errors import Undecided
 from relcert.grammar.spec import Claim
 from relcert.rewriting.schreier.actions import folded, moved
 from relcert.solvers.job import Job
@@ -92,9 +93,11 @@ def test_given_cosets_give_a_table():
 
 
 def test_too_few_cosets_are_reported():
-    claim = "prove c: injective(f) by reidemeister_schreier(cosets = {1})"
-    text = f"{THINGS}map f from Words to Words {{ a = a^2; b = b }}\n{claim}"
-    assert "no table" in prove(text)["c"].reason
+    free = Presentation("N", "monoid", ("a",))
+    mapping = Map("f", free, free, ((0, 0),))
+    job = Job(Claim("c", "injective", {"map": mapping}), [], [], tactics=[])
+    with pytest.raises(Undecided, match="no table"):
+        list(by_translation(job, mapping, cosets=[()]))
 
 
 @pytest.mark.parametrize(
@@ -181,13 +184,13 @@ def reflections(name, edges, rank):
     return f"{declaration(name)}model M of G {{ {'; '.join(lines)} }}\n"
 
 
-E6 = reflections("coxeter_E6", [{1, 3}, {3, 4}, {2, 4}, {4, 5}, {5, 6}], 6)
+E8 = reflections("coxeter_E8", [{1, 3}, {3, 4}, {2, 4}, {4, 5}, {5, 6}, {6, 7}, {7, 8}], 8)
 
 
 @pytest.mark.parametrize(
     ("text", "value"),
     [
-        (E6, True),
+        (E8, True),
         (THINGS + "model M of S3 { a = [[-1]]; b = [[-1]] }\n", False),
         (THINGS + "model M of Z { a = [[zeta(30)]] }\n", False),
         (THINGS + "model M of Free { a = [[2]]; b = [[3]] }\n", False),

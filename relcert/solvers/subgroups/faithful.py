@@ -16,13 +16,30 @@ from .subclaims import after, ask
 MAX_ROWS = 50_000
 MAX_MATRICES = 2_000_000
 RESTS = 100
+DUAL_DELAY = 5
 
 
 def decide(job: Job, max_rows: int = MAX_ROWS, max_matrices: int = MAX_MATRICES) -> Search[Answer | None]:
     model = job.subject["model"]
     searches = [_by_counting(job, model, max_rows, max_matrices), after(2, not_faithful(job, model, RESTS))]
+    if model.presentation.is_group:
+        searches.append(after(DUAL_DELAY, _by_dual(job, model, max_rows, max_matrices)))
     found: Answer = yield from take_turns(searches)
     return found
+
+
+def _by_dual(job: Job, model: Model, max_rows: int, max_matrices: int) -> Search[Answer | None]:
+    """The columns may be far fewer than the rows: a Weyl group's are roots where its rows are weights."""
+    from relcert.algebra.matrices import Matrix
+
+    transposes = tuple(
+        Matrix({i: row[j] for i, row in enumerate(inverse.rows) if j in row} for j in range(model.dimension))
+        for inverse in model.letter_matrices[1::2]
+    )
+    dual = Model(model.name, model.presentation, transposes)
+    found = yield from _by_counting(job, dual, max_rows, max_matrices)
+    records = model_record(job, model), model_record(job, dual)
+    return found and Answer(True, Record("faithful_by_dual", *records, found.conclusion))
 
 
 def _by_counting(job: Job, model: Model, max_rows: int, max_matrices: int) -> Search[Answer | None]:

@@ -11,6 +11,7 @@ RULES: dict[str, Rule] = {
     "not_faithful": embeddings.not_faithful,
     "injective_by_orders": counting.injective_by_orders,
     "faithful_by_counting": counting.faithful_by_counting,
+    "faithful_by_dual": counting.faithful_by_dual,
     "stabiliser": stabilisers.stabiliser,
     "tietze": stabilisers.tietze,
     "tietze_relator": stabilisers.tietze_relator,

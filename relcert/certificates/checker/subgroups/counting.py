@@ -47,3 +47,17 @@ def faithful_by_counting(proof: Proof, of: Json, soundness: Json, order: Json, c
         size = least_order(proof, moves, *sequence(chain, 2))
     proof.require_fact(order, {"query": "order", "presentation": model.theory.data}, size)
     return faithful(model)
+
+
+def faithful_by_dual(proof: Proof, of: Json, other: Json, fact: Json) -> Fact:
+    """The dual model gives each word the transpose of its inverse's matrix, and so has the same kernel."""
+    model, dual = proof.item(of, Model), proof.item(other, Model)
+    require(dual.theory is model.theory and model.theory.is_group, "the models are not of one group")
+    require(dual.field.order == model.field.order, "the models are over different fields")
+    for letter, matrix in enumerate(dual.letters):
+        entries = {(i, j): x for i, row in enumerate(matrix) for j, x in row.items()}
+        transposed = {(j, i): x for i, row in enumerate(model.letters[letter ^ 1]) for j, x in row.items()}
+        proof.spend(len(entries))
+        require(entries == transposed, "a matrix is not the transpose of the inverse")
+    proof.require_fact(fact, *faithful(dual))
+    return faithful(model)
