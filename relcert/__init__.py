@@ -1,17 +1,24 @@
 """Algebra that nobody has to take on trust: fast engines search, and a small checker replays their proofs."""
 
-from .api.building import SpecBuilder
-from .api.checking import check
-from .api.circuits import Equivalence, equiv
-from .api.codes import draw_code
-from .api.converting import convert
-from .api.diagrams import Diagram, draw_braid, multiply_diagrams
-from .api.explaining import explain
-from .api.results import Result
-from .api.specs import Spec, load, loads
+import importlib
+from typing import TYPE_CHECKING, Any
+
 from .errors import InputError, RejectedError, RelcertError
 
+if TYPE_CHECKING:
+    from .api.building import SpecBuilder
+    from .api.checking import check
+    from .api.circuits import Equivalence, equiv
+    from .api.codes import draw_code
+    from .api.converting import convert
+    from .api.diagrams import Diagram, draw_braid, multiply_diagrams
+    from .api.explaining import explain
+    from .api.fusion import BraidGenerators, braid_generators, write_tables
+    from .api.results import Result
+    from .api.specs import Spec, load, loads
+
 __all__ = [
+    "BraidGenerators",
     "Diagram",
     "Equivalence",
     "InputError",
@@ -20,6 +27,7 @@ __all__ = [
     "Result",
     "Spec",
     "SpecBuilder",
+    "braid_generators",
     "check",
     "convert",
     "draw_braid",
@@ -29,4 +37,31 @@ __all__ = [
     "load",
     "loads",
     "multiply_diagrams",
+    "write_tables",
 ]
+
+# Searched in turn for a public name, so that a command loads only what it uses.
+_MODULES = (
+    "results",
+    "checking",
+    "specs",
+    "explaining",
+    "converting",
+    "building",
+    "circuits",
+    "codes",
+    "diagrams",
+    "fusion",
+)
+
+
+def __getattr__(name: str) -> Any:
+    for module in _MODULES if name in __all__ else ():
+        found = getattr(importlib.import_module(f".api.{module}", __name__), name, None)
+        if found is not None:
+            return found
+    raise AttributeError(f"module 'relcert' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from relcert.certificates.checker import Verdict
-from relcert.certificates.display import DRAWINGS, reported_value
+from relcert.certificates.display import DRAWN_BY, drawings, reported_value
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Result:
         return self.statement[0] if self.statement else self.reason
 
     def _drawings(self) -> list[tuple[str, str]]:
-        return DRAWINGS[self._drawn[0]["query"]](*self._drawn) if self._drawn and self.statement else []
+        return drawings(*self._drawn) if self._drawn and self.statement else []
 
     def _repr_html_(self) -> str:
         from .report.summary import card
@@ -62,7 +62,7 @@ class Results(list[Result]):
 def accepted(verdict: Verdict, certificate: Path | None) -> Result:
     value = reported_value(verdict.question, verdict.value)
     assumes = tuple(assumption["name"] for assumption in verdict.assumes)
-    drawn = (verdict.question, verdict.value) if verdict.question["query"] in DRAWINGS else None
+    drawn = (verdict.question, verdict.value) if verdict.question["query"] in DRAWN_BY else None
     return Result(
         verdict.name, verdict.status, value, assumes, certificate, tuple(verdict.statement), _drawn=drawn
     )

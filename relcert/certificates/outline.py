@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from .checker import Folder, Limits, Verdict, verify
 from .checker.files import read_lines
-from .checker.table import RULES
+from .checker.table import rule_named
 from .checker.words.theory import Theory, Word
 
 Power = tuple[str, int]  # a generator's name and an exponent
@@ -134,7 +134,7 @@ class Outline:
         if rule in ("cite", "assume"):
             names = ", ".join(self.records[number][1] for number in numbers)
             return f"Rests on the {'certificates' if rule == 'cite' else 'assumptions'} {names}."
-        return " ".join((RULES[rule].__doc__ or "").split("\n\n")[0].split())
+        return " ".join((rule_named(rule).__doc__ or "").split("\n\n")[0].split())
 
 
 def _cited(folder: Folder, name: str) -> Verdict:

@@ -3,22 +3,24 @@
 import importlib
 import io
 import os
-import pkgutil
 import sys
 
 import typer
 
+import relcert
 from relcert.errors import RejectedError, RelcertError
 
-from . import commands
+# Each is a module of `commands`.
+COMMANDS = ("prove", "check", "replay", "explain", "report", "convert", "equiv", "draw", "tables")
 
-app = typer.Typer(
-    help="Algebra that nobody has to take on trust: engines search, a small checker replays their proofs.",
-    add_completion=False,
-    pretty_exceptions_enable=False,
-)
-for module in pkgutil.iter_modules(commands.__path__):
-    app.command(module.name)(importlib.import_module(f"{commands.__name__}.{module.name}").command)
+
+def application(arguments: list[str]) -> typer.Typer:
+    """With a command named, that command alone is loaded."""
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+    app.callback(help=relcert.__doc__)(lambda: None)
+    for name in arguments[:1] if arguments[:1] and arguments[0] in COMMANDS else COMMANDS:
+        app.command(name)(importlib.import_module(f"{__package__}.commands.{name}").command)
+    return app
 
 
 def main() -> None:
@@ -29,7 +31,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):  # names are Unicode, whatever the terminal's encoding
             stream.reconfigure(errors="backslashreplace")
     try:
-        app(prog_name="relcert")
+        application(sys.argv[1:])(prog_name="relcert")
     except RelcertError as error:
         print(error, file=sys.stderr)
         sys.exit(1 if isinstance(error, RejectedError) else 2)

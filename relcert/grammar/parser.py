@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -42,6 +43,8 @@ def _lark() -> Lark:
     )
     # Building the tables takes longer than most runs, so they are kept beside Python's own caches.
     kept = folder / "__pycache__"
+    with suppress(OSError):
+        kept.mkdir(exist_ok=True)
     stored = str(kept / "tables.lark-cache") if os.access(kept, os.W_OK) else False
     return Lark(grammar, parser="lalr", propagate_positions=True, cache=stored)
 

@@ -18,7 +18,7 @@ def possible_lemmas(spec: SpecData) -> dict[str, list[Claim]]:
     for position, claim in enumerate(spec.statements):
         uses = QUERIES[claim.query].uses if claim.query in QUERIES else EQUATIONS_USE
         about = set(topics[claim])
-        if claim.query == "faithful":  # it is inherited backwards along maps
+        if claim.query in ("faithful", "injective"):  # these are inherited backwards along maps
             for _ in maps:
                 about |= {id(mapping.target) for mapping in maps if id(mapping.source) in about}
         lemmas[claim.name] = [

@@ -1,17 +1,40 @@
 """Every domain, and the language that they add up to."""
 
-import importlib
-import pkgutil
-from pathlib import Path
-
 from relcert.grammar.vocabulary import Query, Vocabulary
 
+from . import (
+    amalgams,
+    braids,
+    circuits,
+    codes,
+    cosets,
+    families,
+    fusion,
+    linear,
+    subgroups,
+    syllables,
+    synthesis,
+    temperley_lieb,
+    weaves,
+    words,
+)
 from .domain import Domain
 
 DOMAINS: list[Domain] = [
-    importlib.import_module(f".{module.name}", __package__).DOMAIN
-    for module in pkgutil.iter_modules([str(Path(__file__).parent)])
-    if module.ispkg
+    words.DOMAIN,
+    families.DOMAIN,
+    cosets.DOMAIN,
+    subgroups.DOMAIN,
+    syllables.DOMAIN,
+    synthesis.DOMAIN,
+    circuits.DOMAIN,
+    amalgams.DOMAIN,
+    linear.DOMAIN,
+    codes.DOMAIN,
+    fusion.DOMAIN,
+    temperley_lieb.DOMAIN,
+    braids.DOMAIN,
+    weaves.DOMAIN,
 ]
 
 QUERIES = {query.name: query for domain in DOMAINS for query in domain.queries}

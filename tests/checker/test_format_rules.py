@@ -52,7 +52,7 @@ def test_the_honest_certificate():
         ([HEADER, ["assume", "h"], ["end", 2]], "does not list this assumption"),
         ([{**HEADER, "assumes": [ASSUMED, ASSUMED]}, *BODY], "share a name"),
         ([{**HEADER, "assumes": [{**ASSUMED, "value": "yes"}]}, *BODY], "true or false"),
-        ([{**HEADER, "assumes": [{**ASSUMED, "question": {"query": "anything"}}]}, *BODY], "malformed"),
+        ([{**HEADER, "assumes": [{**ASSUMED, "question": {"query": "anything"}}]}, *BODY], "unknown query"),
     ],
 )
 def test_forged_structure(records, reason):

@@ -1,18 +1,44 @@
 """Every rule and every kind of statement that the checker knows."""
 
 import importlib
-import pkgutil
-from pathlib import Path
+from functools import cache
+from typing import Any
 
 from .proof import Rule, Statement
+from .shapes import Rejected
 
-DOMAINS = [
-    importlib.import_module(f".{module.name}", __package__)
-    for module in pkgutil.iter_modules([str(Path(__file__).parent)])
-    if module.ispkg
-]
+# Each is a subpackage with the tables RULES and STATEMENTS. It is loaded only if those before it lack a name.
+DOMAINS = (
+    "words",
+    "cosets",
+    "subgroups",
+    "linear",
+    "families",
+    "braids",
+    "temperley_lieb",
+    "circuits",
+    "codes",
+    "fusion",
+    "weaves",
+    "amalgams",
+)
 
-RULES: dict[str, Rule] = {name: rule for domain in DOMAINS for name, rule in domain.RULES.items()}
-STATEMENTS: dict[str, Statement] = {
-    query: statement for domain in DOMAINS for query, statement in domain.STATEMENTS.items()
-}
+
+def entry(table: str, name: str, complaint: str) -> Any:
+    for domain in DOMAINS:
+        entries = getattr(importlib.import_module(f".{domain}", __package__), table)
+        if name in entries:
+            return entries[name]
+    raise Rejected(complaint)
+
+
+@cache
+def rule_named(name: str) -> Rule:
+    rule: Rule = entry("RULES", name, "unknown rule")
+    return rule
+
+
+@cache
+def statement_of(query: str) -> Statement:
+    statement: Statement = entry("STATEMENTS", query, "unknown query")
+    return statement

@@ -6,9 +6,9 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, NoReturn
 
-from .proof import Fact, Limits, Proof
+from .proof import Fact, Limits, Proof, Rule
 from .shapes import Json, LimitExceeded, Rejected, canonical, fields, name, require, same, sequence
-from .table import RULES, STATEMENTS
+from .table import rule_named, statement_of
 
 FORMAT = 1
 
@@ -82,14 +82,13 @@ class Replay:
 
     def conclusion(self, records: Iterator[Json]) -> Fact:
         proof = self.proof
-        rules = {**RULES, "assume": self.assume, "cite": self.cite}
+        own: dict[str, Rule] = {"assume": self.assume, "cite": self.cite}
         self.number = proof.number
         for record in records:
             rule, *arguments = sequence(record)
             if rule == "end":
                 return proof.item(sequence(arguments, 1)[0], Fact)
-            require(rule in rules, "unknown rule")
-            proof.items.append(rules[rule](proof, *arguments))
+            proof.items.append((own.get(rule) or rule_named(rule))(proof, *arguments))
             self.number += 1
         raise Rejected("the end is missing")
 
@@ -118,12 +117,12 @@ def holds(claim: Json, value: Json) -> bool:
 
 
 def in_words(question: Json, claim: Json, value: Json, assumes: list[Json]) -> list[str]:
-    lines = STATEMENTS[question["query"]](question, value)
+    lines = statement_of(question["query"])(question, value)
     if claim is not None and not same(claim, {"field": None, "relation": "=", "value": value}):
         claimed = f"{claim['field'] or 'the value'} {'is' if claim['relation'] == '=' else 'is not'}"
         lines.insert(1, f"claimed: {claimed} {json.dumps(claim['value'])}")
     for assumption in assumes:
-        first, *rest = STATEMENTS[assumption["question"]["query"]](
+        first, *rest = statement_of(assumption["question"]["query"])(
             assumption["question"], assumption["value"]
         )
         lines += [f"assuming {assumption['name']}: {first}", *rest]

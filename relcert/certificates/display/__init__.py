@@ -1,30 +1,44 @@
-"""Certified values as they are reported. Certificates hold exact data, and some reports add floats.
+"""Certified values as they are reported and drawn. Certificates hold exact data, and some reports add floats.
 
-`relcert check` comes through here, so these modules use only the standard library.
+`relcert check` comes through here, so these modules use only the standard library, and load on demand.
 """
 
 import importlib
-import pkgutil
-from collections.abc import Callable
+from typing import Any
 
-from relcert.algebra.presentations import Json
+Json = Any
 
-# By query: (question, certified value) -> the value in reports. A query that is absent is reported as it is.
-VALUES: dict[str, Callable[[Json, Json], Json]] = {
-    query: function
-    for module in pkgutil.iter_modules(__path__)
-    for query, function in getattr(importlib.import_module(f".{module.name}", __name__), "VALUES", {}).items()
+# The module whose table VALUES reports each query. Any other query is reported as it is certified.
+REPORTED_BY = {
+    "presentation": "subgroups",
+    "equivalent": "circuits",
+    "topological_order": "codes",
+    "temperley_lieb": "temperley_lieb",
+    "weave": "weaves",
+    **dict.fromkeys(("modular_data", "f_symbols", "braid_generators", "image", "residuals"), "fusion"),
 }
 
-# By query: (question, certified value) -> captions and SVG drawings.
-DRAWINGS: dict[str, Callable[[Json, Json], list[tuple[str, str]]]] = {
-    query: function
-    for module in pkgutil.iter_modules(__path__)
-    for query, function in getattr(
-        importlib.import_module(f".{module.name}", __name__), "DRAWINGS", {}
-    ).items()
+# The module whose table DRAWINGS draws each query.
+DRAWN_BY = {
+    "equivalent": "circuits",
+    "topological_order": "lattices",
+    "code_space": "lattices",
+    "temperley_lieb": "temperley_lieb",
+    "jones": "braids",
+    "weave": "weaves",
 }
 
 
 def reported_value(question: Json, value: Json) -> Json:
-    return VALUES[question["query"]](question, value) if question["query"] in VALUES else value
+    query = question["query"]
+    if query not in REPORTED_BY:
+        return value
+    return importlib.import_module(f".{REPORTED_BY[query]}", __name__).VALUES[query](question, value)
+
+
+def drawings(question: Json, value: Json) -> list[tuple[str, str]]:
+    """Captions and SVG text."""
+    query = question["query"]
+    if query not in DRAWN_BY:
+        return []
+    return list(importlib.import_module(f".{DRAWN_BY[query]}", __name__).DRAWINGS[query](question, value))

@@ -3,8 +3,6 @@ from typing import Annotated
 
 import typer
 
-from relcert.errors import InputError
-
 
 def command(
     certificate: Annotated[Path, typer.Argument(metavar="CERT")],
@@ -15,12 +13,10 @@ def command(
 ) -> None:
     """Draw the stabilizers and string operators of a code, as SVG."""
     from relcert.api.codes import draw_code
+    from relcert.certificates.storage import write_atomically
 
     drawing = draw_code(certificate).encode()
     if output is None:
         typer.echo(drawing, nl=False)
         return
-    try:
-        output.write_bytes(drawing)
-    except OSError as error:
-        raise InputError(f"{output} cannot be written ({error.strerror})") from None
+    write_atomically(output, drawing)

@@ -18,7 +18,13 @@ DOMAIN = Domain(
             uses=("sound", "faithful", "injective", "order", "equal"),
         ),
         Query("homomorphism", syntax.of_map, boolean=True, timeout=300, uses=("equal", "sound", "faithful")),
-        Query("injective", syntax.of_map, boolean=True, timeout=900, uses=("equal", "sound", "injective")),
+        Query(
+            "injective",
+            syntax.of_map,
+            boolean=True,
+            timeout=900,
+            uses=("equal", "sound", "injective", "order", "homomorphism"),
+        ),
         Query("normal_form", syntax.of_word, syntax.word_value, uses=("equal",)),
         Query(
             "convergent", syntax.of_ordered_presentation, syntax.count_value, field="rules", uses=("equal",)
