@@ -94,6 +94,6 @@ class Amalgam:
         for letter in range(self.theory.presentation.letter_count):
             if letter not in frames:
                 names = ", ".join(subgroup.name for subgroup in subgroups)
-                reason = f"{gates.spell((letter,))} was not shown to lie in what {names} generate"
+                reason = f"{gates.spell((letter,))} was not shown to be a product of elements of {names}"
                 raise Undecided(reason, self.open_relations())
         return corners

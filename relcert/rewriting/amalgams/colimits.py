@@ -11,8 +11,6 @@ from ..syllables.residues import Array, Residues
 from .gates import LARGEST_ORDER
 from .spheres import Spheres
 
-MOST_PRODUCTS = 120_000
-
 Equation = tuple[Word, Word]
 Move = tuple[int, Word, Word]  # at this position, one word for another
 
@@ -35,7 +33,8 @@ class Colimit:
             self._derive(self._back(left), self._back(right), (left, right))
         for letter, image in enumerate(self.images):
             self._derive(self._back(image), (letter,), (image, image))
-        used = dict.fromkeys(_sorted(*move[1:]) for moves in self._derivations.values() for move in moves)
+        needed = (_sorted(old, new) for moves in self._derivations.values() for _, old, new in moves)
+        used = dict.fromkeys([*(((x,) * order, Word()) for x, order in enumerate(self._orders)), *needed])
         self._positions = {equation: position for position, equation in enumerate(used)}
         names = tuple(f"g[{letter}]" for letter in range(len(self.images)))
         self.presentation = Presentation(
@@ -65,9 +64,7 @@ class Colimit:
         if letters not in self._spheres:
             powers = [(letter,) * k for letter in sorted(letters) for k in range(1, self._orders[letter])]
             powers.sort(key=len)
-            self._spheres[letters] = Spheres(
-                self.residues, [(word, self._matrix(word)) for word in powers], MOST_PRODUCTS
-            )
+            self._spheres[letters] = Spheres(self.residues, [(word, self._matrix(word)) for word in powers])
         return self._spheres[letters]
 
     def _preimage(self, letter: int) -> Word:

@@ -14,7 +14,7 @@ from .relators import Relators
 from .towers import Tower, Towers
 
 SLICE = 250_000_000  # of an enumeration's units: some seconds, for other engines seldom help by now
-PATIENCE = 1_500_000_000  # since the last success
+PATIENCE = 1_000_000  # for each pair of gates, since the last success
 FEW_COSETS = 100
 LEVEL_COSETS = 300
 MOST_COSETS = 5_000
@@ -57,7 +57,8 @@ class Saturation:
 
     def run(self) -> Search[None]:
         """Until all are derived or patience runs out. The simplest open ones get most of the work."""
-        towers, pause, deadline = self.towers, SLICE, PATIENCE
+        patience = PATIENCE * len(self.gates.letters) ** 2
+        towers, pause, deadline = self.towers, SLICE, patience
         while towers.work < deadline:
             ready = [conjecture for conjecture in self.open if not conjecture.mask & ~self.relators.usable]
             if not ready:
@@ -69,7 +70,7 @@ class Saturation:
             chosen.work += towers.work - work
             if self.relators.changes > changes:
                 self._forget_derived()
-                deadline = towers.work + PATIENCE
+                deadline = towers.work + patience
                 for conjecture in self.open:
                     conjecture.work *= 0.97
             if towers.work > pause:

@@ -8,11 +8,15 @@ from relcert.algebra.presentations import Word
 
 from ..syllables.residues import Array, Residues
 
+MOST_PRODUCTS = 120_000
+
 
 class Spheres:
     """The products of some syllables, by their number. Spheres are added as needed, up to `most` elements."""
 
-    def __init__(self, residues: Residues, syllables: Sequence[tuple[Word, Array]], most: int) -> None:
+    def __init__(
+        self, residues: Residues, syllables: Sequence[tuple[Word, Array]], most: int = MOST_PRODUCTS
+    ) -> None:
         self.residues, self.most = residues, most
         self._syllables = [(word, matrix, residues.inverse(matrix)) for word, matrix in syllables]
         self.words: dict[bytes, Word] = {residues.identity.tobytes(): ()}

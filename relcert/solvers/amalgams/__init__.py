@@ -41,7 +41,7 @@ def _settle(job: Job, goals: Goals, **options: Any) -> Search[None]:
 def _order(job: Job, **options: Any) -> Search[Answer | None]:
     if "subgroup" not in job.subject or not (yield from _turn(job, job.subject["subgroup"].presentation)):
         return None
-    found: Answer = yield from lazy(f"{__name__}.orders", "order")(job, options.get("model"))
+    found: Answer = yield from lazy(f"{__name__}.orders", "order")(job, **options)
     return found
 
 

@@ -31,12 +31,13 @@ def amalgam(job: Job, model: Model | None = None, finite: Sequence[Subgroup] = (
             else f"the generator {whole.spell(left)}"
             for left, right in colimit.unproved[:SHOWN_RELATIONS]
         ]
-        raise Undecided("some relations were not reduced to those within the subgroups", tuple(lines))
-    setting = yield from prepare(job, residues)
+        reason = "some relations were not derived from those within the subgroups"
+        raise Undecided(f"{reason}, which are glued only along the generators that they both list", tuple(lines))
+    setting = yield from prepare(job, residues, finite or subgroups)
     orders = []
     for subgroup in subgroups:
         orders.append((yield from _order(setting, subgroup)))
-    prover = Prover(setting, (yield from setting.glued(finite or subgroups)))
+    prover = Prover(setting, (yield from setting.glued()))
     onto, back = colimit.onto, colimit.back
     proofs: dict[Pair, Lemma] = {}
     for pair in (*_relations(onto), *_round_trips(back, onto)):

@@ -19,7 +19,7 @@ from relcert.rewriting.synthesis import Synthesiser
 
 from ..job import Answer, Job
 from ..words.models import separate
-from .setting import Setting, finite_subgroups, prepare, residues_of
+from .setting import Setting, prepare, residues_of
 from .syntax import declared_models
 
 SHOWN_GATES = 200
@@ -27,8 +27,8 @@ SHOWN_GATES = 200
 
 def normal_form(job: Job, model: Model | None = None, finite: Sequence[Subgroup] = ()) -> Search[Answer]:
     presentation, word = job.subject["presentation"], job.subject["word"]
-    setting = yield from prepare(job, residues_of(job, presentation, model))
-    corners = yield from setting.glued(finite or finite_subgroups(job, setting.amalgam.gates.residues))
+    setting = yield from prepare(job, residues_of(job, presentation, model), finite)
+    corners = yield from setting.glued()
     gates, folded = corners.gates, corners.gates.fold(word, corners.frames)
     form = almost_normal_form(corners, folded.right)
     lemma = chained(folded, form.lemma, expanded(gates.theory, form.lemma.right))
@@ -47,8 +47,8 @@ def settle(
         yield from separate(job, goals, model)
     if not pairs:
         return
-    setting = yield from prepare(job, residues)
-    prover = Prover(setting, (yield from setting.glued(finite or finite_subgroups(job, residues))))
+    setting = yield from prepare(job, residues, finite)
+    prover = Prover(setting, (yield from setting.glued()))
     for pair in filter(goals.is_open, pairs):
         if lemma := (yield from prover.equate(*pair)):
             # The engine has a theory of its own, so the equation crosses over as a fact.

@@ -4,22 +4,26 @@ from collections.abc import Sequence
 
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Subgroup, Word
-from relcert.certificates.records import Record
+from relcert.certificates.records import Lemma, Record
 from relcert.errors import Undecided
 from relcert.rewriting.amalgams.subgroups import SolvedSubgroup
+from relcert.rewriting.amalgams.spheres import Spheres
+from relcert.rewriting.cosets.folding import expanded
+from relcert.rewriting.derivations import chained
 from relcert.rewriting.goals import Search
 from relcert.rewriting.syllables.finite_groups import MAX_VECTORS
 
 from ..cosets.images import LowerBound
 from ..job import Answer, Job
+from .equations import Prover
 from .setting import Setting, prepare, require_finite, residues_of
 
 
-def order(job: Job, model: Model | None) -> Search[Answer]:
+def order(job: Job, model: Model | None = None, finite: Sequence[Subgroup] = ()) -> Search[Answer]:
     subgroup: Subgroup = job.subject["subgroup"]
     residues = residues_of(job, subgroup.presentation, model)
     require_finite(residues, subgroup)
-    setting = yield from prepare(job, residues)
+    setting = yield from prepare(job, residues, finite)
     return (yield from order_of(setting, subgroup))
 
 
@@ -35,15 +39,32 @@ def bounds(
 ) -> Search[tuple[Record, LowerBound]]:
     """That the words generate no more than the tower allows, and as many permutations of vectors."""
     gates, tower = solved.gates, solved.tower
-    spellings = [gates.fold(word) for word in words]
-    for spelling in spellings:
-        if gates.mask(spelling.right) & ~tower.mask:
-            raise Undecided(
-                f"{gates.spell(spelling.right)} was not written in gates that lie in {subgroup.name}"
-            )
+    spellings = yield from _spellings(setting, solved, subgroup, words)
     lower = LowerBound(setting.job, gates.theory.presentation, words)
     yield from lower.try_models(MAX_VECTORS, tower.order)
     if lower.order != tower.order:
         raise Undecided(f"the subgroup has from {lower.order:,} to {tower.order:,} elements")
     levels = [enumeration.record() for enumeration in tower.enumerations]
     return Record("chain_bound", gates.theory, levels, spellings), lower
+
+
+def _spellings(
+    setting: Setting, solved: SolvedSubgroup, subgroup: Subgroup, words: Sequence[Word]
+) -> Search[list[Lemma]]:
+    """Each word = a word in the subgroup's gates. One that passes through other gates takes a derivation."""
+    gates, prover = solved.gates, None
+    letters = gates.with_inverses(solved.letters)
+    spheres = Spheres(gates.residues, [((letter,), gates.matrices[letter]) for letter in letters])
+    spellings = [gates.fold(word) for word in words]
+    for number, folded in enumerate(spellings):
+        if gates.mask(folded.right) & ~solved.tower.mask:
+            short = spheres.search(gates.matrix(folded.right))
+            if short is None:
+                raise Undecided(f"{gates.spell(folded.right)} is no short product within {subgroup.name}")
+            prover = prover or Prover(setting, (yield from setting.glued()))
+            meaning = expanded(gates.theory, short)
+            lemma = yield from prover.equate(folded.left, meaning.right)
+            if lemma is None:
+                raise Undecided(f"{gates.spell(folded.right)} = {gates.spell(short)} was not derived")
+            spellings[number] = chained(lemma, meaning.reversed)
+    return spellings

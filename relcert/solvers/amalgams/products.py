@@ -19,7 +19,7 @@ def factorisation(job: Job, model: Model | None = None, finite: Sequence[Subgrou
     subgroup, factors = job.subject["subgroup"], job.subject["factors"]
     residues = residues_of(job, subgroup.presentation, model)
     require_finite(residues, subgroup)
-    setting = yield from prepare(job, residues)
+    setting = yield from prepare(job, residues, finite)
     solved = setting.amalgam.solved(subgroup)
     words = [*subgroup.generators, *(word for factor in factors for word in words_of(factor))]
     upper, lower = yield from bounds(setting, solved, subgroup, words)
@@ -35,6 +35,9 @@ def factorisation(job: Job, model: Model | None = None, finite: Sequence[Subgrou
 def normal_form(job: Job, factors: Sequence[Factor]) -> Search[Answer]:
     presentation, word = job.subject["presentation"], job.subject["word"]
     residues = residues_of(job, presentation)
+    for factor in factors:
+        if isinstance(factor, Subgroup):
+            require_finite(residues, factor)
     parts = factorise(residues, factors, residues.evaluate(word))
     if parts is None:
         raise Undecided("in the model, the word is no product of one element from each factor")

@@ -32,9 +32,9 @@ def prove_injective(
         if broken := residues.broken_relation():
             spell = residues.presentation.spell
             raise Undecided(f"the model breaks the relation {spell(broken.left)} = {spell(broken.right)}")
-    setting = yield from prepare(job, inner)
+    setting = yield from prepare(job, inner, finite)
     job.details = setting.amalgam.open_relations()
-    corners = yield from setting.glued(finite)
+    corners = yield from setting.glued()
     lifting = Lifting(corners, mapping, setting.job.theory(mapping.target), outer, cosets)
     if not (yield from lifting.close()):
         raise Undecided(f"{len(lifting.unproved)} obligations stay open", (*_open(lifting), *job.details))

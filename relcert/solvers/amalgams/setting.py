@@ -50,8 +50,10 @@ _remembered: list[_Remembered] = []  # the latest, if any
 class Setting:
     job: Job  # the claim's, but that its theory of the presentation is the engine's
     amalgam: Amalgam
+    finite: Sequence[Subgroup]  # the subgroups to rewrite among; if none, all that are declared and finite
 
-    def glued(self, subgroups: Sequence[Subgroup]) -> Search[Corners]:
+    def glued(self) -> Search[Corners]:
+        subgroups = self.finite or finite_subgroups(self.job, self.amalgam.gates.residues)
         if not subgroups:
             raise Undecided("no subgroup is declared that is finite in the model")
         return self.amalgam.glued(subgroups, self.job.lemmas(self.amalgam.theory.presentation))
@@ -94,9 +96,11 @@ def is_infinite_amalgam(job: Job, presentation: Presentation) -> bool:
     return not _is_finite(residues, letters) and len(finite_subgroups(job, residues)) > 1
 
 
-def prepare(job: Job, residues: Residues) -> Search[Setting]:
+def prepare(job: Job, residues: Residues, finite: Sequence[Subgroup]) -> Search[Setting]:
     """Earlier claims join the axioms only if those alone leave short relations open."""
     presentation = residues.presentation
+    for subgroup in finite:
+        require_finite(residues, subgroup)
     subgroups = declared_subgroups(job, presentation)
     named = {*presentation.abbreviations.values(), *(word for each in subgroups for word in each.generators)}
     words = sorted(word for word in named if 1 < len(word) <= LONGEST_GATE)
@@ -108,7 +112,7 @@ def prepare(job: Job, residues: Residues) -> Search[Setting]:
         )
         yield from saturation.run()
     inner = replace(job, shared={}, _theories={presentation: saturation.gates.theory})
-    return Setting(inner, Amalgam(saturation))
+    return Setting(inner, Amalgam(saturation), finite)
 
 
 def _from_axioms(residues: Residues, words: list[Word]) -> Search[Saturation]:

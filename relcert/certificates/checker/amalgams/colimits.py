@@ -30,6 +30,8 @@ def amalgam(
     require(
         sorted(images) == sorted(set().union(*generators)), "the letters are not the subgroups' generators"
     )
+    periodic = {left[0] for left, right in glued.axioms if len(set(left)) == 1 and not right}
+    require(len(periodic) == len(images), "a letter has no relation x^n = 1, so a subgroup may be no group")
     for left, right in glued.axioms:
         proof.spend(len(parts) * len(images))
         used = {images[letter] for letter in {*left, *right}}

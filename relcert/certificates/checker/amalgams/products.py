@@ -119,5 +119,5 @@ def in_words(question: Json, value: Json) -> list[str]:
             lines.insert(-1, subgroup_in_words(factor)[0])
             shown.append(factor["name"])
     every = "every" if truth(value) else "not every"
-    sizes = f"{every} element of {subgroup['name']} is in exactly one way a product from {len(shown)} factors"
-    return [sizes, f"the factors are, in order, {' '.join(shown) or 'none'}", *lines]
+    result = f"{every} element of {subgroup['name']} is in exactly one way a product from the factors"
+    return [result, f"the factors are, in order, {' '.join(shown) or 'none'}", *lines]
