@@ -75,7 +75,9 @@ def test_the_maps_must_undo_each_other():
 
 
 def test_the_subgroups_must_generate():
-    records = certificate(DIHEDRAL, monoid("Glued", 1, INVOLUTIONS[:1]), parts=[A], orders=[2], back=[[0], []])
+    records = certificate(
+        DIHEDRAL, monoid("Glued", 1, INVOLUTIONS[:1]), parts=[A], orders=[2], back=[[0], []]
+    )
     assert_rejected(records, "expected a list of 1 entries, found 0")
 
 
@@ -93,7 +95,9 @@ def test_a_finite_monoid_need_not_be_a_group():
 
 def test_the_subgroups_must_be_finite():
     everything = ["H", [[0], [1]]]
-    assert_rejected(certificate(DIHEDRAL, FREE, parts=[everything], orders=["infinite"]), "expected an integer")
+    assert_rejected(
+        certificate(DIHEDRAL, FREE, parts=[everything], orders=["infinite"]), "expected an integer"
+    )
     records = certificate(DIHEDRAL, FREE, parts=[A, everything], orders=[2, "infinite"], order_facts=[9, 9])
     assert_rejected(records, "states another fact")
 

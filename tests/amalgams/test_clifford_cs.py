@@ -66,7 +66,9 @@ def test_a_certificate_does_not_depend_on_earlier_claims(tmp_path):
 
 
 def test_most_axioms_of_the_larger_group_follow_from_a_few():
-    larger = load_text('use "two_level"\nprove s: sound(Levels(6))', "spec", VOCABULARY).claims[0].subject["model"]
+    larger = (
+        load_text('use "two_level"\nprove s: sound(Levels(6))', "spec", VOCABULARY).claims[0].subject["model"]
+    )
     theory = Theory(larger.presentation)
     derived = Essentials(theory).derived
     assert 2 * len(derived) > len(theory.axioms())

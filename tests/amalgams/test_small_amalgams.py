@@ -72,7 +72,10 @@ def test_proved(claim):
         (": normal_form(SL, a) = a by almost_normal_form(finite = {Z})", "a was not shown to be a product"),
         (": normal_form(SL, b^5) = b by factors({1, b}, One)", "no product of one element from each factor"),
         (": normal_form(SL, b) = b by factors(T)", "T is infinite in the model"),
-        (": injective(f) by reidemeister_schreier(cosets = {1}, finite = {A, B})", "no coset was found for r"),
+        (
+            ": injective(f) by reidemeister_schreier(cosets = {1}, finite = {A, B})",
+            "no coset was found for r",
+        ),
     ],
 )
 def test_unknown(claim, reason):
@@ -122,7 +125,10 @@ def test_bad_input(claim, message):
 @given(WORDS, WORDS, st.sampled_from(["s^4", "s^2 t^3", "r s r s", "t r t r"]))
 def test_in_an_amalgam_of_two_groups_the_form_is_unique(start, end, relator):
     words = {"u": f"{start} * {end}", "v": f"{start} * {relator} * {end}"}
-    forms = values(GROUPS + "".join(f"compute {k}: normal_form(GL, {w}) by almost_normal_form\n" for k, w in words.items()))
+    forms = values(
+        GROUPS
+        + "".join(f"compute {k}: normal_form(GL, {w}) by almost_normal_form\n" for k, w in words.items())
+    )
     assert forms["u"] == forms["v"]
     assert matrix(forms["u"]) == matrix(f"{start} {end}")
 
@@ -133,7 +139,9 @@ ELEMENTS = st.sampled_from([f"t^{k} r^{j}" for k in range(6) for j in range(2)])
 @settings(max_examples=25)
 @given(st.permutations([2, 2, 3]), st.data())
 def test_factorisations_agree_with_listing(sizes, data):
-    factors = [["1", *data.draw(st.lists(ELEMENTS, min_size=n - 1, max_size=n - 1, unique=True))] for n in sizes]
+    factors = [
+        ["1", *data.draw(st.lists(ELEMENTS, min_size=n - 1, max_size=n - 1, unique=True))] for n in sizes
+    ]
     listed = {matrix(" ".join(choice)) for choice in product(*factors)}
     sets = ", ".join("{" + ", ".join(factor) + "}" for factor in factors)
     assert values(GROUPS + f"compute c: factorisation(Hexagon, {sets})") == {"c": len(listed) == 12}

@@ -32,7 +32,9 @@ def amalgam(job: Job, model: Model | None = None, finite: Sequence[Subgroup] = (
             for left, right in colimit.unproved[:SHOWN_RELATIONS]
         ]
         reason = "some relations were not derived from those within the subgroups"
-        raise Undecided(f"{reason}, which are glued only along the generators that they both list", tuple(lines))
+        raise Undecided(
+            f"{reason}, which are glued only along the generators that they both list", tuple(lines)
+        )
     setting = yield from prepare(job, residues, finite or subgroups)
     orders = []
     for subgroup in subgroups:

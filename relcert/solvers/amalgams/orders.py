@@ -6,8 +6,8 @@ from relcert.algebra.models import Model
 from relcert.algebra.presentations import Subgroup, Word
 from relcert.certificates.records import Lemma, Record
 from relcert.errors import Undecided
-from relcert.rewriting.amalgams.subgroups import SolvedSubgroup
 from relcert.rewriting.amalgams.spheres import Spheres
+from relcert.rewriting.amalgams.subgroups import SolvedSubgroup
 from relcert.rewriting.cosets.folding import expanded
 from relcert.rewriting.derivations import chained
 from relcert.rewriting.goals import Search
