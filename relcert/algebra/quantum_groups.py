@@ -51,7 +51,7 @@ def _fusion_rules(roots: RootSystem, level: int, weights: list[Weight]) -> NDArr
             c = int(np.flatnonzero(rules[a, b] * ~known)[0])
             rules[c] = (rules[a] @ rules[b] - np.tensordot(rules[a, b], rules, 1)) // rules[a, b, c]
         else:
-            c = min(np.flatnonzero(~known), key=lambda c: roots.form(weights[c], weights[c]))
+            c = min(np.flatnonzero(~known).tolist(), key=lambda c: roots.form(weights[c], weights[c]))
             for a, b in np.ndindex(size, size):
                 rules[c, a, b] = _kac_walton(roots, level, weights[c], weights[a], weights[b])
         known[c] = True

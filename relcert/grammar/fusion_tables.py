@@ -88,7 +88,8 @@ def _read_table(file: Path, expected: str | None) -> tuple[str, Table] | None:
         if expected:
             raise
         return None
-    width, table = 0, {}
+    width = 0
+    table: Table = {}
     for line in re.finditer(r"(?m)^[^#%\n]+", text):
         fields = [field.span() for field in _FIELD.finditer(text, *line.span())]
         spans = [Span(str(file), text, *field) for field in fields]
@@ -137,7 +138,7 @@ def _rules(tables: dict[str, Table]) -> dict[Key, dict[int, int]]:
     for (a, b, c), row in rows.items():
         if (b, a, c) not in rows or rows[b, a, c].numbers != row.numbers:
             raise InputError(f"{a} * {b} is not {b} * {a}", row.span, "only commutative rules are supported")
-        if a == 1 and (b, row.numbers[0]) != (c, 1):
+        if a == 1 and (b != c or row.numbers[0] != 1):
             raise InputError("the label 1 is not the unit", row.span)
         if row.numbers[0] > 1 and "F" in tables:
             raise InputError("symbols are read only for multiplicity-free rules", row.span)

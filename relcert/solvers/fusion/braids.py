@@ -130,7 +130,8 @@ class _Braiding:
         self, before: int, old: Key, between: int, after: int, is_pair: bool
     ) -> dict[tuple[Key, int], int]:
         """The exchange between two neighbours w, as the new w and the new total between them."""
-        products, a, column = self.ring.products, self.a, {}
+        products, a = self.ring.products, self.a
+        column: dict[tuple[Key, int], int] = {}
         for new in product(products[a][a], products[a][a] if is_pair else [a]):
             for middle in (p for p in products[before][new[0]] if after in products[p][new[1]]):
                 column[new, middle] = self.numbers.sum(

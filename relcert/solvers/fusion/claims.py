@@ -1,6 +1,7 @@
 """The answers to the queries about a fusion ring."""
 
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -25,7 +26,7 @@ def ring_record(job: Job, ring: FusionRing) -> Record:
 
 
 def certified_solution(
-    job: Job, ring: FusionRing, braided: bool = True, **options: int
+    job: Job, ring: FusionRing, braided: bool = True, **options: Any
 ) -> Search[tuple[Json, Record]]:
     """An earlier claim's solution if there is one, so that the pentagons are checked once."""
     for known in job.known:
@@ -36,7 +37,7 @@ def certified_solution(
     return value, Record("f_symbols", ring_record(job, ring), value)
 
 
-def f_symbols(job: Job, **options: int) -> Search[Answer]:
+def f_symbols(job: Job, **options: Any) -> Search[Answer]:
     ring, braided = job.subject["fusion"], job.subject["braided"]
     if broken := broken_equation(ring, braided):
         family, place = broken
@@ -53,20 +54,20 @@ def f_symbols(job: Job, **options: int) -> Search[Answer]:
 
 
 def certified_generators(
-    job: Job, ring: FusionRing, a: int, b: int, m: int, **options: int
+    job: Job, ring: FusionRing, a: int, b: int, m: int, **options: Any
 ) -> Search[tuple[Generators, Record]]:
     solution, fact = yield from certified_solution(job, ring, **options)
     generators = generators_from(ring, solution, a, b, m)
     return generators, Record("braid_generators", ring_record(job, ring), fact, a, b, m)
 
 
-def braid_generators(job: Job, **options: int) -> Search[Answer]:
-    space = (job.subject[key] for key in ("fusion", "anyon", "charge", "strands"))
-    generators, record = yield from certified_generators(job, *space, **options)
+def braid_generators(job: Job, **options: Any) -> Search[Answer]:
+    ring, a, b, m = (job.subject[key] for key in ("fusion", "anyon", "charge", "strands"))
+    generators, record = yield from certified_generators(job, ring, a, b, m, **options)
     return Answer(generators.to_json(), record)
 
 
-def modular_data(job: Job, **options: int) -> Search[Answer]:
+def modular_data(job: Job, **options: Any) -> Search[Answer]:
     ring = job.subject["fusion"]
     d, twists, order, fact, notes = fitting_dimensions(ring), None, 1, None, []
     if None not in ring.twists:

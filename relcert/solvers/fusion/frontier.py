@@ -4,7 +4,7 @@ from copy import copy
 
 import numpy as np
 
-from .system import Array, System
+from .system import Array, System, run_starts
 
 ZERO = 1e-7  # in a unitary gauge no true symbol comes near this
 
@@ -29,8 +29,8 @@ class Frontier:
         return other
 
     def _open(self, factors: Array) -> Array:
-        worth = self.unknown - 8 * self.vanishes.view(np.int8)
-        return np.maximum(worth[factors[:, 0]] + worth[factors[:, 1]] + worth[factors[:, 2]], 0)
+        worth = (self.unknown - 8 * self.vanishes.view(np.int8)).take(factors)
+        return np.maximum(worth[:, 0] + worth[:, 1] + worth[:, 2], 0)
 
     def learn(self, variables: Array, vanishes: Array | bool = False) -> Array:
         """Marks the variables as known, and returns the equations that have fewer unknowns for it."""
@@ -39,9 +39,9 @@ class Frontier:
         self.vanishes[variables] = vanishes
         terms = system.terms_with(variables)
         terms = terms[self.open[terms] > 0]
-        left = self._open(system.factors[terms])
+        left = self._open(system.factors.take(terms, 0))
         owners = system.owner[terms]
-        firsts = np.flatnonzero(np.diff(owners, prepend=-1))
+        firsts = run_starts(owners)
         touched: Array = owners[firsts]
         if len(terms):
             self.counts[touched] -= np.add.reduceat(self.open[terms] - left, firsts, dtype=np.int16)
@@ -56,14 +56,14 @@ class Frontier:
         """Each unknown factor of the equations, in order, and its term."""
         terms, _ = self.system.terms_of(equations)
         terms = terms[self.open[terms] > 0]
-        factors = self.system.factors[terms]
+        factors = self.system.factors.take(terms, 0)
         rows, columns = np.nonzero(self.unknown[factors])
         return factors[rows, columns], terms[rows]
 
 
 def term_values(system: System, values: Array, terms: Array) -> Array:
-    factors = system.factors[terms]
-    return system.signs[terms] * values[factors[:, 0]] * values[factors[:, 1]] * values[factors[:, 2]]
+    x = values.take(system.factors.take(terms, 0))
+    return system.signs[terms] * x[:, 0] * x[:, 1] * x[:, 2]
 
 
 def residuals(system: System, values: Array, equations: Array) -> Array:

@@ -70,8 +70,8 @@ def residual_value(ring: FusionRing, tolerance: Fraction) -> Search[Json]:
     system = _system(ring, True)
     points = {system.one: (Fraction(1), Fraction(0))}
     for x, number in given_variables(system).items():
-        denominator, *parts = [*number.lifted(4).to_json(), 0, 0]
-        points[x] = real, imaginary = Fraction(parts[0], denominator), Fraction(parts[1], denominator)
+        denominator, p, q = [*number.lifted(4).to_json(), 0, 0][:3]
+        points[x] = real, imaginary = Fraction(p, denominator), Fraction(q, denominator)
         size = real**2 + imaginary**2
         twin = (
             (real, -imaginary)

@@ -147,7 +147,7 @@ class _Chain:
 
     def extend(self) -> bool:
         """Adds what is left of the first Schreier generator that does not sift, if there is one."""
-        levels = [self._level(i) for i in self.base]
+        levels = [self._level(i) for i in range(len(self.base))]
         self.order = prod(len(orbit) for _, orbit, _ in levels)
         trees = [last for _, _, last in levels]
         for i, (level, orbit, _) in reversed(list(enumerate(levels))):

@@ -45,7 +45,12 @@ def modular_value(ring: FusionRing, d: Array, twists: list[Fraction] | None, ord
     exact = exact_character(ring, d, order)
     numbers = Numbers(lcm(order, *(x.order for x in exact)))
     listed, dimensions = Listing(numbers), list(map(numbers.of, exact))
-    value = {"field": numbers.order, "d": listed(dimensions), "positive": bool(d.min() > 0), "S": []}
+    value: dict[str, Json] = {
+        "field": numbers.order,
+        "d": listed(dimensions),
+        "positive": bool(d.min() > 0),
+        "S": [],
+    }
     weighted = [numbers.multiply(x, numbers.phase(h)) for x, h in zip(dimensions, twists or (), strict=False)]
     for a, h in enumerate(twists or ()):
         yield f"row {a + 1} of the S-matrix"
@@ -53,10 +58,10 @@ def modular_value(ring: FusionRing, d: Array, twists: list[Fraction] | None, ord
         for counts, k in zip(ring.rules[ring.dual[a]].tolist(), twists or (), strict=True):
             total = numbers.sum(x for x, n in zip(weighted, counts, strict=True) for _ in range(n))
             row.append(numbers.multiply(total, numbers.phase(-h - k)))
-        value["S"].append(listed(row))  # type: ignore[attr-defined]
+        value["S"].append(listed(row))
     traces = listed(numbers.multiply(numbers.of(n), numbers.phase(h)) for n, h in channels)
     return value | {
-        "twists": twists and list(map(plain, twists)),
+        "twists": [plain(h) for h in twists] if twists else None,
         "modular": modular,
         "central_charge": plain(charge),
         "R_traces": traces,

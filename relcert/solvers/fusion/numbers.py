@@ -29,7 +29,9 @@ class Numbers:
         self.approximate: Callable[[int], complex] = cache(lambda x: approximate(self.values[x]))
 
     def of(self, value: Scalar) -> int:
-        number = Cyclotomic.of(value).lifted(self.order)
+        return self._position(Cyclotomic.of(value).lifted(self.order))
+
+    def _position(self, number: Cyclotomic) -> int:
         mark = number.polynomial(_FINGERPRINT)
         position = self._positions.setdefault((int(mark.p), int(mark.q)), len(self.values))
         if position == len(self.values):
@@ -42,12 +44,12 @@ class Numbers:
     def _add(self, x: int, y: int) -> int:
         if ZERO in (x, y):
             return x + y
-        return self.of(Cyclotomic(self.order, self.values[x].polynomial + self.values[y].polynomial))
+        return self._position(Cyclotomic(self.order, self.values[x].polynomial + self.values[y].polynomial))
 
     def _multiply(self, x: int, y: int) -> int:
         if min(x, y) <= ONE:
             return x * y
-        return self.of(Cyclotomic(self.order, self.values[x].polynomial * self.values[y].polynomial))
+        return self._position(Cyclotomic(self.order, self.values[x].polynomial * self.values[y].polynomial))
 
     def sum(self, terms: Iterable[int]) -> int:
         return reduce(self.add, terms, ZERO)

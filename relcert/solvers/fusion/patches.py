@@ -1,6 +1,7 @@
 """Small nonlinear parts of the system, solved in floating point from random starts."""
 
 from collections.abc import Iterator
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
@@ -67,7 +68,6 @@ class Patch:
         self.varying = np.nonzero(column[self.factors] >= 0)
         rows = np.repeat(np.arange(len(equations)), system.sizes[equations])[self.varying[0]]
         self.cells = rows * 2 * size + column[self.factors[self.varying]]
-        self.work = len(equations) * size**2 + 100_000
 
     def _residuals(self, point: Array) -> Array:
         self.values[self.unknowns] = point
@@ -84,16 +84,11 @@ class Patch:
             self.system.signs[self.terms[terms]] * x[terms, (places + 1) % 3] * x[terms, (places + 2) % 3]
         )
         shape = len(self.starts), 2, len(self.unknowns)
-        real, imaginary = (
-            np.bincount(self.cells, part, np.prod(shape)).reshape(shape)
-            for part in (slopes.real, slopes.imag)
-        )
-        return np.block(
-            [
-                [real[:, 0] + real[:, 1], imaginary[:, 1] - imaginary[:, 0]],
-                [imaginary[:, 0] + imaginary[:, 1], real[:, 0] - real[:, 1]],
-            ]
-        )
+        cells = np.zeros(prod(shape), complex)
+        np.add.at(cells, self.cells, slopes)
+        own, conjugated = cells.reshape(shape).swapaxes(0, 1)
+        both = np.concatenate([own + conjugated, 1j * (own - conjugated)], axis=1)
+        return np.concatenate([both.real, both.imag])
 
     def solve(self, point: Array) -> Root | None:
         size = len(self.unknowns)

@@ -99,7 +99,8 @@ def turns(x: complex) -> Fraction:
 @cache
 def split_primes(order: int) -> list[tuple[int, int]]:
     """Primes modulo which zeta is an integer, each with that integer."""
-    primes, factors = [], [int(q) for q, _ in fmpz(order).factor()]
+    primes: list[tuple[int, int]] = []
+    factors = [int(q) for q, _ in fmpz(order).factor()]
     p = order * (2**30 // order) + 1
     while len(primes) < CHARACTERS:
         p += order

@@ -1,12 +1,10 @@
 """Finding a solution in floating point: propagate, fix the gauge, and branch on small nonlinear patches."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from copy import copy
 
 import numpy as np
-
-from relcert.rewriting.goals import Search
 
 from .frontier import ZERO, Frontier, residuals, term_values
 from .gauge import Gauge
@@ -154,7 +152,7 @@ class Explorer:
         spread = 0.3 if is_first and self.leans else 1
         return sizes * np.exp(1j * np.pi * self.random.uniform(-spread, spread, len(sizes)))
 
-    def _branch(self, state: State, seed: int, largest: int) -> "Search[bool]":
+    def _branch(self, state: State, seed: int, largest: int) -> Generator[State | str, None, bool]:
         """The states that the first decisive patch round the seed leads to. False if none is decisive."""
         for unknowns, equations in neighbourhoods(state.frontier, seed, state.tied):
             if len(unknowns) > largest:

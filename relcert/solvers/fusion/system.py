@@ -26,8 +26,15 @@ class Terms(NamedTuple):
 
 def ranges(starts: Array, sizes: Array) -> Array:
     """All the integers of some ranges, one range after another."""
-    ends = np.cumsum(sizes)
-    return np.repeat(starts - ends + sizes, sizes) + np.arange(sizes.sum())
+    offsets = (starts - sizes.cumsum() + sizes).repeat(sizes)
+    return offsets + np.arange(len(offsets))
+
+
+def run_starts(ordered: Array) -> Array:
+    """Where each run of equal entries begins."""
+    is_new = np.ones(len(ordered), bool)
+    is_new[1:] = ordered[1:] != ordered[:-1]
+    return is_new.nonzero()[0]
 
 
 def _extend(columns: Sequence[Array], allowed: Array) -> list[Array]:
@@ -140,12 +147,12 @@ class System:
     def terms_with(self, variables: Array) -> Array:
         """In order, and each once."""
         terms = np.sort(self._occurrences[ranges(self._firsts[variables], self._counts[variables])])
-        return terms[np.diff(terms, prepend=-1) != 0]
+        return terms[run_starts(terms)]
 
     def terms_of(self, equations: Array) -> tuple[Array, Array]:
         """The terms of some equations, and where among them each equation starts."""
         sizes = self.sizes[equations]
-        return ranges(self.starts[equations], sizes), np.cumsum(sizes) - sizes
+        return ranges(self.starts[equations], sizes), sizes.cumsum() - sizes
 
     def _family(self, count: int, *parts: tuple[Array, int, Sequence[Any]]) -> Terms:
         """Each part holds, for some terms, their equations, their sign and their factors."""

@@ -99,7 +99,8 @@ class Symbols:
 
     def _remove_squares(self, atoms: list[int], exponents: Array) -> tuple[list[int], Array]:
         """Rescales so that norms are square-free in a few radicands, which leaves few and small numbers."""
-        numbers, radicands = self.numbers, []
+        numbers = self.numbers
+        radicands: list[int] = []
         reduced: list[tuple[int, int]] = []  # square classes in echelon form, each with its radicands as bits
         roots, parts = [ONE] * len(atoms), np.zeros((len(atoms), len(atoms)), int)
         for i in sorted(range(len(atoms)), key=lambda i: sum(map(abs, numbers.values[atoms[i]].to_json()))):
