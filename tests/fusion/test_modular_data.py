@@ -125,7 +125,7 @@ def test_claims_about_twists_and_central_charge():
         use "anyons"
         prove right: modular_data(Ising) = [0, zeta(16), 3/2]
         prove wrong: modular_data(Ising) = [0, 3/16, 1/2]
-        prove charge: modular_data(SU2(4)).central_charge = 2
+        prove charge: modular_data(Fibonacci).central_charge = 14/5
     """)
     assert [result.status for result in results.values()] == ["proved", "refuted", "proved"]
     assert results["right"].value["central_charge"] == "1/2"

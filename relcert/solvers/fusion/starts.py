@@ -59,7 +59,7 @@ def _given_values(system: System) -> tuple[dict[int, complex], dict[int, complex
 
 
 def balancing(system: System, d: Array) -> Array:
-    """Each symbol's factor in a change of gauge that makes the given ones as nearly unitary as can be told."""
+    """Each symbol's factor in a change of gauge that brings the given ones close to unitary."""
     given, twins = _given_values(system)
     if not given:
         return np.ones(system.one)
