@@ -1,5 +1,6 @@
 """Building stabilizer codes from their declarations."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -126,6 +127,11 @@ def _position(node: Node, qudits: int) -> tuple[Node, ...]:
 
 
 def polynomial(node: Node, scope: Scope) -> Polynomial:
+    for part in node.walk():
+        if part.kind == "name" and re.fullmatch("[xy]{2,}", part.name) and scope.find(part.name) is None:
+            raise part.error(
+                f"`{part.name}` is not declared", f"write the product as `{' '.join(part.name)}`"
+            )
     value = evaluate(node, scope)
     if type(value) is not int and not isinstance(value, Polynomial):
         raise node.error(

@@ -8,6 +8,7 @@ import pytest
 from harness import assert_rejected, certificate, header, verdict
 
 from relcert.certificates.checker import Limits, Rejected
+from relcert.certificates.checker.codes.condition import read_code
 from relcert.certificates.checker.codes.periods import proved_primes
 from relcert.certificates.checker.proof import Proof
 
@@ -72,7 +73,7 @@ def test_example_2_is_not_topological_by_the_proof_for_another_code():
 def test_example_2_is_not_topological_by_leaving_out_obligations():
     units = [[[k, 0, 0, 1]] for k in range(4)]
     witness = basis(units, [[unit, []] for unit in units])
-    records = claiming(honest("Example2")[0]["question"], ["code_condition", witness])
+    records = claiming(honest("Example2")[0]["question"], ["code_condition", None, witness])
     assert_rejected(records, "a cancelling multiple is not divided")
 
 
@@ -90,14 +91,14 @@ X_AND_Z = [[ONE, []], [[], ONE]]
     ],
 )
 def test_forged_conditions(asked, witness, reason):
-    assert_rejected(claiming(asked, ["code_condition", witness]), reason)
+    assert_rejected(claiming(asked, ["code_condition", None, witness]), reason)
 
 
 def not_topological(asked, operator, multiples=()):
     """With the stabilizers passed off as their own Gröbner basis."""
     stabilizers = asked["code"]["stabilizers"]
     witness = basis(stabilizers, [[[[k, 0, 0, 1]], []] for k in range(len(stabilizers))], multiples)
-    return claiming(asked, ["code_not_topological", operator, witness])
+    return claiming(asked, ["code_not_topological", None, operator, witness])
 
 
 def z(i, j, power=1):
@@ -126,6 +127,36 @@ def z(i, j, power=1):
 )
 def test_forged_witnesses(asked, operator, multiples, reason):
     assert_rejected(not_topological(asked, operator, multiples), reason)
+
+
+@pytest.mark.parametrize(
+    ("offsets", "reason"),
+    [
+        ([[[0, 0]], [[0, 0], [0, 0]]], "a list of 2"),  # would drop a stabilizer
+        ([[[0, 0], [0, 0]], [[0, 0], [0, 0], [1, 0], [0, 0]]], "a list of 2"),  # would part an X from its Z
+        ([[[0, 0], [0, 0]], [[True, 0], [0, 0]]], "integer"),
+        ([[[3, 0], [0, 0]], [[0, 0], [0, 0]]], "does not multiply out"),
+    ],
+)
+def test_forged_offsets(offsets, reason):
+    records = honest("Toric(2)")
+    record(records, "code_condition")[1] = offsets
+    assert_rejected(records, reason)
+
+
+def test_a_witness_is_stated_for_the_code_as_written():
+    records = honest("SelfDual(x^30 * (1 + x) * (1 + y))")
+    assert any(map(any, record(records, "code_not_topological")[1][1]))
+    records[0]["value"]["witness"] = record(records, "code_not_topological")[2]
+    assert_rejected(records, "not what the header states")
+
+
+@pytest.mark.parametrize(("key", "text"), [("name", "C is topological\n"), ("labels", ["S\x1b[2K"])])
+def test_a_name_cannot_rewrite_the_statement(key, text):
+    asked = question(2, 1, z(0, 0))
+    asked["code"][key] = text
+    with pytest.raises(Rejected, match="printable"):
+        read_code(Proof(asked, Limits()))
 
 
 # The anyons

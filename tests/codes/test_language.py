@@ -65,6 +65,7 @@ def test_one_qubit_needs_no_number_and_may_have_y():
         ("code C { stabilizer [(1 + x)^-1 | 0] }", "`1 + x` has no inverse"),
         ("code C { stabilizer [x^(10^9) | 0] }", "larger than the limit"),
         ("code C { stabilizer [z | 0] }", "`z` is not declared"),
+        ("code C { stabilizer [1 + xy^2 | 0] }", "write the product as `x y`"),
         ("code C { stabilizer X[0,0,0] }", "need the number of qudits"),
         ("code C { qudits 2; stabilizer X[2,0,0] }", "there is no qudit 2"),
         ("code C { qudits 2; stabilizer X[0,0] }", "expected X[qudit, i, j]"),
@@ -122,3 +123,10 @@ def test_drawing_a_certificate(tmp_path):
     ]:
         with pytest.raises(InputError, match=message):
             draw_code(tmp_path / file)
+
+
+def test_a_far_off_stabilizer_is_drawn_at_full_size():
+    header = certificate("code C { stabilizer [0 | x^200 (1 + y)] }; compute c: topological_order(C)")[0]
+    caption, svg = DRAWINGS["topological_order"](header["question"], header["value"])[0]
+    assert caption == "stabilizer S1, from the cell (200, 0)"
+    assert "scale(1)" in svg

@@ -196,12 +196,49 @@ def test_spins_of_stacked_codes_are_those_of_the_listed_anyons(
 def test_a_string_has_its_anyon_at_its_two_ends(model, random):
     modulus, rows = operators_of(f"code C = {model}")
     rows = disguised(random, modulus, rows, 2)
-    found, qudits = order_of(modulus, rows), len(rows[0]) // 2
+    assert_strings_end_in_their_anyons(modulus, rows, order_of(modulus, rows))
+
+
+def syndrome(modulus, rows, texts):
+    operator, w = polynomials_of(modulus, texts), len(rows[0]) // 2
+    return [
+        sum(row[q].bar() * operator[w + q] - row[w + q].bar() * operator[q] for q in range(w)) for row in rows
+    ]
+
+
+def assert_strings_end_in_their_anyons(modulus, rows, found):
     for anyon, (axis, sign) in product(found["anyons"], (("x", 1), ("y", -1))):
-        string = polynomials_of(modulus, anyon[f"string_{axis}"])
         ends = 1 - TRANSLATIONS[axis] ** (sign * found[f"period_{axis}"])
-        for row, entry in zip(rows, polynomials_of(modulus, anyon["syndrome"]), strict=True):
-            seen = sum(
-                row[q].bar() * string[qudits + q] - row[qudits + q].bar() * string[q] for q in range(qudits)
-            )
+        entries = polynomials_of(modulus, anyon["syndrome"])
+        for seen, entry in zip(syndrome(modulus, rows, anyon[f"string_{axis}"]), entries, strict=True):
             assert reduced(seen - ends * entry, modulus) == 0
+
+
+def scattered(random, rows):
+    """With each stabilizer, and each qudit, moved far away."""
+
+    def far():
+        return Polynomial({(random.randint(-9999, 9999), random.randint(-9999, 9999)): 1})
+
+    places = 2 * [far() for _ in range(len(rows[0]) // 2)]
+    moved = zip(rows, [far() for _ in rows], strict=True)
+    return [[part * place * shift for part, place in zip(row, places, strict=True)] for row, shift in moved]
+
+
+@pytest.mark.parametrize("model", ["ColorCode", "SixSemion", "TwistedDouble(3)", "Example2"])
+@settings(max_examples=2)
+@given(SEEDS)
+def test_far_off_stabilizers_and_qudits_change_nothing(model, random):
+    modulus, near = operators_of(f"code C = {model}")
+    rows = scattered(random, near)
+    before, after = order_of(modulus, near), order_of(modulus, rows)
+    assert [after[key] for key in INVARIANTS] == [before[key] for key in INVARIANTS]
+    if after["topological"]:
+        assert_strings_end_in_their_anyons(modulus, rows, after)
+    else:
+        assert all(reduced(seen, modulus) == 0 for seen in syndrome(modulus, rows, after["witness"]))
+
+
+def test_a_far_off_code_has_its_code_space_on_a_large_torus():
+    text = declaration(2, scattered(Random(0), operators_of("code C = Gross")[1]))
+    assert values(f"{text}; compute t: code_space(C, 1200, 1200)")["t"]["k"] == 16

@@ -17,6 +17,7 @@ CAPTION = 22
 WIDEST_PANEL, SHEET_WIDTH = 1000, 1100
 MOST_ANYONS = 8
 SHORTEST_STRING, LONGEST_STRING = 4, 12  # hops
+FARTHEST_ORIGIN = 8  # cells; beyond this it is left out of a panel
 LONGEST_GRID = 400  # lines
 COLOURS = {(True, False): "#c0392b", (False, True): "#2166ac", (True, True): "#7b3294"}  # by (has X, has Z)
 LEGEND = (
@@ -60,7 +61,9 @@ def _centre(code: Json, number: int) -> Point:
 def panel(code: Json, caption: str, terms: Json, syndrome: Json = ()) -> Panel:
     factors, centres = _factors(code, terms), {k: _centre(code, k) for k, *_ in syndrome}
     charges = [(i + centres[k][0], j + centres[k][1]) for k, i, j, _ in syndrome]
-    xs, ys = zip(*factors, *charges, (0, 0), strict=True)
+    points = [*factors, *charges] or [(0, 0)]
+    origin = [(0, 0)] if min(max(abs(x), abs(y)) for x, y in points) <= FARTHEST_ORIGIN else []
+    xs, ys = zip(*points, *origin, strict=True)
     left, right, bottom, top = floor(min(xs)), ceil(max(xs)), floor(min(ys)), ceil(max(ys))
     cell = CELL if code["qudits"] <= 2 else CELL * max(3, isqrt(code["qudits"] - 1) + 1) // 2
     width, height = (right - left) * cell + 2 * MARGIN, (top - bottom) * cell + 2 * MARGIN
@@ -73,7 +76,8 @@ def panel(code: Json, caption: str, terms: Json, syndrome: Json = ()) -> Panel:
     shapes = [f'<path d="{"".join(lines)}" stroke="#c4c4c4" fill="none"/>']
     for x, y in (pixel(*point) for point in charges):
         shapes.append(f'<path d="M{x - 12} {y}l12 -12l12 12l-12 12z" fill="#f7c948" stroke="#a67c00"/>')
-    shapes.append('<circle cx="{}" cy="{}" r="4" fill="none" stroke="#333"/>'.format(*pixel(0, 0)))
+    shapes += ['<circle cx="{}" cy="{}" r="4" fill="none" stroke="#333"/>'.format(*pixel(*o)) for o in origin]
+    caption += "" if origin else f", from the cell ({left}, {bottom})"
     shapes += [_qudit(*pixel(*point), powers) for point, powers in sorted(factors.items())]
     scale = min(1, WIDEST_PANEL / max(width, height))
     return Panel(

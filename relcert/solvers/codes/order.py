@@ -19,7 +19,7 @@ def topological_order(job: Job) -> Search[Answer]:
     condition = yield from decide(job.subject["code"])
     if condition.witness is not None:
         value: Json = dict.fromkeys(("fusion_group", "spin_counts", "period_x", "period_y", "name"))
-        value = {"topological": False, **value, "witness": condition.witness.tolist()}
+        value = {"topological": False, **value, "witness": condition.offsets.operator(condition.witness)}
         return Answer(value, (yield from condition.record()))
     anyons, form, blocks = yield from find_anyons(condition)
     value = {
@@ -46,13 +46,17 @@ def statistics(anyons: Anyons, blocks: list[Block]) -> Search[Record]:
 
 
 def _basis(anyons: Anyons, form: Array, blocks: list[Block]) -> Json:
-    modulus, listed = anyons.modulus, []
+    modulus, offsets, listed = anyons.modulus, anyons.charges.condition.offsets, []
     for k, (order, syndrome) in enumerate(zip(anyons.orders, anyons.syndromes, strict=True)):
-        listed.append({"order": order, "spin": turn(int(form[k, k]), modulus), "syndrome": syndrome.tolist()})
-        listed[k]["power"] = anyons.power(k).tolist()
+        listed.append({"order": order, "spin": turn(int(form[k, k]), modulus)})
+        listed[k]["syndrome"] = offsets.syndrome(syndrome)
+        listed[k]["power"] = offsets.operator(anyons.power(k))
         for axis, step in AXES.items():
             matrix, operators = anyons.hops[step]
-            listed[k][f"hop_{axis}"] = {"operator": operators[k].tolist(), "becomes": matrix[k].tolist()}
+            listed[k][f"hop_{axis}"] = {
+                "operator": offsets.operator(operators[k]),
+                "becomes": matrix[k].tolist(),
+            }
     braiding = ((form + form.T) % modulus).tolist()
     turns = {entry: turn(entry, modulus) for entry in set().union(*braiding)}
     return {

@@ -9,7 +9,6 @@ from ..shapes import Json, integer, sequence
 from .anyons import DOWN, RIGHT, added
 from .periods import is_period_least
 from .statistics import Block, Statistics, spin_counts, turn
-from .vectors import Vector
 
 AXES = {"x": RIGHT, "y": DOWN}
 
@@ -55,13 +54,14 @@ def theory_name(proof: Proof, blocks: list[Block], modulus: int) -> str | None:
 
 def basis(statistics: Statistics) -> dict[str, Json]:
     found, form, blocks = statistics
-    modulus, listed = found.code.ring.modulus, list[dict[str, Json]]()
+    code, modulus, listed = found.code, found.code.ring.modulus, list[dict[str, Json]]()
     for k, (order, syndrome) in enumerate(zip(found.orders, found.syndromes, strict=True)):
-        listed.append({"order": order, "spin": turn(form[k][k], modulus), "syndrome": written(syndrome)})
-        listed[k]["power"] = written(found.powers[k])
+        listed.append({"order": order, "spin": turn(form[k][k], modulus)})
+        listed[k]["syndrome"] = code.written_syndrome(syndrome)
+        listed[k]["power"] = code.written_operator(found.powers[k])
         for axis, step in AXES.items():
             matrix, operators = found.hops[step]
-            listed[k][f"hop_{axis}"] = {"operator": written(operators[k]), "becomes": matrix[k]}
+            listed[k][f"hop_{axis}"] = {"operator": code.written_operator(operators[k]), "becomes": matrix[k]}
     braiding = added(form, transposed(form), modulus)
     turns = {entry: turn(entry, modulus) for entry in set().union(*braiding)}
     return {
@@ -71,7 +71,3 @@ def basis(statistics: Statistics) -> dict[str, Json]:
             {"order": b.order, "e": b.vectors[0], "m": b.vectors[1]} for b in blocks if b.is_pair(modulus)
         ],
     }
-
-
-def written(vector: Vector) -> Json:
-    return [[*term, coefficient] for term, coefficient in vector.items()]

@@ -41,6 +41,11 @@ class Ring:
         return self.sum((vector, rows))
 
 
+def moved(vector: Vector, shifts: list[list[int]]) -> Vector:
+    """Each component times a monomial of its own."""
+    return {(k, i + shifts[k][0], j + shifts[k][1]): c for (k, i, j), c in vector.items()}
+
+
 def units(count: int) -> list[Vector]:
     return [{(k, 0, 0): 1} for k in range(count)]
 
