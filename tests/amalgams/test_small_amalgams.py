@@ -54,6 +54,7 @@ def result(claim):
         ": factorisation(B, {1, b, a b^2 b^-2 a^-1 b^2}, Z)",
         ": factorisation(One, One)",
         ": normal_form(SL, b^5) = b^2 a^2 by factors({1, b, b^2}, Z)",
+        ": normal_form(GL, s^2 r t) = t^2 r by factors(Hexagon)",
         " in SL: a b a^2 b = a^-1 b^2 by almost_normal_form",
         " in SL: a b != b a by almost_normal_form(model = M)",
     ],
@@ -145,3 +146,9 @@ def test_factorisations_agree_with_listing(sizes, data):
     listed = {matrix(" ".join(choice)) for choice in product(*factors)}
     sets = ", ".join("{" + ", ".join(factor) + "}" for factor in factors)
     assert values(GROUPS + f"compute c: factorisation(Hexagon, {sets})") == {"c": len(listed) == 12}
+
+
+def test_earlier_statements_are_stepping_stones():
+    text = GROUPS.replace("relation a^2 = b^3", "relation b^6 = 1") + "assume stone in SL: a^2 = b^3\n"
+    found = prove(text + "prove c: injective(f) by reidemeister_schreier(finite = {A, B})")["c"]
+    assert (found.status, list(found.assumes)) == ("proved", ["stone"])

@@ -1,6 +1,7 @@
 """Products with one element from each of several factors, in a finite matrix group."""
 
 from collections.abc import Sequence
+from itertools import islice, pairwise
 from math import prod
 from typing import Any
 
@@ -26,16 +27,30 @@ def words_of(factor: Factor) -> tuple[Word, ...]:
     return factor.generators if isinstance(factor, Subgroup) else factor
 
 
-def _choices(residues: Residues, factor: Factor) -> Choices:
-    matrices = [residues.evaluate(word) for word in words_of(factor)]
-    if not isinstance(factor, Subgroup):
-        return list(factor), np.stack(matrices)
-    spheres = Spheres(residues, [*zip(factor.generators, matrices, strict=True)], MOST_PRODUCTS)
+def _elements(residues: Residues, subgroup: Subgroup, start: int) -> Choices:
+    """Of what the generators from `start` on generate, shortest first."""
+    generators = [(word, residues.evaluate(word)) for word in subgroup.generators[start:]]
+    spheres = Spheres(residues, generators, MOST_PRODUCTS)
     while spheres.grow():
         pass
-    if len(spheres.words) + len(spheres.spheres[-1][0]) * len(matrices) > MOST_PRODUCTS:
-        raise Undecided(f"{factor.name} is too large to be a factor; give it as several")
+    if not spheres.is_whole:
+        raise Undecided(f"{subgroup.name} is too large to be a factor; give it as several")
     return list(spheres.words.values()), np.concatenate([matrices for _, matrices, _ in spheres.spheres])
+
+
+def _choices(residues: Residues, factor: Factor) -> list[Choices]:
+    """A subgroup counts as several sets: the left cosets that each generator adds to those after it."""
+    if not isinstance(factor, Subgroup):
+        return [(list(factor), np.stack([residues.evaluate(word) for word in factor]))]
+    chain, sets = [_elements(residues, factor, start) for start in range(len(factor.generators) + 1)], []
+    for (words, matrices), (_, smaller) in pairwise(chain):
+        covered, places = set[bytes](), []
+        for place, matrix in enumerate(matrices):
+            if matrix.tobytes() not in covered:
+                covered.update(product.tobytes() for product in residues.product(matrix, smaller))
+                places.append(place)
+        sets.append(([words[place] for place in places], matrices[places]))
+    return sets
 
 
 def _products(residues: Residues, factors: Sequence[Array], start: Array) -> Array:
@@ -50,7 +65,8 @@ def _products(residues: Residues, factors: Sequence[Array], start: Array) -> Arr
 
 def factorise(residues: Residues, factors: Sequence[Factor], matrix: Array) -> list[Word] | None:
     """An element of each factor, with this product. The halves meet at a probe vector's image."""
-    choices = [_choices(residues, factor) for factor in factors]
+    parts = [_choices(residues, factor) for factor in factors]
+    choices = [some for part in parts for some in part]
     sizes = [len(words) for words, _ in choices]
     cut = min(range(len(sizes) + 1), key=lambda k: max(prod(sizes[:k]), prod(sizes[k:])))
     probe = np.random.default_rng(0).integers(residues.prime, size=(residues.dimension, 1))
@@ -62,7 +78,8 @@ def factorise(residues: Residues, factors: Sequence[Factor], matrix: Array) -> l
     for number, image in enumerate(_products(residues, undoing, residues.product(matrix, probe))):
         if (other := numbers.get(image.tobytes())) is not None:
             places = [*_digits(number, sizes[:cut][::-1])[::-1], *_digits(other, sizes[cut:])]
-            return [words[place] for (words, _), place in zip(choices, places, strict=True)]
+            chosen = (words[place] for (words, _), place in zip(choices, places, strict=True))
+            return [tuple(x for word in islice(chosen, len(part)) for x in word) for part in parts]
     return None
 
 

@@ -18,6 +18,7 @@ class Spheres:
         self, residues: Residues, syllables: Sequence[tuple[Word, Array]], most: int = MOST_PRODUCTS
     ) -> None:
         self.residues, self.most = residues, most
+        self.is_whole = False  # whether they are known to hold every product
         self._syllables = [(word, matrix, residues.inverse(matrix)) for word, matrix in syllables]
         self.words: dict[bytes, Word] = {residues.identity.tobytes(): ()}
         # Each sphere's words, their matrices and the inverses of those.
@@ -40,6 +41,7 @@ class Spheres:
                     new.append(place)
             forwards.append(products[new])
             backwards.append(self.residues.product(inverses[new], inverse))
+        self.is_whole = not words
         if words:
             self.spheres.append((words, np.concatenate(forwards), np.concatenate(backwards)))
         return bool(words)
