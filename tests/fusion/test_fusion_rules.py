@@ -16,6 +16,7 @@ from relcert.certificates.checker.fusion.numbers import Residues, approximate, i
 from relcert.certificates.checker.fusion.rings import Ring
 from relcert.certificates.checker.proof import Fact, Proof
 from relcert.certificates.checker.words.cyclotomic import ZERO, Field
+from relcert.certificates.display import reported_value
 
 FIBONACCI, SU2_3, Z3 = "quantum_group(G2, 1)", "quantum_group(A1, 3)", "quantum_group(A2, 1)"
 RULES = "fusion X {{ labels 1, t; rule t * t = 1 + t; let phi = (1 + sqrt(5)) / 2; {} }}\n"
@@ -150,6 +151,24 @@ def test_one_wrong_number(ring, name, key, factor, reason):
     Forgery("f_symbols", ring).multiply(name, key, factor).rejected(reason)
 
 
+def test_unitary_means_positive_dimensions_too():
+    forgery = Forgery("f_symbols", "quantum_group(A1, 1)")
+    forgery.multiply("dimensions", 1, -1).scale("R", (1, 1, 0), -1)
+    forgery.rejected("a dimension is not positive")
+    forgery.value["norms"] = None
+    assert "unitary" not in verdict(forgery.records).statement[0]
+
+
+@pytest.mark.parametrize("exponent", [-250, 3000])
+def test_an_extreme_gauge_is_reported_in_the_same_unitary_one(exponent):
+    forgery, scale = Forgery("f_symbols"), Cyclotomic.of(2) ** (exponent // 2)
+    expected = reported_value(forgery.records[0]["question"], forgery.value)["F"]
+    forgery.scale("F", (1, 1, 1, 1, 0, 1), scale**2).scale("F", (1, 1, 1, 1, 1, 0), scale**-2)
+    forgery.multiply("norms", (1, 1, 1), scale**-2)
+    accepted = verdict(forgery.records)
+    assert reported_value(accepted.question, accepted.value)["F"] == [pytest.approx(row) for row in expected]
+
+
 def test_each_hexagon_is_checked():
     Forgery("f_symbols").scale("R", (1, 1, 1), -1).rejected("a hexagon fails")
     one_sided = Forgery("f_symbols", Z3)
@@ -268,6 +287,23 @@ def test_impossible_twists(twists, reason):
     forgery.rejected(reason)
 
 
+def test_dimensions_alone_are_the_positive_ones():
+    forgery = Forgery("modular_data").multiply("d", 1, -((zeta(5) + zeta(5) ** 4) ** 2))
+    forgery.ring["twists"][1] = None
+    forgery.value.update(twists=None, S=[], positive=False, modular=None, central_charge=None, R_traces=[])
+    forgery.rejected("without twists the dimensions must be positive")
+    forgery.value.update(d=Forgery("modular_data").value["d"], positive=True)
+    accepted = verdict(forgery.records)
+    assert reported_value(accepted.question, accepted.value)["conformal_weights"] is None
+
+
+def test_large_fields_are_metered():
+    assert_rejected(ring_alone(Z2, 2, given={**NO_SYMBOLS, "field": 997}), "the limit work", work=100_000)
+    forgery = Forgery("f_symbols")
+    forgery.value.update(field=997, numbers=[])
+    assert_rejected(forgery.records, "the limit work", work=100_000)
+
+
 def degenerate():
     return Forgery("modular_data", "X", "fusion X { labels 1, g; rule g * g = 1; twist g = 1/2 }\n")
 
@@ -381,6 +417,12 @@ def test_an_endless_orbit_meets_a_limit():
     records = model("[2, 1]")
     records[0]["value"], records[-2] = 1, ["finite_image", 3, []]
     assert_rejected(records, "the limit memory", memory=10_000)
+
+
+def test_a_large_basis_is_counted_before_it_is_built():
+    records = honest("monoid T { }\nmodel M of T = []\ncompute c: image_order(M)")
+    records[2][2]["dimension"] = 50_000
+    assert_rejected(records, "the limit memory", memory=100_000)
 
 
 coefficients = st.lists(st.integers(-9, 9), max_size=8)

@@ -3,28 +3,46 @@
 import json
 import re
 from cmath import exp, pi
-from collections.abc import Callable
+from collections.abc import Sequence
+from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from math import sqrt
 
 from relcert.algebra.presentations import Json
 
-from ..checker import Limits
+from ..checker import LimitExceeded, Limits
 from ..checker.fusion.numbers import approximate
 from ..checker.fusion.rings import Ring
 from ..checker.fusion.symbols import Symbols
 from ..checker.proof import Proof
-from ..checker.words.cyclotomic import Field, Number
+from ..checker.words.cyclotomic import ONE, Field, Number
 
 BITS = 128
 MOST_DENSE_ENTRIES = 4096**2
 
 
-def _evaluator(order: int) -> Callable[[Number], complex]:
-    """Exact zeros stay zeros, however much the coefficients cancel."""
-    field = Field(order)
-    return cache(lambda x: complex(*(n / 2**BITS if abs(n) > 2 else 0 for n in approximate(field, x, BITS))))
+class _Evaluator:
+    """To relative precision, in decimals: a gauge may scale numbers far beyond the range of floats."""
+
+    def __init__(self, order: int) -> None:
+        self.field = Field(order)
+        self.parts = cache(self._parts)
+
+    def _parts(self, x: Number) -> list[Decimal]:
+        bits = BITS
+        try:
+            while max(map(abs, parts := approximate(self.field, x, bits))) < 2**64 and any(x[1:]):
+                bits *= 2
+        except LimitExceeded as limit:
+            raise OverflowError(limit) from None
+        return [Decimal(n if abs(n) > 2 else 0) / 2**bits for n in parts]
+
+    def __call__(self, x: Sequence[int], scale: Decimal = Decimal(1)) -> complex:
+        return complex(*(float(part * scale) for part in self.parts(tuple(x))))
+
+    def length(self, norm: Sequence[int]) -> Decimal:
+        return self.parts(tuple(norm))[0].sqrt()
 
 
 def _pair(x: complex) -> list[float]:
@@ -38,8 +56,8 @@ def _labels(ring: Json) -> list[Json]:
 
 
 def modular_data(question: Json, value: Json) -> Json:
-    ring, evaluate = Ring(question["fusion"]), _evaluator(value["field"])
-    numbers = [evaluate(tuple(x)) for x in value["numbers"]]
+    ring, evaluate = Ring(question["fusion"]), _Evaluator(value["field"])
+    numbers = [evaluate(x) for x in value["numbers"]]
     dimensions = [numbers[k].real for k in value["d"]]
     total, twists = sum(d * d for d in dimensions), value["twists"]
     is_free = all(n == 1 for *_, n in ring.data["rules"])
@@ -61,7 +79,7 @@ def modular_data(question: Json, value: Json) -> Json:
         "dimensions": dimensions,
         "global_dimension": total,
         "twists": twists and list(map(str, twists)),
-        "conformal_weights": None if ring.central_charge is None else list(map(str, ring.twists)),
+        "conformal_weights": None if None in ring.twists else list(map(str, ring.twists)),
         "modular": value["modular"],
         "S": twists and [[_pair(numbers[k] / sqrt(total)) for k in row] for row in value["S"]],
         "central_charge": None if value["central_charge"] is None else str(value["central_charge"]),
@@ -75,8 +93,8 @@ def f_symbols(question: Json, value: Json) -> Json:
     if not value["solvable"]:
         return {"labels": _labels(ring.data), **value}
     symbols = Symbols(Proof(question, Limits(memory=10**18, work=10**18)), ring, value)
-    evaluate = _evaluator(value["field"])
-    u = {key: sqrt(evaluate(symbols.norms[key]).real) if symbols.norms else 1 for key in ring.triples()}
+    evaluate = _Evaluator(value["field"])
+    u = {key: evaluate.length(symbols.norms.get(key, ONE)) for key in ring.triples()}
     return {
         "labels": _labels(ring.data),
         "solvable": True,
@@ -86,25 +104,19 @@ def f_symbols(question: Json, value: Json) -> Json:
         "dimensions": [evaluate(d).real for d in symbols.dimensions],
         "twists": list(map(str, symbols.twists)) or None,
         "F": [
-            [a, b, c, d, e, f, *_pair(evaluate(x) * (u[b, c, f] * u[a, f, d] / (u[a, b, e] * u[e, c, d])))]
+            [a, b, c, d, e, f, *_pair(evaluate(x, u[b, c, f] * u[a, f, d] / (u[a, b, e] * u[e, c, d])))]
             for (a, b, c, d, e, f), x in symbols.f.items()
         ],
-        "R": [
-            [a, b, c, *_pair(evaluate(x) * (u[b, a, c] / u[a, b, c]))] for (a, b, c), x in symbols.r.items()
-        ],
+        "R": [[a, b, c, *_pair(evaluate(x, u[b, a, c] / u[a, b, c]))] for (a, b, c), x in symbols.r.items()],
     }
 
 
 def _matrices(matrices: Json, order: int, norms: Json) -> Json:
     """Dense, or if that would be too large, as lists of [row, column, re, im]."""
-    evaluate, size = _evaluator(order), max(map(len, matrices), default=0)
-    lengths = [sqrt(evaluate(tuple(x)).real) for x in norms] if norms else [1.0] * size
+    evaluate, size = _Evaluator(order), max(map(len, matrices), default=0)
+    lengths = [evaluate.length(x) for x in norms or [ONE] * size]
     sparse = [
-        [
-            [i, j, *_pair(evaluate(tuple(x)) * (lengths[i] / lengths[j]))]
-            for i, row in enumerate(rows)
-            for j, x in row
-        ]
+        [[i, j, *_pair(evaluate(x, lengths[i] / lengths[j]))] for i, row in enumerate(rows) for j, x in row]
         for rows in matrices
     ]
     if len(matrices) * size**2 > MOST_DENSE_ENTRIES:

@@ -52,7 +52,8 @@ def exact_solution(system: System, values: Array, d: Array) -> Search[Json]:
                 "symbols that fit in floating point do not fit exactly; are some given inexactly?"
             )
         try:
-            symbols.find_norms([] if given else program.basis, may_rescale=not given)
+            if d.min() > 0:
+                symbols.find_norms([] if given else program.basis, may_rescale=not given)
             break
         except FieldTooSmall as wanted:
             order = lcm(order, wanted.order)

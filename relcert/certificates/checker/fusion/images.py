@@ -5,16 +5,16 @@ from math import gcd, prod
 
 from ..proof import Fact, Proof
 from ..shapes import Json, Rejected, integers, require, sequence
-from ..words.cyclotomic import ONE, ZERO, Field
+from ..words.cyclotomic import ONE, ZERO
 from ..words.models import Model
-from .numbers import conjugate, lift, substitute
+from .numbers import conjugate, lift, metered_field, substitute
 
 Permutation = list[int]
 
 
 def image(proof: Proof, of: Json, word: Json, order: Json) -> Fact:
     """The word is multiplied out, and written over the field that the question names."""
-    model, field = proof.item(of, Model), Field(order)
+    model, field = proof.item(of, Model), metered_field(proof, order)
     matrix = model.evaluate(proof, model.theory.word(word))
     proof.spend(sum(map(len, matrix)) * field.order * field.degree)
     value = [sorted((column, lift(field, x, model.field)) for column, x in row.items()) for row in matrix]
@@ -55,6 +55,7 @@ def inverse(g: Permutation) -> Permutation:
 
 def orbit_permutations(proof: Proof, model: Model) -> list[Permutation]:
     """How the generators move the row vectors that they reach from the basis, which comes first."""
+    proof.store(50 * model.dimension)
     vectors = [{i: ONE} for i in range(model.dimension)]
     numbers = {frozenset(v.items()): i for i, v in enumerate(vectors)}
     generators: list[Permutation] = [[] for _ in model.generators]

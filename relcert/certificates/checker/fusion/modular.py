@@ -6,8 +6,8 @@ from itertools import product
 
 from ..proof import Fact, Proof
 from ..shapes import Json, fields, integers, require, same, sequence
-from ..words.cyclotomic import ZERO, Field, Number
-from .numbers import Residues, conjugate, fraction, is_positive, lift, phase
+from ..words.cyclotomic import ZERO, Number
+from .numbers import Residues, conjugate, fraction, is_positive, lift, metered_field, phase
 from .rings import Ring
 from .symbols import Symbols
 
@@ -18,7 +18,7 @@ class ModularData:
     def __init__(self, proof: Proof, ring: Ring, value: Json) -> None:
         keys = "field", "numbers", "d", "positive", "twists", "S", "modular", "central_charge", "R_traces"
         order, numbers, d, _, twists, s, _, _, _ = fields(value, *keys)
-        self.ring, self.field = ring, Field(order)
+        self.ring, self.field = ring, metered_field(proof, order)
         self.numbers = [self.field.read(x) for x in sequence(numbers)]
         self.dimensions = self.read(d, ring.rank)
         self.twists = [] if twists is None else ring.read_twists(twists)
@@ -62,6 +62,7 @@ def modular_data(proof: Proof, of: Json, value: Json, solution: Json) -> Fact:
     require(data.d[0] == 1 and data.is_character(data.d), "the dimensions do not multiply as the labels do")
     require(all(d[a] == d[ring.dual[a]] != ZERO for a in ring.labels), "a dimension is 0, or not its dual's")
     require(value["positive"] is all(is_positive(data.field, x) for x in d), "wrong about positivity")
+    require(bool(data.twists) or value["positive"], "without twists the dimensions must be positive")
     require(bool(data.twists) or None in ring.twists, "the twists are given")
     if data.twists and None in ring.twists:
         require_solution(proof, data, solution)

@@ -6,10 +6,18 @@ from fractions import Fraction
 from functools import cache
 from math import lcm
 
+from ..proof import Proof
 from ..shapes import Json, LimitExceeded, require
 from ..words.cyclotomic import ZERO, Field, Number
 
 MOST_BITS = 1 << 14
+
+
+def metered_field(proof: Proof, order: Json) -> Field:
+    """Finding the cyclotomic polynomial takes quadratic time."""
+    field = Field(order)
+    proof.spend(field.order**2 // 8)
+    return field
 
 
 def fraction(data: Json) -> Fraction:

@@ -113,5 +113,6 @@ class Ring:
 def fusion_ring(proof: Proof, data: Json) -> Ring:
     """The rules have a unit and duals, and are associative: each instance is evaluated."""
     ring = Ring(data)
+    proof.spend(ring.given.field.order**2 // 8)
     ring.require_axioms(proof)
     return ring

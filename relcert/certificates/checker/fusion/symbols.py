@@ -4,9 +4,9 @@ from functools import reduce
 
 from ..proof import Fact, Proof
 from ..shapes import Json, fields, integers, require, sequence, truth
-from ..words.cyclotomic import ONE, ZERO, Field, Number
+from ..words.cyclotomic import ONE, ZERO, Number
 from .equations import Equations, Failures, swapped
-from .numbers import Residues, conjugate, is_positive, lift, phase
+from .numbers import Residues, conjugate, is_positive, lift, metered_field, phase
 from .rings import Key, Ring, Table
 
 
@@ -17,7 +17,7 @@ class Symbols:
         keys = "solvable", "field", "numbers", "F", "F_inverse", "dimensions", "norms", "braiding"
         solvable, order, numbers, f, inverse, dimensions, norms, braiding = fields(value, *keys)
         require(solvable is True, "a solution is given, so the equations are solvable")
-        self.ring, self.field = ring, Field(order)
+        self.ring, self.field = ring, metered_field(proof, order)
         self.numbers = [self.field.read(x) for x in sequence(numbers)]
         proof.spend(len(self.numbers) * self.field.order * self.field.degree)
         sextuples, triples = ring.sextuples(proof), list(ring.triples())
@@ -98,8 +98,9 @@ def require_ribbon(symbols: Symbols, equations: Equations) -> None:
 
 
 def require_unitary(symbols: Symbols, residues: Residues, conjugates: dict[Number, Number]) -> None:
-    """Each inverse is the adjoint, when vertex (a, b, c) has the squared length norms[a,b,c]."""
+    """Dimensions are positive, and inverses are adjoints when each vertex has its norm for squared length."""
     require(all(is_positive(symbols.field, x) for x in set(symbols.norms.values())), "a norm is not positive")
+    require(all(is_positive(symbols.field, d) for d in symbols.dimensions), "a dimension is not positive")
     of = residues.of
     w = {key: of[x] for key, x in symbols.norms.items()}
     for (a, b, c), x in symbols.r.items():
