@@ -67,6 +67,8 @@ class _FamilyReader(WordReader):
             if node.kind == "let":
                 self.lets.setdefault(_shape(node.children[0]), []).append(node)
                 if node.children[0].kind == "name":
+                    if self.scope.find(node.children[0].name) is not None:  # it would hide it too early
+                        raise node.children[0].error("for all n, a `let` in the family cannot reuse a name")
                     self.scope.names[node.children[0].name] = Deferred(node.children[1], self.scope)
 
     def family(self) -> Family:

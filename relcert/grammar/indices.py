@@ -2,20 +2,21 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 from typing import Any
 
 from relcert.algebra.conditions import Formula, Term, all_of, any_of, at_least_zero, negation
 from relcert.algebra.families import Variable
+from relcert.errors import InputError
 
 from .scope import Scope
 from .tree import Node
-from .values import choices_in, clauses_of, evaluate
+from .values import Clause, choices_in, clauses_of, evaluate, variable_names
 
 NOT_LINEAR = "a claim for all n needs indices and conditions that are linear in the variables"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Index:
     """A linear expression. Variables are numbered from 1, and 0 is the constant."""
 
@@ -40,6 +41,14 @@ class Index:
 
     def __rsub__(self, other: Any) -> "Index":
         return (self * -1).__add__(other)
+
+    def __eq__(self, other: object) -> bool:
+        raise InputError(
+            "this depends on a variable that is left open", hint="put it in the claim's own `where`"
+        )
+
+    def __str__(self) -> str:
+        raise InputError("a variable that is left open cannot be an argument here")
 
     def term(self, width: int) -> Term:
         return tuple(self.coefficients.get(key, 0) for key in range(1 + width))
@@ -100,6 +109,9 @@ def _compared(left: Index, sign: str, right: Index, width: int) -> Formula:
     return formulas.get(sign, equal)
 
 
+_Range = tuple[str, Index, Index]
+
+
 @dataclass(frozen=True)
 class Binding:
     """The `for` and `where` clauses of a declaration, read with their variables left open."""
@@ -114,36 +126,33 @@ def bindings(loops: Node | None, scope: Scope, parameters: Sequence[str], body: 
     """Variables that run over a set, or occur in an exponent of the body, take each value in turn."""
     exponents = [part.children[1] for part in body.walk() if part.kind == "power"]
     in_exponents = {part.name for exponent in exponents for part in exponent.walk() if part.kind == "name"}
-    clauses = clauses_of(loops)
-    listed = [
-        (name.text, clause[1])
-        for clause in clauses
-        if isinstance(clause, tuple)
-        for name in clause[0].children
-    ]
-    filters = [clause for clause in clauses if isinstance(clause, Node)]
 
     def bind(
-        rest: list[tuple[str, Node]], scope: Scope, ranges: list[tuple[str, Index, Index]]
+        clauses: list[Clause], scope: Scope, ranges: list[_Range], filters: list[tuple[Node, Scope]]
     ) -> Iterator[Binding]:
         width = len(parameters) + len(ranges)
-        if not rest:
+        if not clauses:
             variables = tuple(Variable(name, low.term(width), high.term(width)) for name, low, high in ranges)
             yield Binding(
-                scope, width, variables, all_of(read_condition(node, scope, width) for node in filters)
+                scope, width, variables, all_of(read_condition(node, at, width) for node, at in filters)
             )
             return
-        name, domain = rest[0]
-        if domain.kind != "range" or name in in_exponents:
-            values = choices_in(domain, scope)
-            scope.reading.count_instances(100 * len(values), domain)
-            for chosen in values:
-                yield from bind(rest[1:], scope.child({name: chosen}), ranges)
+        first, *rest = clauses
+        if isinstance(first, Node):
+            yield from bind(rest, scope, ranges, [*filters, (first, scope)])
             return
-        low, high = (read_index(end, scope) for end in domain.children)
-        shown = name
-        while shown in parameters or any(shown == taken for taken, _, _ in ranges):
-            shown += "'"
-        yield from bind(rest[1:], scope.child({name: Index({width + 1: 1})}), [*ranges, (shown, low, high)])
+        names, domain = variable_names(first[0]), first[1]
+        listed = [name for name in names if domain.kind != "range" or name in in_exponents]
+        opened, more = {}, list(ranges)
+        for name in (name for name in names if name not in listed):
+            shown = name
+            while shown in parameters or any(shown == taken for taken, _, _ in more):
+                shown += "'"
+            more.append((shown, read_index(domain.children[0], scope), read_index(domain.children[1], scope)))
+            opened[name] = Index({len(parameters) + len(more): 1})
+        values = choices_in(domain, scope) if listed else []
+        scope.reading.count_instances(100 * len(values) ** min(len(listed), 64), domain)
+        for chosen in product(values, repeat=len(listed)):
+            yield from bind(rest, scope.child(opened | dict(zip(listed, chosen, strict=True))), more, filters)
 
-    return bind(listed, scope, [])
+    return bind(clauses_of(loops), scope, [], [])

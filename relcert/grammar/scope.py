@@ -104,6 +104,8 @@ class Template:
         inner = self.bound(arguments, use)
         shown = (str(getattr(argument, "name", argument)).replace(" ", "") for argument in arguments)
         name = f"{self.name}({','.join(shown)})"
+        while self.arguments.get(name, arguments) != arguments:  # things from two files may share a name
+            name += "'"
         if name not in self.instances:
             self.instances[name] = inner.reading.nested(
                 use, lambda: self.build(name, self.declaration, inner)

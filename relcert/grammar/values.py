@@ -16,6 +16,8 @@ from .tree import Node, as_product, called_name
 
 Declared = TypeVar("Declared")
 
+Clause = tuple[Node, Node] | Node
+
 _CONSTANTS = {"true": True, "false": False, "infinite": "infinite"}
 _OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add,
@@ -85,9 +87,9 @@ def full_name(node: Node, scope: Scope) -> str:
     return f"{node.name}[{','.join(str(integer(index, scope)) for index in node.children[1:])}]"
 
 
-def clauses_of(loops: Node | None) -> list[tuple[Node, Node] | Node]:
+def clauses_of(loops: Node | None) -> list[Clause]:
     """Each `for` as its variables and their domain, and each `where` as its condition."""
-    clauses: list[tuple[Node, Node] | Node] = []
+    clauses: list[Clause] = []
     for clause in loops.children if loops else ():
         if clause.kind == "filter":
             clauses.append(clause.children[0])
@@ -103,7 +105,7 @@ def instances(loops: Node | None, scope: Scope) -> Iterator[Scope]:
     return _instances(clauses_of(loops), scope)
 
 
-def _instances(clauses: list[tuple[Node, Node] | Node], scope: Scope) -> Iterator[Scope]:
+def _instances(clauses: list[Clause], scope: Scope) -> Iterator[Scope]:
     if not clauses:
         yield scope
     elif isinstance(clauses[0], Node):
@@ -111,13 +113,17 @@ def _instances(clauses: list[tuple[Node, Node] | Node], scope: Scope) -> Iterato
             yield from _instances(clauses[1:], scope)
     else:
         variables, domain = clauses[0]
-        names = [variable.text for variable in variables.children]
-        if len(set(names)) != len(names):
-            raise variables.error("a variable is listed twice")
-        choices = choices_in(domain, scope)
+        names, choices = variable_names(variables), choices_in(domain, scope)
         scope.reading.count_instances(len(choices) ** min(len(names), 64), variables)
         for chosen in product(choices, repeat=len(names)):
             yield from _instances(clauses[1:], scope.child(dict(zip(names, chosen, strict=True))))
+
+
+def variable_names(variables: Node) -> list[str]:
+    names = [variable.text for variable in variables.children]
+    if len(set(names)) != len(names):
+        raise variables.error("a variable is listed twice")
+    return names
 
 
 def choices_in(node: Node, scope: Scope) -> Any:
@@ -192,7 +198,8 @@ def _call(node: Node, scope: Scope) -> Any:
             return function(node, scope)
     arguments = [evaluate(argument, scope) for argument in node.children[1:]]
     if isinstance(function, Template):
-        return function.instantiate(arguments, node)
+        with node.blamed():
+            return function.instantiate(arguments, node)
     try:
         with node.blamed():
             return function(*arguments)
@@ -261,6 +268,8 @@ def _compare(node: Node, scope: Scope) -> bool:
     try:
         steps = zip(node.children[1::2], operands, operands[1:], strict=False)
         return all(_COMPARISONS[sign.text](left, right) for sign, left, right in steps)
+    except InputError as error:
+        raise node.error(error.message, error.hint) from None
     except TypeError:
         raise node.error("only rational numbers can be compared by size") from None
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from relcert.algebra.presentations import Json
 from relcert.certificates.checker import LimitExceeded, Limits, Rejected, Verdict, verify
+from relcert.certificates.checker.choices import is_determined
 from relcert.certificates.checker.shapes import same
 from relcert.certificates.display import reported_value
 from relcert.certificates.records import Premise
@@ -57,7 +58,7 @@ def attempt(task: Task, progress: Progress) -> Outcome:
     job = Job(claim, task.declared, known, _DEFAULT_TACTICS, task.workspace)
     try:
         found = _search(job, Clock(task.timeout), progress)
-        _require_comparable(claim, found.value)
+        _require_comparable(claim, to_json(found.value))
         lines = certificate_lines(claim.name, claim.question, claim.expected, found.value, found.conclusion)
     except Undecided as failure:
         return Outcome("unknown", reason=str(failure), notes=failure.details or job.details)
@@ -86,19 +87,28 @@ def attempt(task: Task, progress: Progress) -> Outcome:
 
 
 def _require_comparable(claim: Claim, value: Json) -> None:
-    """A claim may name a field that the value lacks, or that is shown in another form than is certified."""
-    field = claim.expected and claim.expected["field"]
-    if field is None:
+    """Gives up where the value that was found can neither bear out the claim nor contradict it."""
+    if claim.expected is None:
         return
-    exact, shown = (
-        v if isinstance(v, dict) else {} for v in (value, reported_value(claim.question, to_json(value)))
-    )
-    comparable = [
-        key for key in exact if key == QUERIES[claim.query].field or same(exact[key], shown.get(key))
-    ]
-    if field not in comparable:
-        hint = choices(field, comparable, "its fields are") or "it has none"
-        raise Undecided(f"the value has no exact field `{field}` to compare; {hint}")
+    field = claim.expected["field"]
+    if field is not None:
+        exact, shown = (
+            data if isinstance(data, dict) else {} for data in (value, reported_value(claim.question, value))
+        )
+        exact = {key: entry for key, entry in exact.items() if entry is not None}
+        comparable = [
+            key for key in exact if key == QUERIES[claim.query].field or same(exact[key], shown.get(key))
+        ]
+        if field not in comparable:
+            hint = choices(field, comparable, "its fields are") or "it has none"
+            raise Undecided(f"the value has no exact field `{field}` to compare; {hint}")
+        value = exact[field]
+    exhibited = claim.expected["relation"] == "=" and same(value, claim.expected["value"])
+    if not exhibited and not is_determined(claim.question, field):
+        raise Undecided(
+            "the question has several right answers, and the one found does not settle the claim",
+            (f"found: {value}",),
+        )
 
 
 def _known(claim: Claim, verdict: Verdict | None) -> Known:

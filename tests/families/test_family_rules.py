@@ -153,6 +153,7 @@ def _word(family):
     [
         (lambda family: family.update(kind="ring"), "groups or of monoids"),
         (lambda family: family["relations"][0].update(name="\r"), "printable"),
+        (lambda family: family.update(parameters=[f"n{k}" for k in range(99)]), "more than 50 variables"),
         (lambda family: family.update(parameters=["j"]), "share a name"),
         (lambda family: family["relations"][0].update(condition=["not", []]), "unknown kind of condition"),
         (

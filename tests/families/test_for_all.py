@@ -90,3 +90,35 @@ def test_z3_gives_a_second_opinion(tmp_path):
     assert json.loads(finished.stdout)["claims"][0]["notes"] == [
         "Z3 agrees on the side conditions of 3 case(s)"
     ]
+
+
+FREE = "group F(n) { generators s[i] for i in 1..n }\n"
+
+
+@pytest.mark.parametrize(
+    "equation",
+    [
+        "s[i] = s[1] for i in 1..n where i = 1 for i in 1..n",
+        "s[j] = s[1] for i in 1..n for i, j in 1..i where i = 1",
+    ],
+)
+def test_a_variable_bound_twice_is_read_as_at_a_fixed_n(equation):
+    found = values(
+        FREE + f"compute all in F(n): {equation}; compute three in F(3): {equation.replace('..n', '..3')}"
+    )
+    assert found == {"all": False, "three": False}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (FREE + "prove c in F(n): [s[j] for j in 1..2 where j = i] = 1 for i in 1..n", "left open"),
+        (FREE + "let f(m) = m\nprove c in F(n): s[f(i)] = s[f(j)] for i, j in 1..n", "left open"),
+        (
+            "let k = 2\ngroup G(n) { generators a; relation a^k = 1; let k = 3 }\nprove c in G(n): a = a",
+            "reuse a name",
+        ),
+    ],
+)
+def test_what_would_be_misread_for_all_n_is_refused(text, message):
+    assert message in input_error(text).message

@@ -172,3 +172,24 @@ def test_use_takes_declarations_and_assumptions_but_no_claims(tmp_path):
         ("mine", "proved", ("h",)),
         ("hidden", "proved", ()),
     ]
+
+
+def test_instances_on_namesakes_are_kept_apart(tmp_path):
+    (tmp_path / "old.rel").write_text("group G { generators a; relation a^2 = 1 }\nlet Old = G")
+    found = values(f"""
+        use "{tmp_path}/old.rel"
+        group G {{ generators a; relation a^3 = 1 }}
+        subgroup H(P) of P {{ a }}
+        compute old: order(H(Old)); compute new: order(H(G))
+    """)
+    assert found == {"old": 2, "new": 3}
+
+
+def test_one_form_among_many_refutes_nothing():
+    results = prove("""
+        use "braid"
+        prove same: normal_form(Braid(3), s[1]) = s[1] by garside
+        prove other: normal_form(Braid(3), s[1]) = s[1] s[2] s[2]^-1 by garside
+        prove differs: normal_form(Braid(3), s[1]) != s[2] by garside
+    """)
+    assert [result.status for result in results.values()] == ["proved", "unknown", "unknown"]

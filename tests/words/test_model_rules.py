@@ -1,7 +1,7 @@
 """Forged certificates against the rules for actions, models, maps and recalled equations."""
 
 import pytest
-from harness import assert_rejected, header, verdict
+from harness import assert_rejected, certificate, header, verdict
 
 A, A_INVERSE = 0, 1
 C2 = {"name": "C2", "kind": "group", "generators": ["a"], "relations": [["", [A, A], []]]}
@@ -167,6 +167,26 @@ def test_an_equal_form_is_not_a_least_form():
     body = ["axiom", 2, 0], ["equal_form", 2, -3]
     assert verdict(ending({**question, "order": None}, "a^2", *body)).statement[0] == "in C2, 1 = a^2"
     assert_rejected(ending(question, "a^2", *body), "not what the header states")
+
+
+@pytest.mark.parametrize(("relation", "claimed"), [("!=", "1"), ("=", "1"), ("!=", "a^2")])
+def test_an_equal_form_says_nothing_against_another(relation, claimed):
+    question = {"query": "normal_form", "presentation": C2, "word": [], "order": None}
+    records = ending(question, "a^2", ["axiom", 2, 0], ["equal_form", 2, -3])
+    records[0]["claim"] = {"field": None, "relation": relation, "value": claimed}
+    assert_rejected(records, "one answer among several")
+
+
+def test_a_chosen_form_cannot_be_assumed():
+    question = {"query": "normal_form", "presentation": C2, "word": [], "order": None}
+    assumes = [{"name": "h", "question": question, "value": "a"}]
+    assert_rejected(ending(question, "a", ["assume", "h"], assumes=assumes), "cannot be assumed")
+
+
+def test_an_open_field_settles_no_claim():
+    records = certificate("matrix M = [[2]]; compute c: in_span(M, [1])")
+    records[0]["claim"] = {"field": "coefficients", "relation": "!=", "value": [1]}
+    assert_rejected(records, "leaves this field open")
 
 
 def into_free_group(value, *body):

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, NoReturn
 
+from .choices import is_determined
 from .proof import Fact, Limits, Proof, Rule
 from .shapes import Json, LimitExceeded, Rejected, canonical, fields, name, require, same, sequence
 from .table import rule_named, statement_of
@@ -76,7 +77,7 @@ class Replay:
         conclusion = self.conclusion(records)
         require(next(records, self) is self, "there is more after the end")
         require(canonical(conclusion) == stated, "what was proved is not what the header states")
-        status = "proved" if claim is None or holds(claim, value) else "refuted"
+        status = "proved" if claim is None or holds(question, claim, value) else "refuted"
         statement = in_words(question, claim, value, assumes)
         return Verdict(name(title), status, question, claim, value, assumes, digest, self.cites, statement)
 
@@ -108,12 +109,16 @@ class Replay:
         return Fact(other.question, other.value)
 
 
-def holds(claim: Json, value: Json) -> bool:
+def holds(question: Json, claim: Json, value: Json) -> bool:
     """Whether the established value, or one field of it, is as claimed."""
     field, relation, claimed = fields(claim, "field", "relation", "value")
     require(relation in ("=", "!="), "unknown relation in the claim")
     found = value if field is None else value[name(field)]
-    return same(found, claimed) is (relation == "=")
+    require(found is not None, "the value leaves this field open")
+    agrees = same(found, claimed)
+    exhibited = agrees and relation == "="
+    require(exhibited or is_determined(question, field), "one answer among several does not settle the claim")
+    return agrees is (relation == "=")
 
 
 def in_words(question: Json, claim: Json, value: Json, assumes: list[Json]) -> list[str]:
@@ -122,6 +127,8 @@ def in_words(question: Json, claim: Json, value: Json, assumes: list[Json]) -> l
         claimed = f"{claim['field'] or 'the value'} {'is' if claim['relation'] == '=' else 'is not'}"
         lines.insert(1, f"claimed: {claimed} {json.dumps(claim['value'])}")
     for assumption in assumes:
+        # The wording of an answer that involves a choice leaves the choice out, so it could hide a false one.
+        require(is_determined(assumption["question"], None), "an answer among several cannot be assumed")
         first, *rest = statement_of(assumption["question"]["query"])(
             assumption["question"], assumption["value"]
         )

@@ -4,6 +4,7 @@
 """
 
 import importlib
+from contextlib import suppress
 from typing import Any
 
 Json = Any
@@ -30,15 +31,20 @@ DRAWN_BY = {
 
 
 def reported_value(question: Json, value: Json) -> Json:
+    """Numbers beyond the range of floats leave the value in its exact form."""
     query = question["query"]
-    if query not in REPORTED_BY:
-        return value
-    return importlib.import_module(f".{REPORTED_BY[query]}", __name__).VALUES[query](question, value)
+    if query in REPORTED_BY:
+        with suppress(ArithmeticError):
+            return importlib.import_module(f".{REPORTED_BY[query]}", __name__).VALUES[query](question, value)
+    return value
 
 
 def drawings(question: Json, value: Json) -> list[tuple[str, str]]:
-    """Captions and SVG text."""
+    """Captions and SVG text; none, if the coordinates are beyond the range of floats."""
     query = question["query"]
-    if query not in DRAWN_BY:
-        return []
-    return list(importlib.import_module(f".{DRAWN_BY[query]}", __name__).DRAWINGS[query](question, value))
+    if query in DRAWN_BY:
+        with suppress(ArithmeticError):
+            return list(
+                importlib.import_module(f".{DRAWN_BY[query]}", __name__).DRAWINGS[query](question, value)
+            )
+    return []

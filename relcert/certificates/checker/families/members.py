@@ -32,6 +32,7 @@ def named(word: list[Symbol], point: list[int]) -> Named:
 def instances(proof: Proof, schema: Schema, point: list[int]) -> Iterator[tuple[Named, ...]]:
     """The words of the schema at every admitted point that starts with this one."""
     proof.spend(schema.size)
+    proof.store(schema.size // 8)
     if len(point) < schema.width:
         low, high = schema.ranges[len(point) - schema.width]
         for chosen in range(value(low, point), value(high, point) + 1):

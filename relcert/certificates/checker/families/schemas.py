@@ -6,6 +6,8 @@ from typing import NamedTuple
 from ..shapes import Json, canonical, fields, label, name, require, sequence, truth
 from .arithmetic import Formula, Term, at_most, read_formula, read_term, spell_formula, spell_term, unit
 
+MOST_VARIABLES = 50
+
 
 class Symbol(NamedTuple):
     """A letter whose indices are terms."""
@@ -28,6 +30,7 @@ class Schema:
         self.names = [*parameters, *(name(sequence(variable, 3)[0]) for variable in sequence(variables))]
         require(len(set(self.names)) == len(self.names), "two variables share a name")
         self.width = len(self.names)
+        require(self.width <= MOST_VARIABLES, f"a schema has more than {MOST_VARIABLES} variables")
         self.ranges: list[tuple[Term, Term]] = []
         self.stated_condition = read_formula(condition, self.width)
         bounds = []

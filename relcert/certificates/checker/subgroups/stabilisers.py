@@ -75,6 +75,7 @@ class Tietze:
 
     def __init__(self, proof: Proof, start: Stabiliser) -> None:
         self.proof, self.start = proof, start
+        proof.store(8 * (len(start.edges) + len(start.relators)))
         self.live = set(range(len(start.edges)))
         self.introduced: list[Word] = []  # the meanings of the generators after Schreier's
         self.involutions: set[int] = set()

@@ -28,6 +28,7 @@ class Model:
         proof.spend(self.dimension)
         matrix = identity(self.dimension)
         for letter in reversed(word):
+            proof.spend(sum(len(matrix[middle]) for row in self.letters[letter] for middle in row))
             matrix = self.field.product(self.letters[letter], matrix)
             sizes = [
                 len(x) * (1 + max(map(abs, x)).bit_length() // 64) for row in matrix for x in row.values()
@@ -43,6 +44,7 @@ def model(proof: Proof, of: Json, data: Json, inverses: Json) -> Model:
     """Asserts nothing, but that a group's inverse letters get the inverse matrices, which are unique."""
     checked = Model(proof.item(of, Theory), data)
     proof.store(checked.dimension)
+    proof.spend(checked.field.order**2 // 8)  # for its polynomial
     if checked.theory.is_group:
         pairs = zip(checked.generators, checked.read_matrices(inverses), strict=True)
         checked.letters = [matrix for pair in pairs for matrix in pair]
