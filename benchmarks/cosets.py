@@ -14,7 +14,7 @@ from relcert.solvers import portfolio
 from relcert.solvers.job import Job
 from relcert.solvers.table import TACTICS
 from tests.cosets import peer
-from tests.cosets.running import finish
+from tests.harness import finished
 from tests.reference import PRESENTATIONS, declaration
 
 from .measuring import best_of, mean_ratio, print_table, run_process, run_relcert
@@ -29,7 +29,7 @@ def spec_text(name):
 
 def search_time(claim):
     """All the default engines in turn, up to the trimmed proof."""
-    return best_of(3, lambda: finish(portfolio.answer(Job(claim, (), (), DEFAULTS), None)).value)
+    return best_of(3, lambda: finished(portfolio.answer(Job(claim, (), (), DEFAULTS), None)).value)
 
 
 def gap_size(group, folder):
@@ -75,7 +75,7 @@ def every_element(name):
 
     def enumerate_by(strategy):
         enumeration = Enumeration(Alphabet.of(Theory(group)), (), strategy)
-        finish(enumeration.run(MAX_COSETS))
+        finished(enumeration.run(MAX_COSETS))
         return enumeration.record()
 
     ours = [best_of(1, lambda strategy=strategy: enumerate_by(strategy))[0] for strategy in ("hlt", "felsch")]

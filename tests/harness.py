@@ -28,6 +28,15 @@ def values(text, **options):
     return {name: result.value for name, result in results.items()}
 
 
+def finished(search):
+    """What a search returns, run to its end."""
+    try:
+        while True:
+            next(search)
+    except StopIteration as stop:
+        return stop.value
+
+
 def certificate(text, name=None, **options):
     """The records of a claim's certificate, the last claim's by default. records[n - 1] is record n."""
     with tempfile.TemporaryDirectory() as folder:

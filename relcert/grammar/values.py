@@ -2,7 +2,6 @@
 
 import operator
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from itertools import product
 from typing import Any, TypeVar
 
@@ -10,7 +9,8 @@ from relcert.errors import InputError
 
 from . import limits
 from .diagnostics import did_you_mean
-from .functions import FUNCTIONS, as_matrix, kind_of
+from .functions import FUNCTIONS, kind_of
+from .operations import literal, operate
 from .scope import Deferred, Scope, Template
 from .tree import Node, as_product, called_name
 
@@ -19,15 +19,6 @@ Declared = TypeVar("Declared")
 Clause = tuple[Node, Node] | Node
 
 _CONSTANTS = {"true": True, "false": False, "infinite": "infinite"}
-_OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": lambda x, y: Fraction(x, y) if isinstance(x, int) and isinstance(y, int) else x / y,
-    "//": operator.floordiv,
-    "%": operator.mod,
-    "^": lambda x, n: (Fraction(x) if isinstance(x, int) else x) ** n,
-}
 _COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     "<": operator.lt,
     "<=": operator.le,
@@ -142,17 +133,6 @@ def choices_in(node: Node, scope: Scope) -> Any:
     return members
 
 
-def _number(node: Node, scope: Scope) -> int | Fraction:
-    digits, _, exponent = node.text.lower().partition("e")
-    if len(digits) > limits.INTEGER_BITS * 0.3 or len(exponent) > 4:
-        raise node.error(f"this number is larger than the limit of {limits.INTEGER_BITS:,} bits")
-    return int(digits) if node.text.isdecimal() else _simplest(Fraction(node.text))
-
-
-def _simplest(value: Any) -> Any:
-    return value.numerator if isinstance(value, Fraction) and value.denominator == 1 else value
-
-
 def _named(node: Node, scope: Scope) -> Any:
     name = full_name(node, scope)
     meaning = scope.find(name)
@@ -209,44 +189,15 @@ def _call(node: Node, scope: Scope) -> Any:
         ) from None
 
 
-def _operate(symbol: str, left: Any, right: Any, node: Node) -> Any:
-    try:
-        left, right = (as_matrix(side) if isinstance(side, list) else side for side in (left, right))
-        if isinstance(left, str | bool) or isinstance(right, str | bool):
-            raise TypeError
-        if symbol == "^" and isinstance(left, int | Fraction):
-            _require_modest((_bits(left) - 1) * abs(right), node)
-        value = _simplest(_OPERATIONS[symbol](left, right))
-    except InputError:
-        with node.blamed():
-            raise
-    except ZeroDivisionError:
-        raise node.error("division by zero") from None
-    except TypeError:
-        raise node.error(f"`{symbol}` does not apply to {kind_of(left)} and {kind_of(right)}") from None
-    if isinstance(value, int | Fraction):
-        _require_modest(_bits(value), node)
-    return value
-
-
-def _bits(value: int | Fraction) -> int:
-    return max(value.numerator.bit_length(), value.denominator.bit_length())
-
-
-def _require_modest(bits: int, node: Node) -> None:
-    if bits > limits.INTEGER_BITS:
-        raise node.error(f"this number is larger than the limit of {limits.INTEGER_BITS:,} bits")
-
-
 def _chain(node: Node, scope: Scope) -> Any:
     """A sum or a term: operands with signs between them, and perhaps one before."""
     parts = list(node.children)
     sign = parts.pop(0).text if len(parts) % 2 == 0 else "+"
     value = evaluate(parts[0], scope)
     if sign == "-":
-        value = _operate("*", value, -1, node)
+        value = operate("*", value, -1, node)
     for symbol, operand in zip(parts[1::2], parts[2::2], strict=True):
-        value = _operate(symbol.text, value, evaluate(operand, scope), symbol)
+        value = operate(symbol.text, value, evaluate(operand, scope), symbol)
     return value
 
 
@@ -255,12 +206,12 @@ def _product(node: Node, scope: Scope) -> Any:
     for before, factor in zip(node.children, node.children[1:], strict=False):
         if before.kind == factor.kind and factor.kind in ("number", "list"):
             raise factor.error("a comma or an operator is missing before this")
-        value = _operate("*", value, evaluate(factor, scope), factor)
+        value = operate("*", value, evaluate(factor, scope), factor)
     return value
 
 
 def _power(node: Node, scope: Scope) -> Any:
-    return _operate("^", evaluate(node.children[0], scope), integer(node.children[1], scope), node)
+    return operate("^", evaluate(node.children[0], scope), integer(node.children[1], scope), node)
 
 
 def _compare(node: Node, scope: Scope) -> bool:
@@ -282,7 +233,7 @@ def members(node: Node, scope: Scope) -> Iterator[tuple[Node, Scope]]:
 
 
 _EVALUATORS: dict[str, Callable[[Node, Scope], Any]] = {
-    "number": _number,
+    "number": lambda node, scope: literal(node),
     "string": lambda node, scope: node.text[1:-1],
     "name": _named,
     "index": _named,

@@ -4,7 +4,7 @@ from itertools import product
 from random import Random
 
 import pytest
-from cosets.running import finish
+from harness import finished
 from reference import declaration
 
 import relcert
@@ -62,7 +62,7 @@ def replay(theory, lemmas):
 def test_every_entry_of_a_table_is_a_lemma(name, strategy):
     subgroup = declared(declaration(name), "H")
     theory = Theory(subgroup.presentation)
-    table = finish(coset_table(theory, subgroup.generators, strategy=strategy))
+    table = finished(coset_table(theory, subgroup.generators, strategy=strategy))
     words, lemmas = table.representatives, []
     assert [d.right for d in table.definitions] == [w for g in subgroup.generators for w in (g, inverse(g))]
     for coset, letter in product(range(table.index), range(len(table.images))):
@@ -81,7 +81,7 @@ def test_every_entry_of_a_table_is_a_lemma(name, strategy):
 def test_a_chain_solves_the_word_problem(name, order):
     group = declared(declaration(name))
     theory, random = Theory(group), Random(0)
-    chain = finish(find_chain(theory, [(x,) for x in group.letter_of.values()]))
+    chain = finished(find_chain(theory, [(x,) for x in group.letter_of.values()]))
     assert chain.order == order
     lemmas = []
     for _ in range(20):
@@ -94,7 +94,7 @@ def test_a_chain_solves_the_word_problem(name, order):
 
 def test_a_chain_in_an_infinite_monoid_has_one_form_for_each_element():
     theory = Theory(declared(LOCAL_CLIFFORD))
-    chain = finish(find_chain(theory, [(0,), (1,), (2,)]))
+    chain = finished(find_chain(theory, [(0,), (1,), (2,)]))
     forms = [()]
     for form in forms:
         forms += {chain.normal_form((*form, letter)) for letter in chain.letters}.difference(forms)
@@ -106,14 +106,14 @@ def test_a_chain_in_an_infinite_monoid_has_one_form_for_each_element():
 
 def test_a_table_in_a_monoid_whose_generators_invert_each_other():
     theory = Theory(declared("monoid G { generators a, b, c; relation a b = b a = b^2 = c^3 = (a c)^2 = 1 }"))
-    table = finish(coset_table(theory, [(1, 2)]))
+    table = finished(coset_table(theory, [(1, 2)]))
     assert table.index == 3
     replay(theory, [table.entry(coset, letter) for coset in range(3) for letter in range(3)])
 
 
 def test_a_chain_on_words_uses_the_relations_written_in_them():
     theory = Theory(declared("group G { generators a, b; relation (a b)^3 = (a^2)^2 = (a b a^2)^2 = 1 }"))
-    chain = finish(find_chain(theory, [(0, 2), (0, 0)]))
+    chain = finished(find_chain(theory, [(0, 2), (0, 0)]))
     x, y = chain.letters
     assert chain.order == 6
     replay(theory, [chain.equate((x, y), (y, x, x))])
@@ -121,7 +121,7 @@ def test_a_chain_on_words_uses_the_relations_written_in_them():
 
 def test_a_chain_skips_a_sub_presentation_that_is_too_large():
     theory = Theory(declared("group G { generators a, b; relation a^9 = b^2 = 1; relation b a b = a^2 }"))
-    assert finish(find_chain(theory, [(0,), (2,)])).order == 6
+    assert finished(find_chain(theory, [(0,), (2,)])).order == 6
 
 
 @pytest.mark.parametrize(
@@ -133,17 +133,17 @@ def test_a_chain_skips_a_sub_presentation_that_is_too_large():
 )
 def test_no_chain(text, generators, reason):
     with pytest.raises(Undecided, match=reason):
-        finish(find_chain(Theory(declared(text)), generators, max_cosets=500))
+        finished(find_chain(Theory(declared(text)), generators, max_cosets=500))
 
 
 def test_equations_in_an_infinite_monoid():
     theory = Theory(declared(LOCAL_CLIFFORD))
     x = theory.define((1, 2, 2, 1, 0)).left[0]
     alphabet = Alphabet.of(theory, letters=[0, 1, 2, 3, x])
-    whole = finish(prove_equation(alphabet, (3, 2), (2, 3)))
-    part = finish(prove_on_subalphabets(alphabet, (x, 2, x, 2), (0,), tries=20))
+    whole = finished(prove_equation(alphabet, (3, 2), (2, 3)))
+    part = finished(prove_on_subalphabets(alphabet, (x, 2, x, 2), (0,), tries=20))
     replay(theory, [whole, part])
-    assert finish(prove_equation(alphabet, (3, 1), (1, 3), max_cosets=1000)) is None
+    assert finished(prove_equation(alphabet, (3, 1), (1, 3), max_cosets=1000)) is None
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -151,4 +151,4 @@ def test_a_chain_drops_redundant_generators_together(seed):
     """All the transpositions, tied by conjugation: leaving out one loses relations that the rest need."""
     theory = Theory(declared(TRANSPOSITIONS))
     letters = Random(seed).sample(range(10), 10)
-    assert finish(find_chain(theory, [(x,) for x in letters], order=120, max_cosets=100)).order == 120
+    assert finished(find_chain(theory, [(x,) for x in letters], order=120, max_cosets=100)).order == 120

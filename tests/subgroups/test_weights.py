@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from harness import prove, values
+from harness import finished, prove, values
 from hypothesis import given
 from hypothesis import strategies as st
 from reference import PRESENTATIONS, declaration
@@ -15,14 +15,6 @@ from relcert.rewriting.schreier.characters import characters
 MODULAR = "group G { generators a, b; relation a^2 = 1; relation b^3 = 1 }\n"
 PLANE = "group G { generators a, b; relation a b = b a }\n"
 ABSORBING = "monoid G { generators a, z; relation a z = z a = z z = z }\n"
-
-
-def finished(search):
-    try:
-        while True:
-            next(search)
-    except StopIteration as stop:
-        return stop.value
 
 
 @pytest.mark.parametrize("tactic", ["", " by abelian_quotient()"])

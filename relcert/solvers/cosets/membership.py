@@ -13,7 +13,7 @@ from relcert.rewriting.goals import Search
 
 from ..job import Answer, Job
 from ..portfolio import take_turns
-from ..subgroups.subclaims import after
+from ..subclaims import after
 from .images import permutation, small_actions
 from .orders import HEAD_START, order_of_subgroup
 from .setting import Setting

@@ -14,7 +14,7 @@ from relcert.rewriting.goals import Search
 
 from ..job import Answer, Job
 from ..portfolio import take_turns
-from ..subgroups.subclaims import after
+from ..subclaims import after
 from .bounds import Bounds, naming
 from .setting import Setting
 

@@ -8,8 +8,8 @@ from relcert.rewriting.goals import Goals, Pair, Search
 
 from ..job import Answer, Job
 from ..portfolio import settle
+from ..subclaims import within
 from .collisions import not_injective
-from .subclaims import within
 
 
 class Attempt:

@@ -10,9 +10,9 @@ from relcert.rewriting.schreier.elements import Ball, Multiplier, Rows
 
 from ..job import Answer, Job
 from ..portfolio import map_record, settle
+from ..subclaims import within
 from ..words.models import model_record
 from .enumerations import ROUNDS, Recognisers
-from .subclaims import within
 
 TURNS_FOR_IMAGES = 200
 

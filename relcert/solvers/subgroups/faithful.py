@@ -9,9 +9,9 @@ from relcert.rewriting.schreier.elements import Ball, Rows
 
 from ..job import Answer, Job
 from ..portfolio import take_turns
+from ..subclaims import after, ask
 from ..words.models import model_record, soundness
 from .collisions import not_faithful
-from .subclaims import after, ask
 
 MAX_ROWS = 50_000
 MAX_MATRICES = 2_000_000

@@ -16,13 +16,13 @@ from relcert.rewriting.schreier.transducer import Transducer
 from ..domain import lazy
 from ..job import Answer, Job
 from ..portfolio import map_record, take_turns
+from ..subclaims import after, ask, within
 from ..syllables import applies
 from .attempts import Attempt, try_best, try_each
 from .collisions import by_collision
 from .enumerations import ROUNDS, Recognisers
 from .retractions import by_finite_index, by_retraction
 from .stabilisers import ENUMERATED, MAX_COSETS
-from .subclaims import after, ask, within
 from .theorem import injectivity, open_relations
 
 _by_syllables = lazy("relcert.solvers.syllables.schreier", "prove_injective")

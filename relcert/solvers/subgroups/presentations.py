@@ -17,6 +17,7 @@ from relcert.rewriting.schreier.tietze import Tietze
 
 from ..job import Answer, Job
 from ..portfolio import map_record, settle, take_turns
+from ..subclaims import ask, within
 from .enumerations import ROUNDS, Recognisers
 from .stabilisers import (
     ENUMERATED,
@@ -27,7 +28,6 @@ from .stabilisers import (
     on_generators,
     tietze_record,
 )
-from .subclaims import ask, within
 
 HEAD_START, LONG_HEAD_START = 8, 400  # turns
 TURNS_FOR_PRUNING = 150

@@ -16,7 +16,7 @@ from relcert.rewriting.schreier.tietze import Tietze
 
 from ..job import Answer, Job
 from ..portfolio import take_turns
-from .subclaims import beside
+from ..subclaims import beside
 from .weights import infinite_index
 
 MAX_COSETS = 4_000_000

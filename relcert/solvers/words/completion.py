@@ -1,14 +1,12 @@
 """The `knuth_bendix` tactic: what a completed rewriting system answers."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from relcert.algebra.orders import WordOrder
 from relcert.algebra.presentations import Presentation
 from relcert.certificates.records import Record
-from relcert.errors import Undecided
 from relcert.rewriting.completion.kernels import EVERY_LENGTH
 from relcert.rewriting.completion.system import Completion
 from relcert.rewriting.derivations import chained
@@ -16,7 +14,8 @@ from relcert.rewriting.goals import Goals, Search
 from relcert.rewriting.normal_words import NormalWords
 
 from ..job import Answer, Job
-from ..portfolio import limited, take_turns
+from ..portfolio import take_turns
+from ..subclaims import after, within
 
 MAX_RULES = 1_000_000
 MEGABYTES = 1_000
@@ -128,19 +127,16 @@ def _in_any_order(
         return (yield from first)
 
     def recursive() -> Search[Any]:
-        for _ in range(SHORTLEX_HEAD_START):
-            yield None
         ascending = tuple(range(presentation.letter_count))
         descending = tuple(sorted(ascending, key=lambda x: -(x >> 1 if presentation.is_group else x)))
         for letters in (ascending, descending):
             limits = RECURSIVE_MAX_RULES, RECURSIVE_MEGABYTES
             search = work(Completion(job.theory(presentation), WordOrder("recursive", letters), *limits))
-            with suppress(Undecided):
-                if found := (yield from limited(search, RECURSIVE_TURNS)):
-                    return found
+            if found := (yield from within(RECURSIVE_TURNS, search)):
+                return found
         return None
 
-    return (yield from take_turns([first, recursive()], done))
+    return (yield from take_turns([first, after(SHORTLEX_HEAD_START, recursive())], done))
 
 
 def _decide(goals: Goals, completion: Completion) -> Search[None]:

@@ -8,8 +8,8 @@ from relcert.errors import Undecided
 from relcert.grammar.spec import Claim
 from relcert.rewriting.goals import Found, Search
 
-from .. import portfolio
-from ..job import Answer, Job
+from . import portfolio
+from .job import Answer, Job
 
 
 def beside(job: Job, query: str, **subject: Any) -> Job:
