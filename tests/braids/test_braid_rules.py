@@ -55,6 +55,11 @@ def test_a_relation_that_explodes_in_the_free_group_meets_a_limit():
         verdict(unequal([A], [B], group=group), word_length=10_000)
 
 
+def test_the_colours_of_all_the_strands_together_are_limited():
+    group = {**B3, "relations": [["", [A, B + 1] * 8, []]]}
+    assert_rejected(unequal([A], [B], group=group), "the limit memory", memory=5_000)
+
+
 def jones(value, strands=2, word=(1, 1, 1), order=(0, 1, 2), stated=None):
     question = {"query": "jones", "strands": strands, "word": stated or word}
     return [header(question, value), ["jones", strands, word, order], ["end", 2]]

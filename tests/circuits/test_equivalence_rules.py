@@ -88,3 +88,10 @@ def test_the_circuits_have_one_width():
 def test_the_products_are_metered():
     assert_rejected(equal([], [], width=20), "limit memory")
     assert_rejected(equal([H] * 100, [], width=4), "limit work", work=1000)
+
+
+def test_circuits_that_print_alike_cannot_differ():
+    records = different([X], [["x", [], [1]]], [0])
+    for key in ("first", "second"):
+        records[0]["question"][key]["registers"] = [["q", 1], ["q", 1]]
+    assert_rejected(records, "two registers share a name")

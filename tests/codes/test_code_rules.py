@@ -86,6 +86,7 @@ X_AND_Z = [[ONE, []], [[], ONE]]
         (question(4, 1, [[1, 0, 0, 2]]), basis([ONE], X_AND_Z), "does not multiply out"),
         (question(4, 1, [[1, 0, 0, 1]]), basis([ONE], X_AND_Z[:1]), "a list of 2"),
         (question(2, 1, [[1, 0, 0, 1], [1, 0, 0, 1]]), basis([], []), "repeats a term"),
+        (question(2, 1, [[1, 2**61 - 1, 0, 1]]), basis([], []), "below 2147483648"),
         (question(2, 1, [[2, 0, 0, 1]]), basis([], []), "below 2"),
         (question(2, 1, [[1, 0, 0, 2]]), basis([], []), "below 2"),
     ],
@@ -135,6 +136,7 @@ def test_forged_witnesses(asked, operator, multiples, reason):
         ([[[0, 0]], [[0, 0], [0, 0]]], "a list of 2"),  # would drop a stabilizer
         ([[[0, 0], [0, 0]], [[0, 0], [0, 0], [1, 0], [0, 0]]], "a list of 2"),  # would part an X from its Z
         ([[[0, 0], [0, 0]], [[True, 0], [0, 0]]], "integer"),
+        ([[[2**61, 0], [0, 0]], [[0, 0], [0, 0]]], "below 2147483648"),
         ([[[3, 0], [0, 0]], [[0, 0], [0, 0]]], "does not multiply out"),
     ],
 )

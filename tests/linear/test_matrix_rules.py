@@ -3,6 +3,10 @@
 import pytest
 from harness import assert_rejected, header, verdict
 
+from relcert.certificates.checker import Limits, Rejected
+from relcert.certificates.checker.linear.forms import read_matrix
+from relcert.certificates.checker.proof import Proof
+
 IDENTITY = [[1, 0], [0, 1]]
 
 
@@ -76,3 +80,13 @@ def test_forged_smith_forms(modulus, rows, diagonal, left, right, reason):
     value = {"diagonal": diagonal, "left": left, "right": right}
     records = claiming("smith", modulus, rows, value, ["linear_smith", left, right, IDENTITY, IDENTITY])
     assert_rejected(records, reason)
+
+
+def test_a_name_cannot_rewrite_the_statement():
+    with pytest.raises(Rejected, match="printable"):
+        read_matrix(Proof({"matrix": {"name": "M\n", "modulus": 2, "rows": [[1]]}}, Limits()))
+
+
+def test_costs_beyond_the_size_of_the_file_are_metered():
+    assert_rejected(kernel(10**4000 + 1, [[0]] * 400, [], []), "the limit work")
+    assert_rejected(kernel(2, [[1] * 100], [], [[1]] * 100), "the limit memory", memory=5000)

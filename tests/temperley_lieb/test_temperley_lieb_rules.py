@@ -107,3 +107,7 @@ def test_a_loop_tells_words_apart():
 )
 def test_forged_inequations(forgery, reason):
     assert_rejected(forgery, reason)
+
+
+def test_making_the_field_of_d_is_metered():
+    assert_rejected(algebra(d={"field": 1000, "number": [1, 2]}), "the limit work", work=100_000)

@@ -78,3 +78,7 @@ def test_true_bounds_are_accepted(changes):
 )
 def test_forgeries(changes, reason):
     assert_rejected(forged(**changes), reason)
+
+
+def test_making_the_fields_is_metered():
+    assert_rejected(forged(target={**IDENTITY, "field": 2310}), "the limit work", work=30 * 480**2 + 100_000)

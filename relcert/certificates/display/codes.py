@@ -12,7 +12,10 @@ MOST_STRINGS = 64  # anyons
 
 
 def polynomials(terms: Json, components: int, modulus: int) -> list[str]:
-    return [spell({(i, j): c for k, i, j, c in terms if k == part}, modulus) for part in range(components)]
+    parts: list[dict[tuple[int, int], int]] = [{} for _ in range(components)]
+    for k, i, j, c in terms:
+        parts[k][i, j] = c
+    return [spell(part, modulus) for part in parts]
 
 
 def string(code: Json, anyons: Json, start: list[int], axis: str, length: int) -> tuple[Json, Json]:

@@ -39,6 +39,7 @@ def free_group(proof: Proof) -> Group:
     def product(x: Element, y: Element) -> Element:
         proof.limits.enforce("word_length", len(x) + len(y))
         proof.spend(len(x) + len(y))
+        proof.store(len(x) + len(y))
         cancelled = 0
         while cancelled < min(len(x), len(y)) and x[-1 - cancelled] == -y[cancelled]:
             cancelled += 1
@@ -63,9 +64,11 @@ def braiding(proof: Proof, of: Json, strands: Json, crossings: Json) -> Braiding
     proof.store(20 * strands)
     group, start = free_group(proof), [[generator] for generator in range(1, strands + 1)]
     for left, right in theory.axioms:
+        before = proof.memory
         proof.spend(strands)
         agree = checked.move(group, start, left) == checked.move(group, start, right)
         require(agree, "the crossings break a relation")
+        proof.store(before - proof.memory)
     return checked
 
 

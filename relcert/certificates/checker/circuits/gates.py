@@ -106,6 +106,7 @@ class Circuit:
         title, registers, self.gates = fields(data, "name", "registers", "gates")
         self.name = label(title)
         sizes = [(name(register), integer(size, 1)) for register, size in sequence(registers)]
+        require(len(dict(sizes)) == len(sizes), "two registers share a name")
         self.width = integer(sum(size for _, size in sizes), 1, LARGEST_QUBITS + 1)
         self.wires = [f"{register}[{index}]" for register, size in sizes for index in range(size)]
         self.operations: list[Operation] = []

@@ -3,11 +3,11 @@
 from math import gcd
 from typing import NamedTuple
 
-from ..linear.products import Rows, read_rows
+from ..linear.products import Rows
 from ..proof import Fact, Proof
 from ..shapes import Json, fields, integer, label, require, sequence
 from .groebner import lead, require_kernel, verify_basis, within
-from .vectors import Ring, Vector, adjoint, moved, units
+from .vectors import Ring, Vector, adjoint, moved, read_site, units
 
 
 class Code(NamedTuple):
@@ -44,7 +44,7 @@ def read_code(proof: Proof, offsets: Json = None) -> Code:
     counts = len(stabilizers), qudits
     given = [[[0, 0]] * count for count in counts] if offsets is None else sequence(offsets, 2)
     by_stabilizer, by_qudit = (
-        read_rows(sites, 0, 2, count) for sites, count in zip(given, counts, strict=True)
+        list(map(read_site, sequence(sites, count))) for sites, count in zip(given, counts, strict=True)
     )
     for number, (i, j) in enumerate(by_stabilizer):
         proof.spend(qudits)

@@ -8,6 +8,12 @@ from ..shapes import Json, integer, integers, require, sequence
 Term = tuple[int, int, int]  # (component, i, j) stands for x^i y^j in that component
 Vector = dict[Term, int]  # coefficients lie in 1..d-1
 
+FARTHEST = 2**31  # of an exponent; among larger ones, terms could be chosen to collide in a dictionary
+
+
+def read_site(data: Json) -> list[int]:
+    return integers(data, -FARTHEST, FARTHEST, 2)
+
 
 class Ring:
     def __init__(self, proof: Proof, modulus: int) -> None:
@@ -16,6 +22,7 @@ class Ring:
     def vector(self, data: Json, components: int) -> Vector:
         """From a list of [component, i, j, coefficient]."""
         terms = [integers(term, length=4) for term in sequence(data)]
+        integers([exponent for term in terms for exponent in term[1:3]], -FARTHEST, FARTHEST)
         vector = {(integer(k, 0, components), i, j): integer(c, 1, self.modulus) for k, i, j, c in terms}
         require(len(vector) == len(terms), "a vector repeats a term")
         return vector

@@ -56,6 +56,7 @@ def howell_rows(proof: Proof, rows: Rows, modulus: int, transform: Rows) -> Rows
 
     Echelon rows with pivots p have at least the product of the d/p distinct combinations. [A | 1] has d^m.
     """
+    proof.spend((max(len(rows), len(transform)) * (1 + modulus.bit_length() // 64)) ** 2)
     images = multiply(proof, transform, rows, modulus)
     joined = [image + source for image, source in zip(images, transform, strict=True)]
     spanned = prod(modulus // pivot for _, pivot in pivots(joined, modulus))

@@ -34,6 +34,7 @@ def multiply(proof: Proof, left: Rows, right: Rows, modulus: int) -> Rows:
     Each row of `right` is packed into one integer, in lanes so wide that no sum carries into the next.
     """
     width, largest = len(right[0]), len(right) * (modulus - 1) ** 2
+    proof.limits.enforce("memory", proof.memory + len(left) * width)
     proof.spend(len(left) * (len(right) + width))
     if not modulus or largest >= 2**64:
         words = [1 + max(abs(x) for row in [[0], *m] for x in row).bit_length() // 256 for m in (left, right)]

@@ -97,6 +97,7 @@ def left_ideals(basis: list[bytes], strands: int) -> list[list[int]]:
 def temperley_lieb(proof: Proof, question: Json) -> Fact:
     """The diagrams are listed, each generator is stacked on each, and the relations are multiplied out."""
     strands, _, _ = read_algebra(question)
+    proof.spend(0 if question["d"] is None else question["d"]["field"] ** 2 // 8)
     through, dimension = question["through"], half_diagrams(2 * strands, 0)
     size = dimension if through is None else half_diagrams(strands, through)
     proof.store(8 * size * strands)

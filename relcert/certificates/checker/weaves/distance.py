@@ -104,7 +104,7 @@ def weave(proof: Proof, question: Json, solution: Json, word: Json, bounds: Json
     require(0 <= low <= high <= fraction(tolerance), "the bounds do not lie between 0 and the tolerance")
     target_field, gate = read_target(target)
     field = Field(lcm(generators.field.order, target_field.order))
-    proof.spend(30 * field.degree**2)
+    proof.spend(30 * field.degree**2 + (field.order**2 + target_field.order**2) // 8)
     lifted = [lift(field, x, generators.field) for x in braid_matrix(proof, generators, crossings) + norms]
     overlap = Overlap(field, [lift(field, x, target_field) for x in gate], lifted[:4], lifted[4:])
     require(overlap.compare(low) <= 0, "the distance is below its lower bound")
