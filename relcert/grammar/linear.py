@@ -2,9 +2,11 @@
 
 import json
 import re
+from typing import Any
 
 from relcert.algebra.linear import Matrix
 
+from .functions import kind_of
 from .scope import Scope
 from .tree import Node
 from .values import evaluate, integer
@@ -20,10 +22,26 @@ def read_modulus(node: Node, scope: Scope) -> int:
     return int(ring[1] or 0)
 
 
+def read_rows(node: Node, scope: Scope) -> Any:
+    """An expression's value, with a square matrix such as identity(n) or kron(A, B) given as its rows."""
+    value = evaluate(node, scope)
+    if isinstance(value, Matrix) or kind_of(value) != "a matrix":
+        return value
+    rows = [[0] * value.dimension for _ in value.rows]
+    for number, row in enumerate(value.rows):
+        for column, entry in row.items():
+            denominator, rows[number][column], *irrational = entry.to_json()
+            if denominator != 1 or irrational:
+                raise node.error(
+                    f"row {number + 1} of this matrix has the entry {entry}, which is no integer"
+                )
+    return rows
+
+
 def build_matrix(name: str, node: Node, scope: Scope) -> Matrix:
     _, ring, body = node.children
     modulus = read_modulus(ring, scope) if ring else 0
-    rows = json.loads(re.sub(r"#.*|\s", "", body.text)) if body.kind == "NUMERALS" else evaluate(body, scope)
+    rows = json.loads(re.sub(r"#.*|\s", "", body.text)) if body.kind == "NUMERALS" else read_rows(body, scope)
     if isinstance(rows, Matrix):
         modulus, rows = modulus if ring else rows.modulus, rows.rows
     with body.blamed():

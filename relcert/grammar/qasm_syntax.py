@@ -19,6 +19,7 @@ from relcert.errors import InputError, Span
 _COMMENT = re.compile(r'("[^"\n]*")|//[^\n]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
 _STATEMENT = re.compile(r'\s*+((?:[^;{}"]|"[^"\n]*")*+)(?:;|\{([^{}]*+)\})')
 _TOKEN = re.compile(r"(?P<name>[^\W\d]\w*)|(?P<number>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,3})?)|\^")
+_UNARY_PLUS = re.compile(r"(?<=[-+*/^(,])\s*\+")  # which version 3 lacks
 _KEYWORDS = ("qreg", "creg", "gate", "barrier")
 LONGEST_STATEMENT = 2_000
 
@@ -88,7 +89,7 @@ def name_of(identifier: Any) -> str:
 def _parse(text: str) -> Any:
     try:
         with redirect_stderr(io.StringIO()):  # ANTLR prints its complaints as well as raising them
-            parsed = openqasm3.parse(_TOKEN.sub(_as_version_3, text)).statements
+            parsed = openqasm3.parse(_TOKEN.sub(_as_version_3, _UNARY_PLUS.sub("", text))).statements
     except (openqasm3.parser.QASM3ParsingError, ValueError):
         return None
     return parsed[0] if len(parsed) == 1 else None

@@ -36,6 +36,7 @@ def test_words_that_version_3_reserves_are_names(read):
     ("angle", "quarters"),
     [
         *[("-pi/4", -1), ("pi*0.25", 1), (".5*π", 2), ("25e-2*pi", 1), ("0.0", 0), ("pi/2^2", 1)],
+        *[("+pi", 4), ("pi * +1e+0", 4), ("pi - +pi/2", 2)],
         *[("-2^2*pi", -16), ("pi+pi/2-pi/4", 5), ("pi*pi/pi", 4), ("pi*-0.75", -3), ("2^-1*pi", 2)],
     ],
 )

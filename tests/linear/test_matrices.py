@@ -109,6 +109,28 @@ def test_plain_numerals_and_expressions_are_read_alike(rows):
     assert values(f"matrix M = {rows}  # two\ncompute h: hermite(M)")["h"]["rows"] == [[1, 8], [0, 10]]
 
 
+def test_the_square_matrices_of_the_language_are_read():
+    found = values("""
+        matrix M over 8 = kron(diag(2, -3), [[1, 1], [0, 2]]) + identity(4)
+        matrix N over 8 = [[3, 2, 0, 0], [0, 5, 0, 0], [0, 0, 6, 5], [0, 0, 0, 3]]
+        compute m: howell(M); compute n: howell(N)
+        prove s: smith(diag(sqrt(2)^2, 3)) = [1, 6]
+        prove h: hermite([[2, 1], [1, 1]]) = identity(2)
+    """)
+    assert found["m"] == found["n"]
+
+
+def test_the_right_span_in_another_form_is_pointed_out():
+    results = prove("""
+        matrix M = [[1, 2], [3, 4], [5, 6]]
+        prove same: kernel(M) = [[-1, 2, -1]]
+        prove smaller: kernel(M) = [[2, -4, 2]]
+    """)
+    assert {result.status for result in results.values()} == {"refuted"}
+    assert "the same span" in results["same"].notes[0]
+    assert not results["smaller"].notes
+
+
 def test_false_claims_are_refuted():
     results = prove("""
         prove a: in_span([[2, 0], [0, 3]], [1, 3])
@@ -123,6 +145,8 @@ def test_false_claims_are_refuted():
     [
         ("matrix M = [[1, 2], [3]]", "row 2 has length 1"),
         ("matrix M = [[1/2]]", "row 1 is not a list of one or more integers"),
+        ("matrix M = diag(1, 1/2)", "row 2 of this matrix has the entry 1/2"),
+        ("matrix M = diag(sqrt(2), 1)", "which is no integer"),
         ("matrix M = [1, 2]", "row 1 is not a list"),
         ("matrix M = []", "a matrix is a list of rows"),
         ("matrix M over 1 = [[1]]", "at least 2"),

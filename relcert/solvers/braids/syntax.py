@@ -53,6 +53,8 @@ def polynomial_value(node: Node, scope: Scope, subject: Subject) -> Json:
 
 
 def _polynomial(node: Node, scope: Scope) -> Polynomial:
+    if called_name(node) == "jones":
+        raise node.error("a claim is about one braid", "compare each with a polynomial in t, such as t + t^3")
     if called_name(node) == "t":
         node = as_product(node)
     parts = list(node.children)

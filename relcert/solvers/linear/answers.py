@@ -32,12 +32,22 @@ def eliminate(matrix: Matrix) -> Search[tuple[Rows, Rows, Rows, Record]]:
 def echelon(job: Job) -> Search[Answer]:
     form, transform, relations, record = yield from eliminate(job.subject["matrix"])
     value = {"rows": form, "transform": transform, "relations": relations}
-    return Answer(value, Record("linear_form", record, job.claim.query))
+    return Answer(value, Record("linear_form", record, job.claim.query), (yield from _remarks(job, form)))
 
 
 def kernel(job: Job) -> Search[Answer]:
     _, _, relations, record = yield from eliminate(job.subject["matrix"])
-    return Answer({"rows": relations}, Record("linear_kernel", record))
+    return Answer({"rows": relations}, Record("linear_kernel", record), (yield from _remarks(job, relations)))
+
+
+def _remarks(job: Job, form: Rows) -> Search[tuple[str, ...]]:
+    """A claim may give the right span by other rows than those of the unique form."""
+    expected, modulus = job.claim.expected, job.subject["matrix"].modulus
+    if not expected or expected["field"] != "rows" or expected["value"] in ([], form):
+        return ()
+    reduced, *_ = yield from eliminate(Matrix.of("", expected["value"], modulus))
+    remark = f"the claimed rows have the same span, but are not its {'Howell' if modulus else 'Hermite'} form"
+    return (remark,) if reduced == form else ()
 
 
 def in_span(job: Job) -> Search[Answer]:

@@ -4,6 +4,7 @@ from relcert.algebra.linear import Matrix, integer_row, residues
 from relcert.algebra.presentations import Json
 from relcert.grammar.arguments import Arguments
 from relcert.grammar.functions import kind_of
+from relcert.grammar.linear import read_rows
 from relcert.grammar.scope import Scope
 from relcert.grammar.tree import Node
 from relcert.grammar.values import evaluate
@@ -13,7 +14,7 @@ from relcert.grammar.vocabulary import Subject
 def of_matrix(arguments: Arguments) -> Subject:
     """A declared matrix, or a list of rows of integers."""
     node = arguments.node("matrix")
-    matrix = evaluate(node, arguments.scope)
+    matrix = read_rows(node, arguments.scope)
     if isinstance(matrix, list):
         with node.blamed():
             matrix = Matrix.of("M", matrix)
@@ -34,7 +35,7 @@ def of_vector(arguments: Arguments) -> Subject:
 
 
 def rows_value(node: Node, scope: Scope, subject: Subject) -> Json:
-    rows = evaluate(node, scope)
+    rows = read_rows(node, scope)
     if rows == []:
         return []
     rows = rows.rows if isinstance(rows, Matrix) else rows
