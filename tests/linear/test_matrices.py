@@ -6,20 +6,12 @@ from math import gcd
 import numpy as np
 import pytest
 from flint import fmpz_mat
-from harness import input_error, prove, values
+from harness import finished, input_error, prove, values
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from relcert.solvers.linear.howell import compiled_form, plain_form
 from relcert.solvers.linear.modular import multiply
-
-
-def finished(search):
-    try:
-        while True:
-            next(search)
-    except StopIteration as stop:
-        return stop.value
 
 
 def matrices(entries, size):

@@ -22,7 +22,7 @@ def test_a_normal_form_is_computed_and_compared():
     claim = "normal_form(U(3), K[0,1] X[1,2]) = {} by exact_synthesis()"
     form = thesis.text(thesis.normal_form(3, [("K", 0, 1), ("X", 1, 2)]))
     results = prove(f"{USE}prove yes: {claim.format(form)}\nprove no: {claim.format('K[0,1] X[1,2]')}")
-    assert (results["yes"].status, results["no"].status) == ("proved", "refuted")
+    assert (results["yes"].status, results["no"].status) == ("proved", "unknown")  # both equal the word
 
 
 def test_with_no_tactic_the_normal_form_is_still_the_least_word():

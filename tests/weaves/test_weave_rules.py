@@ -5,6 +5,8 @@ from functools import cache
 import pytest
 from harness import assert_rejected, certificate, header, verdict
 
+from relcert.certificates.checker import Verdict
+
 ONE, TWO = [1, 1], [1, 2]
 IDENTITY = {"field": 1, "matrix": [[[0, ONE]], [[1, ONE]]]}
 
@@ -16,18 +18,15 @@ def honest():
 
 
 def forged(word=None, bounds=None, space=(), generators=(), **changes):
-    """The generators are assumed, so that they can be forged too."""
+    """Its records, and what they cite: the generators, so that those can be forged too."""
     question, value = honest()[0]["question"] | changes, dict(honest()[0]["value"])
     value["word"], value["bounds"] = value["word"] if word is None else word, bounds or value["bounds"]
     value["generators"] = value["generators"] | dict(generators)
     about = {key: honest()[0]["question"][key] for key in ("fusion", "anyon", "charge")}
     about |= {"query": "braid_generators", "strands": 3, **dict(space)}
-    return [
-        header(question, value, assumes=[{"name": "g", "question": about, "value": value["generators"]}]),
-        ["assume", "g"],
-        ["weave", question, 2, value["word"], value["bounds"]],
-        ["end", 3],
-    ]
+    cited = Verdict("g", "proved", about, None, value["generators"], [], "digest", [], [])
+    body = [["cite", "g", "digest"], ["weave", question, 2, value["word"], value["bounds"]]]
+    return [header(question, value), *body, ["end", 3]], {"g": cited}
 
 
 def rows(first, second):
@@ -45,7 +44,7 @@ def rows(first, second):
     ],
 )
 def test_true_bounds_are_accepted(changes):
-    assert verdict(forged(**changes)).status == "proved"
+    assert verdict(*forged(**changes)).status == "proved"
 
 
 @pytest.mark.parametrize(
@@ -77,8 +76,10 @@ def test_true_bounds_are_accepted(changes):
     ],
 )
 def test_forgeries(changes, reason):
-    assert_rejected(forged(**changes), reason)
+    records, cited = forged(**changes)
+    assert_rejected(records, reason, cited)
 
 
 def test_making_the_fields_is_metered():
-    assert_rejected(forged(target={**IDENTITY, "field": 2310}), "the limit work", work=30 * 480**2 + 100_000)
+    records, cited = forged(target={**IDENTITY, "field": 2310})
+    assert_rejected(records, "the limit work", cited, work=30 * 480**2 + 100_000)

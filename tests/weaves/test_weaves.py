@@ -83,3 +83,8 @@ def test_a_space_that_is_no_qubit_is_refused():
 )
 def test_bad_input(rest, message):
     assert message in str(input_error(f"{LIBRARY}prove w: weave(Fibonacci, tau, {rest}"))
+
+
+def test_another_word_that_fits_is_not_refuted():
+    claim = "weave(Fibonacci, tau, identity(2), 1e-2).word = [1 for k in 1..10]"
+    assert prove(f'use "anyons"\nprove w: {claim}')["w"].status == "unknown"
