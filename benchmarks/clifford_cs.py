@@ -33,7 +33,7 @@ def almost_normal_form(gates):
 
 def main():
     measure(EXAMPLE.with_name("a5.rel"))  # fills numba's cache
-    rows = [("`complete`", *measure(EXAMPLE, "--claim", "complete"))]
+    rows = [("`complete`", *measure(EXAMPLE, "--claim", "embedding", "--claim", "complete"))]
     if "--all" in sys.argv:
         rows.append(("the whole example", *measure(EXAMPLE)))
     rows.append(("target for the whole example", 600, 60, 4000, 50))
