@@ -7,6 +7,7 @@ from random import Random
 from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma
 
+from ..derivations import Derivation
 from ..goals import Search
 from .conjectures import conjectures
 from .gates import Gates
@@ -19,6 +20,8 @@ FEW_COSETS = 100
 LEVEL_COSETS = 300
 MOST_COSETS = 5_000
 LONGEST_PATH = 60
+RESPELLINGS = (0, 1, 1, 1, 2, 2, 3)  # to choose from, for an attempt
+ATTEMPT_WORK = 20_000
 
 
 @dataclass(eq=False)
@@ -56,7 +59,7 @@ class Saturation:
         ]
 
     def run(self) -> Search[None]:
-        """Until all are derived or patience runs out. The simplest open ones get most of the work."""
+        """Until all are derived or patience runs out. The k-th simplest gets work in proportion to 1/k."""
         patience = PATIENCE * len(self.gates.letters) ** 2
         towers, pause, deadline = self.towers, SLICE, patience
         while towers.work < deadline:
@@ -66,34 +69,30 @@ class Saturation:
             _, chosen = min(enumerate(ready), key=lambda entry: (entry[1].work + 6000) * (entry[0] + 3))
             work, changes = towers.work, self.relators.changes
             self._attempt(chosen)
-            towers.work += 20_000
+            towers.work += ATTEMPT_WORK
             chosen.work += towers.work - work
             if self.relators.changes > changes:
                 self._forget_derived()
                 deadline = towers.work + patience
-                for conjecture in self.open:
+                for conjecture in self.open:  # old failures count for less, now that more is known
                     conjecture.work *= 0.97
             if towers.work > pause:
                 pause = towers.work + SLICE
                 yield f"{len(self.open)} short relations are still to be derived"
 
     def _attempt(self, conjecture: Conjecture) -> None:
-        """Odd attempts are quick ones over the trivial subgroup."""
+        """Odd attempts are quick ones over the trivial subgroup. The 2^k-th has 2^k times the cosets."""
         conjecture.attempts += 1
         turn, towers = conjecture.attempts, self.towers
-        spelling = self._respelled(
-            conjecture.word, 0 if turn == 1 else self._random.choice((0, 1, 1, 1, 2, 2, 3))
-        )
+        spelling = self._respelled(conjecture.word, 0 if turn == 1 else self._random.choice(RESPELLINGS))
         path = spelling.right
         needed = self.gates.mask(path) | self._central
         mask = needed if turn == 1 else self._with_neighbours(needed)
         tower, limit = Tower(), FEW_COSETS
         if turn % 2 == 0:
             mask = self.relators.closure(self._with_generators(needed, mask))
-            tower, limit = (
-                towers.largest(mask, LEVEL_COSETS),
-                min(LEVEL_COSETS * (turn & -turn) // 2, MOST_COSETS),
-            )
+            tower = towers.largest(mask, LEVEL_COSETS)
+            limit = min(LEVEL_COSETS * (turn & -turn) // 2, MOST_COSETS)
             self._harvest(tower)
             if not conjecture.mask & ~tower.mask:
                 return
@@ -126,36 +125,31 @@ class Saturation:
 
     def _respelled(self, word: Word, times: int) -> Lemma:
         """word = the same, with some gates replaced by what they are known to equal."""
-        gates, relators, random = self.gates, self.relators, self._random
-        path, steps = word, []
+        inverses, derivation = self.gates.inverses, Derivation(self.gates.theory, word)
+        path = derivation.word
         for _ in range(times):
-            mask = gates.mask(path)
-            letters = [letter for letter in gates.within(mask) if relators.expressions[letter]]
-            if not letters:
+            lemma = self._random_meaning(self.gates.mask(path))
+            if lemma is None:
                 break
-            (letter,) = random.choices(letters, [1 + gates.letters.index(x) for x in letters])
-            options = relators.expressions[letter]
-            (value,) = random.choices(
-                [*options], [3.0 ** -(used & ~mask).bit_count() for used in options.values()]
-            )
-            if letter in gates.definitions and random.random() < 0.4:
-                lemma: Lemma | None = gates.definitions[letter]
-            else:
-                lemma = relators.equation(letter, value)
-            if (
-                lemma is None
-                or len(path) + len(lemma.right) * sum(map(path.count, gates.with_inverses([letter])))
-                > LONGEST_PATH
-            ):
+            meanings = {each.left[0]: each for each in (inverses.inverted(lemma), lemma)}
+            steps = [(place, meanings[letter]) for place, letter in enumerate(path) if letter in meanings]
+            if len(path) + len(lemma.right) * len(steps) > LONGEST_PATH:
                 break
-            meanings = {gates.inverses.letter(letter): gates.inverses.inverted(lemma), letter: lemma}
-            steps += [(place, meanings[x]) for place, x in reversed([*enumerate(path)]) if x in meanings]
-            reduction, path = gates.inverses.freely_reduce(
-                y for x in path for y in (meanings[x].right if x in meanings else (x,))
-            )
-            steps += reduction
-        reduction, path = gates.inverses.freely_reduce(path)
-        return Derived(gates.theory, word, path, steps + reduction)
+            derivation.apply_all(reversed(steps)).apply_all(inverses.freely_reduce(path)[0])
+        return derivation.apply_all(inverses.freely_reduce(path)[0]).lemma()
+
+    def _random_meaning(self, mask: int) -> Lemma | None:
+        """One of the gates = a word. Later gates are preferred, and words that bring in few new ones."""
+        gates, expressions, random = self.gates, self.relators.expressions, self._random
+        letters = [letter for letter in gates.within(mask) if expressions[letter]]
+        if not letters:
+            return None
+        (letter,) = random.choices(letters, [1 + gates.letters.index(x) for x in letters])
+        weights = [3.0 ** -(used & ~mask).bit_count() for used in expressions[letter].values()]
+        (value,) = random.choices([*expressions[letter]], weights)
+        if letter in gates.definitions and random.random() < 0.4:
+            return gates.definitions[letter]
+        return self.relators.equation(letter, value)
 
     def _with_neighbours(self, mask: int) -> int:
         """Adds the gates of a few relators, preferring those that lack few. Commutators are no guide."""

@@ -18,9 +18,8 @@ _equations = lazy(f"{__name__}.equations", "settle")
 
 def applies(job: Job, presentation: Presentation) -> bool:
     """Whether it is worth trying unasked. This loads nothing."""
-    return len(syntax.declared_subgroups(job, presentation)) > 1 and bool(
-        syntax.declared_models(job, presentation)
-    )
+    models = syntax.declared_models(job, presentation)
+    return bool(models) and len(syntax.declared_subgroups(job, presentation)) > 1
 
 
 def _turn(job: Job, presentation: Presentation) -> Search[bool]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Presentation, Subgroup, Word
-from relcert.certificates.records import Theory
+from relcert.certificates.records import Lemma, Theory
 from relcert.errors import Undecided
 from relcert.rewriting.amalgams.amalgam import Amalgam
 from relcert.rewriting.amalgams.corners import Corners
@@ -56,7 +56,12 @@ class Setting:
         subgroups = self.finite or finite_subgroups(self.job, self.amalgam.gates.residues)
         if not subgroups:
             raise Undecided("no subgroup is declared that is finite in the model")
-        return self.amalgam.glued(subgroups, self.job.lemmas(self.amalgam.theory.presentation))
+        return self.amalgam.glued(subgroups, _lemmas(self.job, self.amalgam.gates.residues))
+
+
+def _lemmas(job: Job, residues: Residues) -> list[Lemma]:
+    """An assumed equation may be false in the model, and would mislead the search."""
+    return [lemma for lemma in job.lemmas(residues.presentation) if residues.agrees(lemma.left, lemma.right)]
 
 
 def residues_of(job: Job, presentation: Presentation, chosen: Model | None = None) -> Residues:
@@ -105,11 +110,9 @@ def prepare(job: Job, residues: Residues, finite: Sequence[Subgroup]) -> Search[
     named = {*presentation.abbreviations.values(), *(word for each in subgroups for word in each.generators)}
     words = sorted(word for word in named if 1 < len(word) <= LONGEST_GATE)
     saturation = yield from _from_axioms(residues, words)
-    if saturation.open and job.lemmas(presentation):
+    if saturation.open and _lemmas(job, residues):
         inner = replace(job, shared={}, _theories={})
-        saturation = Saturation(
-            Gates(inner.theory(presentation), residues, words), inner.lemmas(presentation)
-        )
+        saturation = Saturation(Gates(inner.theory(presentation), residues, words), _lemmas(inner, residues))
         yield from saturation.run()
     inner = replace(job, shared={}, _theories={presentation: saturation.gates.theory})
     return Setting(inner, Amalgam(saturation), finite)
