@@ -113,7 +113,8 @@ def start_up(folder):
 
 
 if __name__ == "__main__":
-    with peer.ReportGuard(False), tempfile.TemporaryDirectory() as scratch:
+    quiet = peer.ReportGuard(False)
+    with tempfile.TemporaryDirectory() as scratch:
         completion(Path(scratch))
         replaying()
         start_up(Path(scratch))
