@@ -33,7 +33,7 @@ def complete_by_peer(presentation):
     given.contains_empty_word(True)
     given.rules = [list(side) for _, *sides in presentation.axioms for side in sides]
     completion = peer.KnuthBendix(peer.congruence_kind.twosided, given)
-    completion.run()
+    peer.knuth_bendix.by_overlap_length(completion)  # its default order does not finish E8
     return completion.number_of_active_rules()
 
 

@@ -83,6 +83,14 @@ class Presentation:
             powers.append(generator if exponent == 1 else f"{generator}^{exponent}")
         return " ".join(powers) or "1"
 
+    def read_spelling(self, text: str) -> Word:
+        """The inverse of `spell`."""
+        word: list[int] = []
+        for power in text.split() if text != "1" else ():
+            generator, _, exponent = power.partition("^")
+            word += [self.letter_of[generator] + exponent.startswith("-")] * abs(int(exponent or 1))
+        return tuple(word)
+
     def to_json(self) -> Json:
         return self._json
 

@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
-from relcert.certificates.checker import Folder, Limits, Rejected
+from relcert.certificates.checker import Folder, Limits, Rejected, Verdict
 from relcert.certificates.checker.files import SUFFIXES
-from relcert.errors import InputError
+from relcert.errors import InputError, RejectedError
 
 from .results import Result, Results, accepted
 
@@ -46,6 +47,25 @@ def _walk(folder: Path, suffixes: tuple[str, ...]) -> Iterator[Path]:
         yield from (
             Path(parent, file) for file in sorted(files) if file.endswith(suffixes) and file[0] != "."
         )
+
+
+@contextmanager
+def reading(certificate: PathLike) -> Iterator[Path]:
+    """For those who need one valid certificate: its absence or rejection becomes an error."""
+    path = Path(certificate)
+    if path.suffix == ".rel":
+        raise InputError(f"{path} is a spec", hint="prove it, and give the certificate of one of its claims")
+    if not os.path.isfile(path):
+        raise InputError(f"there is no certificate {path}")
+    try:
+        yield path
+    except Rejected as rejection:
+        raise RejectedError(f"rejected {path}: {rejection}") from None
+
+
+def verdict_on(certificate: PathLike) -> Verdict:
+    with reading(certificate) as path:
+        return Folder(path.parent, Limits()).verify_file(path.name)
 
 
 def check(*paths: PathLike, limits: Mapping[str, int] | None = None) -> list[Result]:

@@ -1,13 +1,8 @@
 """A certificate's proof, for a person."""
 
-import os
 from collections.abc import Mapping
-from pathlib import Path
 
-from relcert.certificates.checker import Rejected
-from relcert.errors import InputError, RejectedError
-
-from .checking import PathLike, read_limits
+from .checking import PathLike, read_limits, reading
 
 
 def explain(
@@ -22,11 +17,6 @@ def explain(
     from relcert.certificates.explaining import as_latex, as_text
     from relcert.certificates.outline import Outline
 
-    path = Path(certificate)
-    if not os.path.isfile(path):
-        raise InputError(f"{path} is not a file")
-    try:
+    with reading(certificate) as path:
         outline = Outline(path, read_limits(limits))
-    except Rejected as rejection:
-        raise RejectedError(f"rejected {path}: {rejection}") from None
     return "\n".join((as_latex if latex else as_text)(outline, lemma, whole))

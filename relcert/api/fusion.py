@@ -7,12 +7,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from relcert.certificates.checker import Folder, Limits, Rejected
 from relcert.certificates.display import reported_value
 from relcert.certificates.storage import write_atomically
 from relcert.errors import InputError, RejectedError, Undecided
 
-from .checking import PathLike
+from .checking import PathLike, verdict_on
 from .specs import loads
 
 Label = str | int | Sequence[int]
@@ -82,15 +81,9 @@ def write_tables(certificate: PathLike, folder: PathLike, *, short: bool = False
 
     Short rows leave out the indices that count within a multiplicity.
     """
-    path = Path(certificate)
-    if not path.is_file():
-        raise InputError(f"there is no certificate {path}")
-    try:
-        verdict = Folder(path.parent, Limits()).verify_file(path.name)
-    except Rejected as rejection:
-        raise RejectedError(f"{path} is rejected: {rejection}") from None
+    verdict = verdict_on(certificate)
     if verdict.question["query"] != "f_symbols" or not verdict.value["solvable"]:
-        raise InputError(f"{path} holds no solution of f_symbols")
+        raise InputError(f"{certificate} holds no solution of f_symbols")
     value = reported_value(verdict.question, verdict.value)
     layouts = {
         "F": "{} {} {} {} {} {} {} {}" if short else "{} {} {} {} 1 {} 1 1 {} 1 {} {}",

@@ -9,14 +9,14 @@ from .checker import FORMAT
 from .records import Derived, Lemma, Premise, Record, Reversed
 
 
-def certificate_lines(name: str, question: Json, claim: Json, value: Json, conclusion: Record) -> list[str]:
-    draft = _Numbering()
-    draft.add(conclusion)
+def certificate_lines(
+    name: str, question: Json, claim: Json, value: Json, conclusion: Record, ruled_out: Record | None = None
+) -> list[str]:
+    roots = [ruled_out, conclusion] if ruled_out else [conclusion]
+    draft = _Numbering(roots)
     # The checker starts over when it meets a citation that it has not verified, so those go first.
     if any(premise.rule == "cite" for premise in draft.premises):
-        premises, draft = draft.premises, _Numbering()
-        for record in (*premises, conclusion):
-            draft.add(record)
+        draft = _Numbering([*draft.premises, *roots])
     assumed = {entry["name"]: entry for premise in draft.premises for entry in premise.assumes}
     header = {
         "relcert": FORMAT,
@@ -40,7 +40,7 @@ def _restated(lemma: Derived) -> Lemma | None:
 
 
 class _Numbering:
-    def __init__(self) -> None:
+    def __init__(self, roots: list[Record]) -> None:
         self.lines: list[str] = []
         self.numbers: dict[Record, int] = {}
         self.premises: list[Premise] = []
@@ -48,6 +48,8 @@ class _Numbering:
         self.encode = json.JSONEncoder(
             ensure_ascii=False, separators=(",", ":"), check_circular=False, default=self._plain
         ).encode
+        for root in roots:
+            self.add(root)
 
     def _plain(self, data: Any) -> Any:
         return self._number(data) if isinstance(data, Record) else data.tolist()

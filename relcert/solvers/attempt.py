@@ -58,8 +58,11 @@ def attempt(task: Task, progress: Progress) -> Outcome:
     job = Job(claim, task.declared, known, _DEFAULT_TACTICS, task.workspace)
     try:
         found = _search(job, Clock(task.timeout), progress)
-        _require_comparable(claim, to_json(found.value))
-        lines = certificate_lines(claim.name, claim.question, claim.expected, found.value, found.conclusion)
+        if found.ruled_out is None:
+            _require_comparable(claim, to_json(found.value))
+        lines = certificate_lines(
+            claim.name, claim.question, claim.expected, found.value, found.conclusion, found.ruled_out
+        )
     except Undecided as failure:
         return Outcome("unknown", reason=str(failure), notes=failure.details or job.details)
     except MemoryError:
@@ -93,8 +96,10 @@ def _require_comparable(claim: Claim, value: Json) -> None:
     field = claim.expected["field"]
     if field is not None:
         exact, shown = (
-            data if isinstance(data, dict) else {} for data in (value, reported_value(claim.question, value))
+            dict(data) if isinstance(data, dict) else {}
+            for data in (value, reported_value(claim.question, value))
         )
+        shown |= {key: entry for key, entry in exact.items() if str(entry) == shown.get(key)}  # as in "2"
         exact = {key: entry for key, entry in exact.items() if entry is not None}
         comparable = [
             key for key in exact if key == QUERIES[claim.query].field or same(exact[key], shown.get(key))

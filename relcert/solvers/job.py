@@ -19,6 +19,7 @@ class Answer:
     value: Json  # exact, as the checker computes it
     conclusion: Record  # of a rule that returns the Fact (the claim's question, value)
     notes: tuple[str, ...] = ()  # remarks for the user, which the checker does not vouch for
+    ruled_out: Record | None = None  # where several answers are right: that the claimed one is not
 
 
 @dataclass(frozen=True)

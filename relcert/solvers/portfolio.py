@@ -1,6 +1,7 @@
 """Sharing the work on a claim among its engines."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -64,7 +65,7 @@ def answer(job: Job, chosen: Tactic | None) -> Search[Answer]:
     searches = [tactic.answers[query](job, **options) for tactic in tactics if query in tactic.answers]
     if query not in WORD_PROBLEMS:
         found: Answer = yield from take_turns(searches)
-        return found
+        return (yield from _against_claimed_form(job, found)) if query == "normal_form" else found
     problem = _MapProblem(job) if query == "homomorphism" else _ChainProblem(job)
     searches += [tactic.settles(job, problem.goals, **options) for tactic in tactics if tactic.settles]
     try:
@@ -72,6 +73,22 @@ def answer(job: Job, chosen: Tactic | None) -> Search[Answer]:
     finally:
         job.details = job.details or _open_goals(problem.goals)
     return direct or problem.answer()
+
+
+def _against_claimed_form(job: Job, found: Answer) -> Search[Answer]:
+    """With no order, any equal word is a right answer, so a claimed one is wrong only if it is not equal."""
+    expected, presentation = job.claim.expected, job.subject["presentation"]
+    if (
+        job.subject["order"] is not None
+        or expected is None
+        or expected["field"]
+        or expected["value"] == found.value
+    ):
+        return found
+    pair = job.subject["word"], presentation.read_spelling(expected["value"])
+    goals = Goals(job.theory(presentation), [pair])
+    yield from settle(replace(job, claim=replace(job.claim, tactic=None)), goals)
+    return replace(found, ruled_out=Record("not_form", goals.distinct[pair])) if goals.distinct else found
 
 
 def _open_goals(goals: Goals) -> tuple[str, ...]:

@@ -185,11 +185,12 @@ def test_instances_on_namesakes_are_kept_apart(tmp_path):
     assert found == {"old": 2, "new": 3}
 
 
-def test_one_form_among_many_refutes_nothing():
+def test_a_form_in_no_order_is_wrong_only_if_it_is_another_element():
     results = prove("""
         use "braid"
         prove same: normal_form(Braid(3), s[1]) = s[1] by garside
         prove other: normal_form(Braid(3), s[1]) = s[1] s[2] s[2]^-1 by garside
         prove differs: normal_form(Braid(3), s[1]) != s[2] by garside
+        prove wrong: normal_form(Braid(3), s[1]) = s[2]^-2 s[1] by garside
     """)
-    assert [result.status for result in results.values()] == ["proved", "unknown", "unknown"]
+    assert [result.status for result in results.values()] == ["proved", "unknown", "proved", "refuted"]

@@ -177,6 +177,17 @@ def test_an_equal_form_says_nothing_against_another(relation, claimed):
     assert_rejected(records, "one answer among several")
 
 
+def test_ruling_out_one_form_says_nothing_against_another():
+    question = {"query": "normal_form", "presentation": C2, "word": [A], "order": None}
+    body = *SEPARATED, ["not_form", 4], ["derive", 2, [A], [], []], ["equal_form", 2, 6]
+    records = ending(question, "a", *body)
+    records[0]["claim"] = {"field": None, "relation": "=", "value": "1"}
+    assert verdict(records).status == "refuted"
+    records[0]["claim"]["value"] = "a^3"
+    assert_rejected(records, "one answer among several")
+    assert_rejected(ending(question, "1", *SEPARATED, ["not_form", 4]), "not a Fact")
+
+
 def test_a_chosen_form_cannot_be_assumed():
     question = {"query": "normal_form", "presentation": C2, "word": [], "order": None}
     assumes = [{"name": "h", "question": question, "value": "a"}]

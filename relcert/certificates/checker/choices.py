@@ -1,6 +1,16 @@
 """Questions with several right answers. One answer to such a question says nothing against another."""
 
+from typing import NamedTuple
+
 from .shapes import Json
+
+
+class RuledOut(NamedTuple):
+    """`value` is not among the right answers to `question`."""
+
+    question: dict[str, Json]
+    value: Json
+
 
 # For the queries whose values hold a choice, such as a basis or a gauge: the fields that do not depend on it.
 DETERMINED_FIELDS = {

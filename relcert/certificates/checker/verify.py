@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, NoReturn
 
-from .choices import is_determined
+from .choices import RuledOut, is_determined
 from .proof import Fact, Limits, Proof, Rule
 from .shapes import Json, LimitExceeded, Rejected, canonical, fields, name, require, same, sequence
 from .table import rule_named, statement_of
@@ -77,7 +77,7 @@ class Replay:
         conclusion = self.conclusion(records)
         require(next(records, self) is self, "there is more after the end")
         require(canonical(conclusion) == stated, "what was proved is not what the header states")
-        status = "proved" if claim is None or holds(question, claim, value) else "refuted"
+        status = "proved" if claim is None or holds(self.proof, claim, value) else "refuted"
         statement = in_words(question, claim, value, assumes)
         return Verdict(name(title), status, question, claim, value, assumes, digest, self.cites, statement)
 
@@ -109,15 +109,17 @@ class Replay:
         return Fact(other.question, other.value)
 
 
-def holds(question: Json, claim: Json, value: Json) -> bool:
+def holds(proof: Proof, claim: Json, value: Json) -> bool:
     """Whether the established value, or one field of it, is as claimed."""
     field, relation, claimed = fields(claim, "field", "relation", "value")
     require(relation in ("=", "!="), "unknown relation in the claim")
     found = value if field is None else value[name(field)]
     require(found is not None, "the value leaves this field open")
     agrees = same(found, claimed)
-    exhibited = agrees and relation == "="
-    require(exhibited or is_determined(question, field), "one answer among several does not settle the claim")
+    if not is_determined(proof.question, field):
+        wrong = (item for item in proof.items if isinstance(item, RuledOut) and field is None)
+        settled = relation == "=" if agrees else any(same(item, (proof.question, claimed)) for item in wrong)
+        require(settled, "one answer among several does not settle the claim")
     return agrees is (relation == "=")
 
 

@@ -53,7 +53,7 @@ class Completion:
         self.megabytes = megabytes
         self.convergent_up_to = 0  # every overlap of at most this length joins
         self._tables = _tables(order, megabytes)
-        self._queue = np.zeros_like(self._tables.match)
+        self._queue = np.zeros(len(self._tables.match), np.int32)
         self._lemmas: dict[int, Lemma] = {}
         self._rules = np.zeros(0, np.int32)  # those in the automaton, shortest first
         self._taken = 0  # how many of them the present pass has been through

@@ -82,6 +82,11 @@ def convergent(job: Job, **options: Any) -> Search[Answer]:
 def normal_form(job: Job, **options: Any) -> Search[Answer]:
     presentation, word = job.subject["presentation"], job.subject["word"]
     completion = _started(job, presentation, **options)
+    others = (t.name for t in job.tactics if "normal_form" in t.answers and t.name != "knuth_bendix")
+    job.details = (
+        "there may be no finite system in this order; try `by knuth_bendix(order = recursive)`",
+        f"some presentations have forms of their own, `by` one of {', '.join(others)}",
+    )
     system = yield from _system(job, completion, len(word))
     form = presentation.spell(completion.reduced(word))
     if job.subject["order"] is None:

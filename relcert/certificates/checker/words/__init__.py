@@ -14,6 +14,7 @@ RULES: dict[str, Rule] = {
     "unequal": equations.unequal,
     "not_unequal": equations.not_unequal,
     "equal_form": equations.equal_form,
+    "not_form": equations.not_form,
     "map": equations.read_map,
     "homomorphism": equations.homomorphism,
     "not_homomorphism": equations.not_homomorphism,

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from ..choices import RuledOut
 from ..proof import Fact, Proof
 from ..shapes import Json, fields, integer, label, require, same, sequence
 from .theory import Distinct, Equation, Theory, Word
@@ -86,12 +87,21 @@ def recall(proof: Proof, of: Json, fact: Json, chain: Json, first: Json, second:
     )
 
 
+def any_form(theory: Theory, word: Word) -> dict[str, Json]:
+    return {"query": "normal_form", "presentation": theory.data, "word": word, "order": None}
+
+
 def equal_form(proof: Proof, of: Json, lemma: Json) -> Fact:
     """A form with no order says only that it equals the word."""
     theory = proof.item(of, Theory)
     word, form = map(theory.word, theory.equation(lemma))
-    question = {"query": "normal_form", "presentation": theory.data, "word": word, "order": None}
-    return Fact(question, theory.spell(form))
+    return Fact(any_form(theory, word), theory.spell(form))
+
+
+def not_form(proof: Proof, distinct: Json) -> RuledOut:
+    """A word for another element is no form of this one."""
+    theory, word, other = proof.item(distinct, Distinct)
+    return RuledOut(any_form(theory, word), theory.spell(other))
 
 
 def read_map(proof: Proof, title: Json, source: Json, target: Json, images: Json) -> Map:
