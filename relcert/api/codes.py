@@ -10,7 +10,6 @@ def draw_code(certificate: PathLike) -> str:
     """An SVG of the stabilizers and string operators in a code's certificate, which is checked first."""
     verdict = verdict_on(certificate)
     if verdict.question["query"] not in DRAWINGS:
-        raise InputError(
-            f"{certificate} is not about a code", hint=f"expected a claim of {' or '.join(DRAWINGS)}"
-        )
+        hint = f"expected a claim of {' or '.join(DRAWINGS)}"
+        raise InputError(f"{certificate} is not about a code", hint=hint)
     return sheet(verdict.question, verdict.value)

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 from harness import certificate, input_error, prove, run
 
-from relcert import InputError
+from relcert import InputError, RejectedError
 from relcert.api.codes import draw_code
 from relcert.certificates.display.lattices import DRAWINGS
 from relcert.grammar.elaborate import load_text
@@ -121,7 +121,7 @@ def test_drawing_a_certificate(tmp_path):
         ("cut.cert", "rejected"),
         ("no.cert", "there is no"),
     ]:
-        with pytest.raises(InputError, match=message):
+        with pytest.raises(RejectedError if message == "rejected" else InputError, match=message):
             draw_code(tmp_path / file)
 
 
