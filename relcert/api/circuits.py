@@ -19,7 +19,7 @@ from .results import Result, accepted
 if TYPE_CHECKING:
     from relcert.grammar.spec import Claim
 
-DERIVATION_TIMEOUT = 30.0
+DERIVATION_TIMEOUT = 60.0
 MATRIX_TIMEOUT = 3600.0  # the limits on a circuit's size bound this search
 
 
@@ -50,15 +50,12 @@ def equiv(
     directory: PathLike | None = None,
     *,
     up_to_phase: bool = False,
-    derive: bool | None = None,
+    derive: bool = True,
     timeout: float | None = None,
     limits: Mapping[str, int] | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Equivalence:
-    """Decides whether two OpenQASM 2 files have one matrix. `timeout` is for the search for a derivation.
-
-    Unless `derive` says otherwise, one is sought on up to two qubits: on three, the search is never quick.
-    """
+    """Decides whether two OpenQASM 2 files have one matrix. `timeout` is for the search for a derivation."""
     from relcert.grammar.qasm import read_circuit
     from relcert.grammar.spec import Claim
     from relcert.solvers.attempt import Task, attempt
@@ -86,7 +83,7 @@ def equiv(
     if subject["first"].registers != subject["second"].registers:
         remarks.append("the registers differ, so qubits are matched in the order of their declaration")
     remarks.append(f"by a matrix certificate: {checked.certificate}")
-    if checked.status == "proved" and (subject["first"].width <= 2 if derive is None else derive):
+    if checked.status == "proved" and derive:
         derivation, remark = _derive(claim, phase, folder, timeout or DERIVATION_TIMEOUT, bounds, report)
         remarks += [remark] if remark else []
     found = vars(replace(checked, notes=tuple(remarks)))

@@ -17,7 +17,7 @@ from relcert.grammar.diagnostics import choices
 from relcert.grammar.spec import Claim, SpecData
 from relcert.solvers.attempt import Outcome, Progress, Task, attempt, silence
 from relcert.solvers.lemmas import possible_lemmas
-from relcert.solvers.table import default_timeout
+from relcert.solvers.table import QUERIES, default_timeout
 
 from .executors import WorkerLost, Workers
 from .replaying import located, staleness
@@ -119,11 +119,14 @@ def _prove_alone(entry: Entry, entries: list[Entry], settings: Settings, workers
     for lemma in lemmas:
         if lemma.result is None:
             _reuse(lemma, settings.limits)
-    (result,) = _run([entry], settings, workers)
     untried = [lemma for lemma in lemmas if lemma.result is None]
-    if result.status == "unknown" and untried:
-        settings.progress(f"{entry.claim.name}: proving the earlier claims that it may use")
-        *_, result = _run([*untried, entry], settings, workers)
+    query = QUERIES.get(entry.claim.query)
+    if not (untried and query and query.needs_lemmas):
+        (result,) = _run([entry], settings, workers)
+        if result.status != "unknown" or not untried:
+            return result
+    settings.progress(f"{entry.claim.name}: proving the earlier claims that it may use")
+    *_, result = _run([*untried, entry], settings, workers)
     return result
 
 

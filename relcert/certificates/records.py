@@ -1,7 +1,6 @@
 """Proofs under construction: records that refer to each other, numbered only when they are written."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import count
 from typing import Any
 
 from relcert.algebra.presentations import Json, Presentation, Word
@@ -79,14 +78,13 @@ class Derived(Lemma):
 class Theory(Record):
     """A presentation within a certificate. All lemmas about it share the one object."""
 
-    __slots__ = ("_axioms", "_fresh", "definitions", "presentation")
+    __slots__ = ("_axioms", "definitions", "presentation")
 
     def __init__(self, presentation: Presentation) -> None:
         super().__init__("presentation", presentation.to_json())
         self.presentation = presentation
         self.definitions: dict[int, Lemma] = {}
         self._axioms: dict[int, Lemma] = {}
-        self._fresh = count(presentation.letter_count)
 
     def axiom(self, position: int) -> Lemma:
         if position not in self._axioms:
@@ -103,9 +101,14 @@ class Theory(Record):
 
     def define(self, word: Word) -> Lemma:
         """The lemma `new letter = word`. Words in derivations may then hold that letter."""
-        letter = next(self._fresh)
+        letter = self.presentation.letter_count + len(self.definitions)
         self.definitions[letter] = Lemma(self, (letter,), word, "define", self, letter, word)
         return self.definitions[letter]
+
+    def forget_after(self, kept: int) -> None:
+        """Frees the letters of all but the first definitions. No lemma that holds one may be used again."""
+        while len(self.definitions) > kept:
+            self.definitions.popitem()
 
     def definitions_in(self, word: Iterable[int]) -> list[Lemma]:
         return [self.definitions[letter] for letter in sorted(self.definitions.keys() & set(word))]

@@ -28,6 +28,7 @@ class Query:
     timeout: float = 60  # seconds, unless the user sets one
     # Queries whose earlier results may serve as lemmas, when they speak of one of the same things.
     uses: tuple[str, ...] = ()
+    needs_lemmas: bool = False  # so much that a claim asked for alone has them proved first
 
 
 class TacticSyntax(Protocol):

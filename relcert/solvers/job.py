@@ -42,16 +42,16 @@ class Job:
     workspace: Path | None = None  # a folder for checkpoints, which may not exist yet
     shared: dict[Any, Any] = field(default_factory=dict)  # for this claim's engines to pool their work in
     details: tuple[str, ...] = ()  # shown if the claim stays unknown; an engine keeps them up to date
-    _theories: dict[Presentation, Theory] = field(default_factory=dict)
+    theories: dict[Presentation, Theory] = field(default_factory=dict)
 
     @property
     def subject(self) -> dict[str, Any]:
         return self.claim.subject
 
     def theory(self, presentation: Presentation) -> Theory:
-        if presentation not in self._theories:
-            self._theories[presentation] = Theory(presentation)
-        return self._theories[presentation]
+        if presentation not in self.theories:
+            self.theories[presentation] = Theory(presentation)
+        return self.theories[presentation]
 
     def all_declared(self, kind: type[Thing]) -> list[Thing]:
         return [thing for thing in self.declared if isinstance(thing, kind)]

@@ -19,12 +19,12 @@ def command(
         typer.Option("-o", "--output", metavar="DIR", help="Where certificates go; A.certs by default."),
     ] = None,
     derivation: Annotated[
-        bool | None,
+        bool,
         typer.Option(
             "--derivation/--no-derivation",
-            help="Also derive it from relations: by default on two qubits, if asked on three.",
+            help="Also derive it from relations, on up to three qubits.",
         ),
-    ] = None,
+    ] = True,
     timeout: Annotated[
         float, typer.Option(metavar="SECONDS", min=0.001, help="The time allowed for that search.")
     ] = DERIVATION_TIMEOUT,

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import count
 from typing import Any
 
 from relcert.algebra.models import Model
@@ -23,21 +22,10 @@ from .syntax import declared_models, declared_subgroups
 LONGEST_GATE = 2_000  # generators
 
 
-class _ReusedTheory(Theory):
-    """Each claim starts from the same defined letters, so its certificate does not depend on earlier ones."""
-
-    __slots__ = ()
-
-    def forget_after(self, kept: int) -> None:
-        while len(self.definitions) > kept:
-            self.definitions.popitem()
-        self._fresh = count(self.presentation.letter_count + kept)
-
-
 @dataclass(frozen=True)
 class _Remembered:
     key: Any
-    theory: _ReusedTheory
+    theory: Theory
     letters: int  # defined when the search ended
     saturation: Saturation
     progress: list[str | None]
@@ -111,10 +99,10 @@ def prepare(job: Job, residues: Residues, finite: Sequence[Subgroup]) -> Search[
     words = sorted(word for word in named if 1 < len(word) <= LONGEST_GATE)
     saturation = yield from _from_axioms(residues, words)
     if saturation.open and _lemmas(job, residues):
-        inner = replace(job, shared={}, _theories={})
+        inner = replace(job, shared={}, theories={})
         saturation = Saturation(Gates(inner.theory(presentation), residues, words), _lemmas(inner, residues))
         yield from saturation.run()
-    inner = replace(job, shared={}, _theories={presentation: saturation.gates.theory})
+    inner = replace(job, shared={}, theories={presentation: saturation.gates.theory})
     return Setting(inner, Amalgam(saturation), finite)
 
 
@@ -123,9 +111,9 @@ def _from_axioms(residues: Residues, words: list[Word]) -> Search[Saturation]:
     if _remembered and _remembered[0].key == key:
         found = _remembered[0]
         yield from found.progress  # the same turns, so that the same engine is first to finish
-        found.theory.forget_after(found.letters)
+        found.theory.forget_after(found.letters)  # so that the certificate does not depend on earlier claims
         return found.saturation
-    theory, progress = _ReusedTheory(residues.presentation), []
+    theory, progress = Theory(residues.presentation), []
     saturation = Saturation(Gates(theory, residues, words))
     for line in saturation.run():
         progress.append(line)

@@ -119,7 +119,7 @@ class _Split:
         return len(self.cases) - 1
 
     def derive(self, member: Member, point: Point) -> Search[Case]:
-        job = replace(self.job, declared=(), known=(), shared={}, _theories={})
+        job = replace(self.job, declared=(), known=(), shared={}, theories={})
         theory, pair = job.theory(member.presentation), member.sides(self.claimed, point)
         sources = {
             theory.axiom(position): (self.family.relations[origin.schema], origin.point)

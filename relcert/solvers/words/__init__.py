@@ -16,6 +16,7 @@ DOMAIN = Domain(
             syntax.of_model,
             boolean=True,
             uses=("sound", "faithful", "injective", "order", "equal"),
+            needs_lemmas=True,
         ),
         Query("homomorphism", syntax.of_map, boolean=True, timeout=300, uses=("equal", "sound", "faithful")),
         Query(
