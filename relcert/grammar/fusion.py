@@ -18,6 +18,7 @@ from .tree import Node
 from .values import evaluate, full_name, integer, members
 
 LARGEST_MULTIPLICITY = 1_000_000
+LIE_TYPE = re.compile("([A-Za-z])_?([0-9]{1,6})")
 
 
 def build_fusion(name: str, node: Node, scope: Scope) -> FusionRing:
@@ -72,8 +73,10 @@ def _lie_type(node: Node, scope: Scope) -> tuple[str, int]:
     """A1, "A1", or with a computed rank A(n) or A[n]."""
     if node.kind in ("call", "index") and len(node.children) == 2:
         return node.name.upper(), integer(node.children[1], scope)
-    text = str(evaluate(node, scope)) if scope.find(node.text) is not None else node.text.strip('"')
-    written = re.fullmatch("([A-Za-z])_?([0-9]{1,6})", text)
+    # A name that spells a type is that type, even if the file also has a group A5 or calls this ring G2.
+    written = LIE_TYPE.fullmatch(node.text.strip('"'))
+    if written is None and scope.find(node.text) is not None:
+        written = LIE_TYPE.fullmatch(str(evaluate(node, scope)))
     if written is None:
         raise node.error(f"`{node.text}` is not a Lie type", "expected one such as A1, G2 or B(n)")
     return written[1].upper(), int(written[2])

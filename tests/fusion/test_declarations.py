@@ -130,3 +130,15 @@ def test_bad_rows_are_named(tables, name, row, message):
         relcert.convert(tables)
     assert message in caught.value.message
     assert caught.value.span.text.splitlines()[caught.value.span.line - 1] == row
+
+
+def test_a_lie_type_is_not_hidden_by_a_declaration_of_that_name():
+    found = values("""
+        group A2 { generators a }
+        fusion G2 = quantum_group(G2, 1)
+        let kind = "A4"
+        compute beside_a_group: modular_data(quantum_group(A2, 1))
+        compute its_own_name: modular_data(G2)
+        compute by_variable: modular_data(quantum_group(kind, 1))
+    """)
+    assert [value["rank"] for value in found.values()] == [3, 2, 5]
