@@ -147,3 +147,23 @@ def test_a_coset_limit_gives_unknown():
 )
 def test_bad_input(claim, message):
     assert message in input_error(f"monoid M {{ generators a }}\nsubgroup H of M {{ a }}\n{claim}").message
+
+
+M11 = """
+group G {
+  generators a, b
+  relation a^2 = b^4 = (a b)^11 = (a b^2)^6 = a b a b a b^-1 a b a b^2 a b^-1 a b a b^-1 a b^-1 = 1
+}
+subgroup H of G { a, b a b^2 a b }
+"""
+MENNICKE = """
+group G { generators a, b, c; relation b^-1 a b = a^3; relation c^-1 b c = b^3; relation a^-1 c a = c^3 }
+subgroup H of G { a, b }
+"""
+
+
+@pytest.mark.parametrize(("text", "invariants"), [(M11, []), (MENNICKE, [2, 16])], ids=["M11", "Mennicke"])
+def test_own_generators_are_given_up_when_their_relators_are_very_long(text, invariants):
+    found = presentation_of(text)
+    assert len(str(found["relations"])) < 1000
+    assert values(declared(found) + "compute a: abelian_invariants(P)")["a"] == invariants

@@ -65,6 +65,8 @@ def shorten(state: Tietze) -> Search[None]:
     for number in sorted(state.relators, key=lambda number: len(state.relators[number])):
         while number in state.relators and (by := next(pieces.products(state.relators[number]), None)):
             state.multiply(number, by)
+            if state.turn_is_over():
+                yield progress(state)
         if number in state.relators and pieces.letters < INDEXED_LETTERS:
             pieces.add(number)
         if state.turn_is_over():

@@ -22,6 +22,7 @@ from .enumerations import ROUNDS, Recognisers
 from .stabilisers import (
     ENUMERATED,
     MAX_COSETS,
+    MOST_SUBSTITUTED,
     CosetTable,
     allowance,
     cosets_of,
@@ -34,6 +35,9 @@ TURNS_FOR_PRUNING = 150
 # One generator fewer is worth relators this many times as long. Schreier's must beat the subgroup's own.
 GENERATOR_WORTH = 2
 OWN_WORTH = 2
+# Where the generators are free to choose, the subgroup's own are not pursued beyond these many letters.
+LEGIBLE_SUBSTITUTION = 10_000
+LEGIBLE_RELATOR = 100  # on average
 
 
 def present(job: Job, max_cosets: int = MAX_COSETS) -> Search[Answer | None]:
@@ -102,7 +106,8 @@ def _on_own_generators(
     subgroup: Subgroup, choice: str, stabiliser: Stabiliser, table: CosetTable
 ) -> Search[list[Candidate]]:
     """On all of them, and if the choice allows, on as few as possible."""
-    state, own = yield from on_generators(stabiliser, subgroup.generators, table)
+    most = MOST_SUBSTITUTED if choice == "own" else LEGIBLE_SUBSTITUTION
+    state, own = yield from on_generators(stabiliser, subgroup.generators, table, most)
     if choice == "own" and state.live != set(own):
         raise Undecided("Schreier's generators are very long words in the subgroup's own")
     states = [state]
@@ -114,6 +119,8 @@ def _on_own_generators(
             states.insert(0, fewer)
     candidates = []
     for state in states:
+        if choice == "any" and state.length > LEGIBLE_RELATOR * len(state.relators):
+            continue
         candidates.append((yield from _candidate(state, subgroup.name, [2 * g for g in sorted(state.live)])))
     return candidates
 
@@ -124,7 +131,7 @@ def by_rewriting(job: Job, subgroup: Subgroup, choice: str, max_cosets: int) -> 
     stabiliser, candidates = Stabiliser(subgroup.presentation, table.images), list[Candidate]()
     if choice != "schreier":
         candidates = yield from _on_own_generators(subgroup, choice, stabiliser, table)
-    if choice == "schreier" or (choice == "any" and len(candidates[0].letters) > 1):
+    if choice == "schreier" or (choice == "any" and (not candidates or len(candidates[0].letters) > 1)):
         state = Tietze(stabiliser)
         # Generators that are mostly redundant were not chosen with care.
         handicap = (

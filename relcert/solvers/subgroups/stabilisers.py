@@ -73,11 +73,15 @@ def allowance(state: Tietze) -> int:
 
 
 def on_generators(
-    stabiliser: Stabiliser, words: Sequence[Word], table: CosetTable | None = None
+    stabiliser: Stabiliser,
+    words: Sequence[Word],
+    table: CosetTable | None = None,
+    most: int = MOST_SUBSTITUTED,
 ) -> Search[tuple[Tietze, list[int]]]:
     """Introduces a generator for each word, and eliminates the others as far as it can.
 
-    With the coset table of the subgroup that the words generate, none is left unless its word is very long.
+    With the coset table of the subgroup that the words generate, none is left unless substituting its word
+    would write over `most` letters.
     """
     state = Tietze(stabiliser)
     own = [state.introduce(stabiliser.rewritten(word))[0] for word in words]
@@ -88,7 +92,7 @@ def on_generators(
     while table is not None and state.live != kept:
         multipliers = {g: table.multiplier(*stabiliser.edges[g]) for g in sorted(state.live - kept)}
         generator = min(multipliers, key=lambda g: len(multipliers[g]))
-        if len(multipliers[generator]) * state.occurrences(generator) > MOST_SUBSTITUTED:
+        if len(multipliers[generator]) * state.occurrences(generator) > most:
             break
         word = (2 * generator + 1, *(2 * own[k >> 1] + (k & 1) for k in multipliers[generator]))
         number = state.adjoin(word, _entry_is_trivial(table, *stabiliser.edges[generator]))
