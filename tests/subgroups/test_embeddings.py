@@ -26,6 +26,7 @@ group S3 { generators a, b; relation a^2 = b^2 = (a b)^3 = 1 }
 group C3 { generators a; relation a^3 = 1 }
 monoid N { generators a }
 monoid Words { generators a, b }
+monoid Triples { generators a, b, c }
 monoid Quadrant { generators a, b; relation a b = b a }
 monoid Dihedral { generators a, b; relation a^2 = b^2 = 1 }
 monoid Units { generators a, b; relation a b = b a = 1 }
@@ -59,6 +60,10 @@ def decided(mapping):
         "Words to Padded { a = a; b = b }",
         "Padded to Words { a = a; b = b; c = a b }",
         "Stub to Tail { a = a^2 }",
+        "Words to Free { a = a; b = a b }",
+        "Triples to Words { a = a; b = a b; c = b b }",  # decoded only from the end
+        "Quadrant to Plane { a = a b; b = a b^-1 }",
+        "Quadrant to Quadrant { a = a b; b = b }",
         "C3 to Z { a = a }",  # not a homomorphism, but equal images do come from equal words
     ],
 )
@@ -77,6 +82,7 @@ def test_injective_maps(mapping):
         "S3 to S3 { a = a; b = a }",
         "Words to Words { a = a b; b = a b a b }",
         "Words to Quadrant { a = a; b = b }",
+        "Triples to Words { a = a; b = a b; c = b a }",
         "Tail to Stub { a = a }",
         "Words to Z { a = a; b = a^-1 }",
     ],
@@ -204,7 +210,7 @@ def test_faithful_models(text, value):
 
 
 def test_infinitely_many_matrices_give_unknown():
-    result = prove(THINGS + "model M of Z { a = [[2]] }\nprove c: faithful(M)")["c"]
+    result = prove(THINGS + "model M of Plane { a = [[2]]; b = [[3]] }\nprove c: faithful(M)")["c"]
     assert result.status == "unknown"
 
 
@@ -220,3 +226,11 @@ def test_infinitely_many_matrices_give_unknown():
 def test_bad_options(options, message):
     claim = f"subgroup H of B {{ b }}\nprove c: injective(f) by reidemeister_schreier({options})"
     assert message in str(input_error(CHAIN + claim))
+
+
+@pytest.mark.parametrize(
+    ("model", "faithful"),
+    [("Z { a = [[2, 1], [1, 1]] }", True), ("N { a = diag(2, 0) }", True), ("Z { a = [[zeta(12)]] }", False)],
+)
+def test_a_model_of_one_generator_is_faithful_if_its_matrix_has_infinite_order(model, faithful):
+    assert values(f"{THINGS}model M of {model}\ncompute c: faithful(M)")["c"] is faithful

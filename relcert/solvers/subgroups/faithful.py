@@ -12,6 +12,7 @@ from ..portfolio import take_turns
 from ..subclaims import after, ask
 from ..words.models import model_record, soundness
 from .collisions import not_faithful
+from .decoding import by_infinite_order
 
 MAX_ROWS = 50_000
 MAX_MATRICES = 2_000_000
@@ -24,6 +25,8 @@ def decide(job: Job, max_rows: int = MAX_ROWS, max_matrices: int = MAX_MATRICES)
     searches = [_by_counting(job, model, max_rows, max_matrices), after(2, not_faithful(job, model, RESTS))]
     if model.presentation.is_group:
         searches.append(after(DUAL_DELAY, _by_dual(job, model, max_rows, max_matrices)))
+    if len(model.presentation.generators) == 1:
+        searches.append(after(2, by_infinite_order(job, model)))
     found: Answer = yield from take_turns(searches)
     return found
 

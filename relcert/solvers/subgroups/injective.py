@@ -20,6 +20,7 @@ from ..subclaims import after, ask, within
 from ..syllables import applies
 from .attempts import Attempt, try_best, try_each
 from .collisions import by_collision
+from .decoding import by_code, by_exponents
 from .enumerations import ROUNDS, Recognisers
 from .retractions import by_finite_index, by_retraction
 from .stabilisers import ENUMERATED, MAX_COSETS
@@ -66,6 +67,7 @@ def _in_every_way(
             after(0 if cosets or not mapping.source.is_group else 40, by_table),
         ]
     searches += [after(3, by_orders(job, mapping)), after(3, by_collision(job, mapping))]
+    searches += [after(3, by_code(job, mapping)), after(10, by_exponents(job, mapping))]
     found: Answer = yield from take_turns(searches)
     return found
 

@@ -1,7 +1,7 @@
 """Subgroups and submonoids: embeddings, presentations and abelian quotients."""
 
 from ..proof import Rule, Statement
-from . import counting, embeddings, presentations, stabilisers, statements, weights
+from . import counting, decoding, embeddings, presentations, stabilisers, statements, weights
 
 RULES: dict[str, Rule] = {
     "reidemeister_schreier": embeddings.reidemeister_schreier,
@@ -12,6 +12,9 @@ RULES: dict[str, Rule] = {
     "injective_by_orders": counting.injective_by_orders,
     "faithful_by_counting": counting.faithful_by_counting,
     "faithful_by_dual": counting.faithful_by_dual,
+    "injective_code": decoding.injective_code,
+    "injective_by_exponents": decoding.injective_by_exponents,
+    "faithful_cyclic": decoding.faithful_cyclic,
     "stabiliser": stabilisers.stabiliser,
     "tietze": stabilisers.tietze,
     "tietze_relator": stabilisers.tietze_relator,
