@@ -3,6 +3,7 @@
 import ast
 import importlib
 import pkgutil
+import re
 import sys
 from collections import Counter
 
@@ -75,3 +76,13 @@ def test_the_checker_uses_the_standard_library_alone_and_no_floats():
 
 def test_every_public_name_is_there():
     assert [getattr(relcert, name).__name__ for name in relcert.__all__] == relcert.__all__
+
+
+def test_the_line_counts_in_the_docs_are_current():
+    folder = ROOT / "relcert/certificates/checker"
+    stated = dict(re.findall(r"(?m)^\| `?(\w+)`? \| ([\d,]+) \|", (ROOT / "docs/trust.md").read_text()))
+    parts = {"frame": folder, **{domain: folder / domain for domain in DOMAINS}}
+    counted = {
+        name: sum(p.read_text().count("\n") for p in part.glob("*.py")) for name, part in parts.items()
+    }
+    assert stated == {name: f"{count:,}" for name, count in counted.items()}

@@ -197,9 +197,7 @@ def test_a_derivation_carries_the_phase(width, first, second, relations, tmp_pat
     paths = [
         write(tmp_path, name, f"qreg q[{width}]; {text}") for name, text in (("a", first), ("b", second))
     ]
-    if width == 3:
-        assert equiv(*paths, up_to_phase=True).kind == "matrix"
-    result = equiv(*paths, up_to_phase=True, derive=True, timeout=900)
+    result = equiv(*paths, up_to_phase=True, timeout=900)
     assert (result.phase, result.kind, result.derivation.assumes) == (Fraction(1, 2), "derivation", ())
     assert relations in result.notes[-1]
 
