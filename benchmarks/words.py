@@ -1,15 +1,19 @@
 """Completion beside libsemigroups, the cost of replaying a step, and the start-up of `check`."""
 
+import gc
 import json
 import random
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import libsemigroups_pybind11 as peer
 
 import relcert
 from relcert.certificates.checker import Limits, verify
+from relcert.certificates.checker.proof import Proof
+from relcert.certificates.checker.table import rule_named
 from relcert.certificates.records import Theory
 from relcert.rewriting.completion.system import Completion
 from relcert.solvers.words.completion import MAX_RULES, MEGABYTES
@@ -89,16 +93,41 @@ def bare_loop(lemmas):
             word[at : at + 2] = replacement[number]
 
 
+def replay_steps(records):
+    """The checker's rules alone, on records that are already parsed."""
+    proof = Proof(None, Limits())
+    for rule, *arguments in records:
+        proof.items.append(rule_named(rule)(proof, *arguments))
+
+
 def replaying():
     rows = []
+    gc.disable()  # as the checker does, and for the bare loop alike
     for step_count in (200_000, 2_000_000):
         lemmas, lines = shuffling(step_count)
-        bare, _ = best_of(3, lambda lemmas=lemmas: bare_loop(lemmas))
-        parsed, _ = best_of(3, lambda lines=lines: bare_loop(map(json.loads, lines[3:-2])))
-        ours, _ = best_of(3, lambda lines=lines: verify(lines, {}.__getitem__, Limits()))
-        rows.append((step_count, ours, bare, ours / bare, parsed, ours / parsed))
-    print_table(("steps", "checker s", "bare loop s", "ratio", "bare loop with JSON s", "ratio"), rows)
-    print(f"Target: a ratio of at most 3. Ten times the steps cost {rows[1][1] / rows[0][1]:.3g}x.\n")
+        records = [json.loads(line) for line in lines[1:-2]]
+        runs = (
+            partial(replay_steps, records),
+            partial(bare_loop, lemmas),
+            partial(verify, lines, {}.__getitem__, Limits()),
+            lambda lines=lines: bare_loop(map(json.loads, lines[3:-2])),
+        )
+        ours, bare, whole, parsing = (best_of(5, run)[0] for run in runs)
+        rows.append((step_count, ours, bare, ours / bare, whole, parsing, whole / parsing))
+    gc.enable()
+    print_table(
+        (
+            "steps",
+            "checker s",
+            "bare loop s",
+            "ratio",
+            "checker from text s",
+            "bare loop from text s",
+            "ratio",
+        ),
+        rows,
+    )
+    print(f"Target: a ratio of at most 3. Ten times the steps cost {rows[1][4] / rows[0][4]:.3g}x.\n")
 
 
 def start_up(folder):

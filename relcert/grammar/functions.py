@@ -13,6 +13,7 @@ _KINDS = {
     "int": "an integer",
     "Fraction": "a fraction",
     "str": "text",
+    "FusionRing": "a fusion ring",
     "Index": "a variable that is left open",
     "Cyclotomic": "a number",
 }
@@ -20,8 +21,11 @@ _KINDS = {
 
 def kind_of(value: Any) -> str:
     """What a value is, for a message."""
-    name = type(value).__name__
-    return _KINDS.get(name, f"a {name.lower()}")
+    return class_in_words(type(value))
+
+
+def class_in_words(kind: type) -> str:
+    return _KINDS.get(kind.__name__, f"a {kind.__name__.lower()}")
 
 
 def as_matrix(value: Any) -> Any:

@@ -9,7 +9,7 @@ from relcert.errors import InputError
 
 from . import limits
 from .diagnostics import did_you_mean
-from .functions import FUNCTIONS, kind_of
+from .functions import FUNCTIONS, class_in_words, kind_of
 from .operations import literal, operate
 from .scope import Deferred, Scope, Template
 from .tree import Node, as_product, called_name
@@ -66,7 +66,7 @@ def declared(node: Node, scope: Scope, *kinds: type[Declared]) -> Declared:
     """Something of one of the given classes."""
     value = evaluate(node, scope)
     if not isinstance(value, kinds):
-        wanted = " or ".join(f"a {kind.__name__.lower()}" for kind in kinds)
+        wanted = " or ".join(map(class_in_words, kinds))
         raise node.error(f"`{node.text}` is {kind_of(value)}", f"expected {wanted}")
     return value
 

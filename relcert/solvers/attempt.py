@@ -1,5 +1,7 @@
 """One claim, from the search to the checker's verdict. A task holds all that it needs, so it can travel."""
 
+import gc
+import time
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -53,6 +55,14 @@ def silence(message: str) -> None:
 
 
 def attempt(task: Task, progress: Progress) -> Outcome:
+    start = time.monotonic()
+    outcome = _attempt(task, progress)
+    if time.monotonic() - start > 1:  # a long search leaves large tables behind, held by cycles of lemmas
+        gc.collect()
+    return outcome
+
+
+def _attempt(task: Task, progress: Progress) -> Outcome:
     claim = task.claim
     known = [_known(earlier, verdict) for earlier, verdict in task.earlier]
     job = Job(claim, task.declared, known, _DEFAULT_TACTICS, task.workspace)

@@ -3,8 +3,6 @@
 import pytest
 from harness import assert_rejected, header, verdict
 
-from relcert.certificates.checker import LimitExceeded
-
 A, B = 0, 2
 B3 = {"name": "B", "kind": "group", "generators": ["a", "b"], "relations": [["", [A, B, A], [B, A, B]]]}
 S3 = {**B3, "relations": [*B3["relations"], ["", [A, A], []]]}
@@ -51,8 +49,7 @@ def test_forged_inequations(forgery, reason):
 
 def test_a_relation_that_explodes_in_the_free_group_meets_a_limit():
     group = {**B3, "relations": [["", [A, B + 1] * 100, []]]}
-    with pytest.raises(LimitExceeded):
-        verdict(unequal([A], [B], group=group), word_length=10_000)
+    assert_rejected(unequal([A], [B], group=group), "the limit word_length", word_length=10_000)
 
 
 def test_the_colours_of_all_the_strands_together_are_limited():

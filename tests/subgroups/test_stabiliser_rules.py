@@ -1,6 +1,9 @@
 """Forged certificates against Schreier's presentation, Tietze moves and abelian invariants."""
 
+import tracemalloc
+
 import pytest
+from harness import assert_rejected
 from subgroups.forgery import Draft, group, judge, mapping, monoid, subgroup
 
 A, B, C = 0, 2, 4
@@ -50,6 +53,22 @@ TWO = group("G", "ab", [A, A, B], [A, B])
 )
 def test_moves(presentation, moves, word, reason):
     judge(trivial(presentation, moves, word), reason)
+
+
+def test_relators_that_grow_meet_a_limit():
+    long = group("G", "ab", [B + 1, *[A] * 30], [B] * 30)
+    assert_rejected(trivial(long, [], [B] * 30, 1), "--limit word_length=N", word_length=20)
+
+
+def test_a_huge_substitution_is_refused_before_it_is_made():
+    long = group("G", "ab", [B + 1, *[A] * 3_000], [B] * 3_000)
+    records = trivial(long, [["eliminate", 0, 0]], [A])
+    tracemalloc.start()
+    try:
+        assert_rejected(records, "--limit word_length=N", word_length=10_000)
+        assert tracemalloc.get_traced_memory()[1] < 20_000_000
+    finally:
+        tracemalloc.stop()
 
 
 def test_an_eliminated_involution_leaves_its_square():

@@ -38,6 +38,7 @@ def test_a_negative_number_reads_an_equation_backwards():
         ([A, A, B], [A, B, A], [True], [3], "list of integers"),
         ([A, B], [B, A], [0.0], [3], "floating point"),
         ([A], [B], [0], [4], "no equation"),
+        ([A, B], [B, A], [0], [True], "no equation"),
         ([A], [B], [0], [5], "no equation"),
         ([A], [B], [0], [2], "no equation"),
         ([A, B], [B, A], [0, 0], [3], "malformed"),

@@ -2,6 +2,7 @@
 
 import json
 import re
+from operator import countOf
 from typing import Any
 
 Json = Any
@@ -49,7 +50,7 @@ def integers(
 ) -> list[int]:
     """A list of integers with low <= each < high."""
     entries = sequence(data, length)
-    require(set(map(type, entries)) <= {int}, "expected a list of integers")
+    require(countOf(map(type, entries), int) == len(entries), "expected a list of integers")
     if entries and low is not None and min(entries) < low:
         raise Rejected(f"expected integers of at least {low}")
     if entries and high is not None and max(entries) >= high:

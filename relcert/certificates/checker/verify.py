@@ -1,5 +1,6 @@
 """The replay of one certificate."""
 
+import gc
 import hashlib
 import json
 import sys
@@ -36,7 +37,8 @@ def verify(
     `results` receives what each record established, by its number, for those who explain proofs.
     """
     replay = Replay(cited, limits)
-    usual_digits = sys.get_int_max_str_digits()
+    usual_digits, collecting = sys.get_int_max_str_digits(), gc.isenabled()
+    gc.disable()  # a replay keeps what it makes, and scanning that over and over costs more than linear time
     sys.set_int_max_str_digits(min(max(limits.digits, 640), 2**31 - 1))  # the range that Python accepts
     try:
         verdict = replay.run(parse(line, limits) for line in lines)
@@ -48,6 +50,8 @@ def verify(
         raise LimitExceeded(f"record {replay.number}: out of memory") from None
     finally:
         sys.set_int_max_str_digits(usual_digits)
+        if collecting:
+            gc.enable()
     if results is not None:
         results += replay.proof.items
     return verdict

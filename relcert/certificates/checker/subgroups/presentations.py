@@ -4,7 +4,7 @@ from collections import Counter
 
 from ..linear.cokernels import abelian_invariants
 from ..proof import Fact, Proof
-from ..shapes import Json, fields, integers, label, require, same, sequence
+from ..shapes import Json, fields, integers, require, same, sequence
 from ..words.equations import Map
 from ..words.theory import Equation, Theory, Word
 from .embeddings import injective, require_derived
@@ -12,8 +12,7 @@ from .stabilisers import Stabiliser, Tietze, freely_reduced, inverse
 
 
 def generators_of(theory: Theory, subgroup: Json) -> list[Word]:
-    title, presentation, generators = fields(subgroup, "name", "presentation", "generators")
-    label(title)
+    _, presentation, generators = fields(subgroup, "name", "presentation", "generators")
     require(same(presentation, theory.data), "the subgroup lies in another presentation")
     return [theory.word(word) for word in sequence(generators)]
 

@@ -104,16 +104,17 @@ def derive(proof: Proof, of: Json, start: Json, positions: Json, lemmas: Json) -
     word = theory.extended_word(start).copy()
     equations, longest = theory.equations, proof.limits.word_length
     moved = 0
-    for position, number in zip(integers(positions, 0), integers(lemmas), strict=True):
-        if number not in equations:
-            raise Rejected(f"record {number} is no equation of {theory.name}")
-        old, new = equations[number]
+    for position, number in zip(integers(positions, 0), sequence(lemmas), strict=True):
+        try:
+            old, new = equations[number]  # `true` would pass for 1, but record 1 is the header
+        except KeyError:
+            raise Rejected(f"a step cites what is no equation of {theory.name}") from None
         end, length = position + len(old), len(word)
-        if end > length or word[position:end] != old:
+        if word[position:end] != old or end > length:
             raise Rejected(f"equation {number} does not match at position {position}")
         word[position:end] = new
         if length > 1000:  # below this a step's cost is bounded, and goes unmetered
-            moved += len(old) + len(new) + (length - end) // 32
+            moved += len(old) + len(new) + (length - position) // 32
             if length > longest or moved > 10_000_000:
                 proof.limits.enforce("word_length", length)
                 proof.spend(moved // 8)
