@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 
 from relcert.certificates.checker import Folder, Limits, Rejected, Verdict
@@ -13,7 +15,7 @@ from relcert.certificates.checker.files import read_lines
 from relcert.certificates.checker.shapes import name as checked_name
 from relcert.certificates.checker.shapes import same
 from relcert.errors import InputError
-from relcert.grammar.elaborate import load_file
+from relcert.grammar.elaborate import load_file, load_part
 from relcert.grammar.parser import prepare
 from relcert.grammar.spec import Claim, SpecData
 from relcert.solvers.table import VOCABULARY
@@ -90,9 +92,11 @@ def _on_this_machine(targets: list[tuple[Path, Path]], limits: Limits, workers: 
         parts = workers.capacity if not alone and size * workers.capacity > total else 1
         replay_part = partial(_replay_part, path, folder, limits, parts)
         futures.append([workers.submit(replay_part, part, alone=alone) for part in range(parts)])
-    for shared in futures:
-        results = [workers.result(future) for future in shared]
-        yield from (results[k % len(shared)][k // len(shared)] for k in range(sum(map(len, results))))
+    for (path, _), shared in zip(targets, futures, strict=True):
+        placed = sorted((pair for future in shared for pair in workers.result(future)), key=itemgetter(0))
+        if len({result.name for _, result in placed}) < len(placed):
+            load_file(path, VOCABULARY)  # to report the name that two parts have each seen once
+        yield from (result for _, result in placed)
 
 
 def _stored_bytes(folder: Path) -> int:
@@ -101,9 +105,19 @@ def _stored_bytes(folder: Path) -> int:
     return 0
 
 
-def _replay_part(path: Path, folder: Path, limits: Limits, parts: int, part: int) -> list[Result]:
-    spec = load_file(path, VOCABULARY)
-    return replay_claims(spec.claims[part::parts], spec, folder, limits)
+def _replay_part(
+    path: Path, folder: Path, limits: Limits, parts: int, part: int
+) -> list[tuple[tuple[int, int], Result]]:
+    """Each result with its place: its statement's offset, then which instance of that statement it is."""
+    spec, claims = load_part(path, VOCABULARY, part, parts)
+    places = {
+        claim: (start, instance)
+        for start, together in groupby(spec.claims, lambda claim: claim.span.start if claim.span else 0)
+        for instance, claim in enumerate(together)
+    }
+    return list(
+        zip(map(places.__getitem__, claims), replay_claims(claims, spec, folder, limits), strict=True)
+    )
 
 
 def _on_cluster(targets: list[tuple[Path, Path]], limits: Limits, workers: Workers) -> Iterator[Result]:

@@ -9,7 +9,7 @@ from relcert.errors import InputError
 from .claims import read_claims
 from .declarations import build_let, build_map, build_model, build_presentation, build_subgroup
 from .diagnostics import choices
-from .parser import parse
+from .parser import lone_claims, parse
 from .scope import Deferred, Reading, Scope, Template
 from .source import read_text, tidy
 from .spec import Claim, SpecData
@@ -30,6 +30,21 @@ _BUILDERS: dict[str, Builder] = {
 
 def load_file(path: Path, vocabulary: Vocabulary) -> SpecData:
     return _load(read_text(path), str(path), path, vocabulary)
+
+
+def load_part(path: Path, vocabulary: Vocabulary, part: int, parts: int) -> tuple[SpecData, list[Claim]]:
+    """The spec without the lone claims of the other parts, and this part's share of all the claims."""
+    text = read_text(path)
+    lone = lone_claims(text, str(path)) if parts > 1 else []
+    pieces, copied = [], 0
+    for start, end in (span for number, span in enumerate(lone) if number % parts != part):
+        pieces += [text[copied:start], "\n".join(" " * len(line) for line in text[start:end].split("\n"))]
+        copied = end
+    spec = _load("".join(pieces) + text[copied:], str(path), path, vocabulary)
+    starts = {start for start, _ in lone}
+    own = [claim for claim in spec.claims if claim.span and claim.span.start in starts]
+    common = [claim for claim in spec.claims if not (claim.span and claim.span.start in starts)]
+    return spec, own + common[part::parts]
 
 
 def load_text(text: str, file: str, vocabulary: Vocabulary) -> SpecData:

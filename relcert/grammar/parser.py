@@ -19,6 +19,7 @@ _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _LAYOUT = re.compile(r'"[^"\n]*"|[()\[\]{}\n]')
 _COMMENT = re.compile(r'("[^"\n]*")|#.*')
 _CONTINUED = re.compile(r"(?<![ \n])[ \n]+(?==)")
+_LONE_CLAIM = re.compile(r"(?m)^ *((?:prove|compute) [^\n;{}:]*:[^\n;{}]*)$")
 _TOKENS_IN_WORDS = {
     "_END": "the end of the statement",
     "$END": "the end of the statement",
@@ -62,6 +63,12 @@ def parse(text: str, file: str) -> list[Node]:
     except UnexpectedInput as error:
         raise _syntax_error(error, _lark(), code, text, file) from None
     return list(_node(tree, Span(file, text, 0, 0), 0).children)
+
+
+def lone_claims(text: str, file: str) -> list[tuple[int, int]]:
+    """Where the statements lie that are one claim each. Nothing else in the file depends on how they read."""
+    matches = _LONE_CLAIM.finditer(_statement_lines(text, file))
+    return [match.span(1) for match in matches if not re.search(r"\bfor\b", match.group())]
 
 
 def parse_foreign(grammar: Path, text: str, file: str) -> Node:

@@ -13,6 +13,9 @@ import pytest
 from harness import ROOT, run, start
 
 import relcert
+from relcert.api import replaying
+from relcert.api.executors import Workers
+from relcert.certificates.checker import Limits
 
 SPEC = """# A comment.
 group G { generators a, b; relation a^2 = 1; relation b^3 = 1; relation (a b)^2 = 1 }
@@ -177,6 +180,21 @@ def test_replay_walks_a_tree_and_reports_for_ci(tmp_path):
     assert report.find("testsuite[4]/testcase[@name='size']/failure").get("type") == "stale"
 
 
+def test_workers_that_share_one_spec_report_as_one_does(tmp_path, monkeypatch):
+    def replayed(jobs):
+        with Workers(jobs) as workers:
+            return list(replaying.replay([tmp_path / "s.rel"], None, Limits(), workers))
+
+    monkeypatch.setattr(replaying, "WORTH_SHARING", 0)
+    more = "prove long in G: (a # a comment\n b)\n  = a b\nprove each[k] in G: a^k = a^k for k in 1..4\n"
+    (tmp_path / "s.rel").write_text(SPEC + more + "compute p: order(G); compute q: order(G)\n")
+    assert replayed(3) == replayed(1)
+    assert len(replayed(3)) == 11
+    (tmp_path / "s.rel").write_text(SPEC + "compute second: order(G)\n")
+    with pytest.raises(relcert.InputError, match="already a claim"):
+        replayed(2)
+
+
 def test_a_full_disk_leaves_earlier_certificates_intact(tmp_path, monkeypatch):
     def full(descriptor):
         raise OSError(errno.ENOSPC, "No space left on device")
@@ -204,7 +222,7 @@ def test_an_interrupted_run_keeps_what_it_has_written(interrupt, jobs, tmp_path)
     assert failures() == {"endless": "missing", "again": "missing"}
 
 
-@pytest.mark.parametrize("arguments", [["--help"], ["check", "s.certs"]])
+@pytest.mark.parametrize("arguments", [["--help"], ["check", "--json", ROOT / "examples"]])
 def test_light_commands_load_no_heavy_package(arguments):
     command = [sys.executable, "-X", "importtime", "-m", "relcert", *arguments]
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
