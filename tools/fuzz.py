@@ -6,6 +6,7 @@
 The docs' snippets and the stored certificates are the seeds. A finding is saved as crash-* or timeout-*.
 """
 
+import importlib
 import json
 import random
 import re
@@ -19,8 +20,13 @@ import atheris
 with atheris.instrument_imports(include=["relcert"]):
     import relcert
     from relcert.certificates.checker import Limits, Rejected, verify
+    from relcert.certificates.checker.files import read_lines
+    from relcert.certificates.checker.table import DOMAINS
     from relcert.grammar.qasm import read_circuit
     from relcert.solvers import table  # noqa: F401  (instrumented here, though first used later)
+
+    for domain in DOMAINS:
+        importlib.import_module(f"relcert.certificates.checker.{domain}")
 
 ROOT = Path(__file__).parent.parent
 SMALL = Limits(word_length=100_000, memory=1_000_000, work=2_000_000)
@@ -32,6 +38,11 @@ def snippets(pattern):
     pages = [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]
     blocks = [block for page in pages for block in re.findall(r"(?ms)^```(\w*\n.*?)^```", page.read_text())]
     return [block.partition("\n")[2].encode() for block in blocks if re.search(pattern, block)]
+
+
+def certificates():
+    paths = sorted((ROOT / "examples").glob("*.certs/*.cert*"))
+    return ["".join(read_lines(path, Limits())).encode() for path in paths]
 
 
 def through_file(reader, path):
@@ -74,7 +85,7 @@ def main(target, seconds="60"):
             "spec": (through_file(relcert.load, scratch), snippets(r"^rel\n")),
             "convert": (through_file(relcert.convert, scratch), snippets(r"FreeGroup|rec\(|<.*\|.*>")),
             "qasm": (through_file(read_circuit, scratch), snippets("OPENQASM")),
-            "certificate": (check, [path.read_bytes() for path in (ROOT / "examples").rglob("*.cert")]),
+            "certificate": (check, certificates()),
         }[target]
         corpus.mkdir()
         for number, seed in enumerate(seed for seed in seeds if len(seed) <= LONGEST_SEED):

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from relcert.errors import InputError
 
-from .checker.files import SUFFIXES
+from .checker import Limits
+from .checker.files import FREE_EXPANSION, LINE_OVERHEAD, SUFFIXES
 
 
 def write_atomically(path: Path, data: bytes) -> None:
@@ -27,6 +28,14 @@ def write_atomically(path: Path, data: bytes) -> None:
             temporary.unlink()
 
 
+def _compressed(data: bytes) -> bytes:
+    """Data so regular that the checker would take the file for a gzip bomb are packed less tightly."""
+    packed = gzip.compress(data, compresslevel=6, mtime=0)
+    charged = len(data) + LINE_OVERHEAD * data.count(b"\n")
+    is_modest = charged <= FREE_EXPANSION + len(packed) * Limits().expansion
+    return packed if is_modest else gzip.compress(data, compresslevel=0, mtime=0)
+
+
 def _holds(path: Path, data: bytes) -> bool:
     with suppress(OSError):
         return path.stat().st_size == len(data) and path.read_bytes() == data
@@ -38,7 +47,7 @@ def store(directory: Path, name: str, text: str, compress: bool) -> Path:
     path, other = (directory / (name + suffix) for suffix in (SUFFIXES[::-1] if compress else SUFFIXES))
     data = text.encode()
     if compress:
-        data = gzip.compress(data, compresslevel=6, mtime=0)
+        data = _compressed(data)
     if not _holds(path, data):
         write_atomically(path, data)
     other.unlink(missing_ok=True)

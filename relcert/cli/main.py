@@ -38,6 +38,8 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     try:
         application(sys.argv[1:])(prog_name="relcert")
+    except KeyboardInterrupt:  # while a command is still loading
+        sys.exit(130)
     except RelcertError as error:
         print(error, file=sys.stderr)
         sys.exit(1 if isinstance(error, RejectedError) else 2)

@@ -7,6 +7,7 @@ import pytest
 from harness import assert_rejected, header, verdict
 
 from relcert.certificates.checker import Folder, Limits, Rejected, verify
+from relcert.certificates.storage import store
 
 M = {"name": "M", "kind": "monoid", "generators": ["a", "b"], "relations": [["r", [0], [1]]]}
 QUESTION = {"query": "equal", "presentation": M, "chains": [[[0], [1]]]}
@@ -191,10 +192,14 @@ class TestFolders:
         (self.path / "c.cert").write_bytes(data)
         self.refuses("c.cert", "cannot be read")
 
-    @pytest.mark.parametrize("filler", [b" ", b" " * 999 + b"\n"], ids=["one line", "many lines"])
+    @pytest.mark.parametrize("filler", [b" ", b"\n"], ids=["one line", "many lines"])
     def test_a_gzip_bomb(self, filler):
         (self.path / "c.cert.gz").write_bytes(gzip.compress(filler * (10_000_000 // len(filler))) * 30)
         self.refuses("c.cert.gz", "--limit expansion=N", expansion=20)
+
+    def test_what_is_stored_is_never_taken_for_a_bomb(self):
+        store(self.path, "c", text([HEADER, *BODY]) + " " * 30_000_000, compress=True)
+        assert self.verify("c.cert.gz").status == "proved"
 
     @pytest.mark.parametrize("limit", ["file_bytes", "line_bytes"])
     def test_sizes(self, limit):

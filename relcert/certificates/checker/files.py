@@ -15,6 +15,7 @@ from .verify import Verdict, verify
 
 SUFFIXES = (".cert", ".cert.gz")
 FREE_EXPANSION = 16_000_000
+LINE_OVERHEAD = 100  # bytes charged for each line, since many short ones cost more than their text
 
 
 def read_lines(path: Path, limits: Limits) -> Iterator[str]:
@@ -28,7 +29,7 @@ def read_lines(path: Path, limits: Limits) -> Iterator[str]:
             longest = min(limits.line_bytes, FREE_EXPANSION + (size + 1) * limits.expansion)
             total = 0
             while line := text.readline(longest + 1):
-                total += len(line)
+                total += len(line) + LINE_OVERHEAD
                 limits.enforce("line_bytes", len(line))
                 limits.enforce("file_bytes", total)
                 limits.enforce("expansion", (total - FREE_EXPANSION + size) // (size + 1))

@@ -13,7 +13,7 @@ class Limits(NamedTuple):
 
     file_bytes: int = 2_000_000_000
     line_bytes: int = 200_000_000
-    expansion: int = 200  # of a compressed file, beyond its first 16 MB
+    expansion: int = 100  # of a compressed file, beyond its first 16 MB
     digits: int = 10_000  # of one integer
     word_length: int = 10_000_000
     memory: int = 200_000_000  # letters and table entries that are computed and kept
