@@ -21,9 +21,8 @@ class Result:
     notes: tuple[str, ...] = ()  # the engine's remarks, which the checker does not vouch for
     file: str | None = None  # where the claim is stated
     line: int | None = None
-    _drawn: tuple[Any, Any] | None = field(
-        default=None, repr=False, compare=False
-    )  # question and exact value
+    # Question and exact value.
+    _drawn: tuple[Any, Any] | None = field(default=None, repr=False, compare=False)
 
     @property
     def summary(self) -> str:

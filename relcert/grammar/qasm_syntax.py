@@ -90,6 +90,6 @@ def _parse(text: str) -> Any:
     try:
         with redirect_stderr(io.StringIO()):  # ANTLR prints its complaints as well as raising them
             parsed = openqasm3.parse(_TOKEN.sub(_as_version_3, _UNARY_PLUS.sub("", text))).statements
-    except (openqasm3.parser.QASM3ParsingError, ValueError):
+    except (openqasm3.parser.QASM3ParsingError, ValueError, AttributeError):  # the last if it finds no token
         return None
     return parsed[0] if len(parsed) == 1 else None

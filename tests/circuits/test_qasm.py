@@ -116,3 +116,8 @@ def test_what_cannot_be_compared_is_refused_at_its_line(read, text, message, cap
 def test_a_file_with_no_qubits_is_refused(read):
     with pytest.raises(InputError, match="declares no qubits"):
         read("")
+
+
+def test_a_statement_in_which_the_parser_finds_no_token(read):
+    with pytest.raises(InputError, match=":4:"):
+        read(HEAD + "/+/ x q[0];")

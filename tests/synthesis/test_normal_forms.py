@@ -5,6 +5,7 @@ from random import Random
 
 import numpy as np
 import pytest
+from harness import finished
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -14,14 +15,6 @@ from relcert.certificates.writing import certificate_lines
 from relcert.rewriting.synthesis import Synthesiser
 from relcert.rewriting.synthesis.gates import mixer, phase, swap
 from tests.synthesis import thesis
-
-
-def finished(search):
-    try:
-        while True:
-            next(search)
-    except StopIteration as stop:
-        return stop.value
 
 
 def synthesiser(n):

@@ -4,6 +4,7 @@ from itertools import product
 
 import numpy as np
 import pytest
+from harness import finished
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -17,14 +18,6 @@ LETTERS = [np.linalg.matrix_power(sigma, power) for sigma in (R, F @ R @ F) for 
 GENERATORS = [quaternion(letter) for letter in LETTERS[::2]]
 
 
-def finish(search):
-    while True:
-        try:
-            next(search)
-        except StopIteration as stop:
-            return stop.value
-
-
 def distances(matrices, gate):
     return np.sqrt((2 - abs(np.einsum("ij,...ij", gate.conj(), matrices))).clip(0))
 
@@ -32,7 +25,7 @@ def distances(matrices, gate):
 @given(st.integers(0, 10**6), st.sampled_from([0.15, 0.25, 0.5, 1.5]))
 def test_the_word_is_the_nearest_of_the_shortest(seed, reach):
     gate = np.linalg.qr(np.random.default_rng(seed).normal(size=(2, 2, 2)) @ [1, 1j])[0]
-    word, distance = finish(shortest_word(GENERATORS, quaternion(gate), reach, 10**5))
+    word, distance = finished(shortest_word(GENERATORS, quaternion(gate), reach, 10**5))
     every, matrix = np.eye(2)[None], np.eye(2)
     for letter in word:
         assert distances(every, gate).min() > reach
@@ -55,10 +48,10 @@ def test_the_grid_misses_no_pair(reach):
 def test_a_finite_group_is_exhausted():
     clifford = [quaternion(np.diag([1, 1j])), quaternion(np.array([[1, 1], [1, -1]]))]
     with pytest.raises(FiniteImage) as image:
-        finish(shortest_word(clifford, quaternion(np.diag([1, 1j**0.5])), 0.1, 1000))
+        finished(shortest_word(clifford, quaternion(np.diag([1, 1j**0.5])), 0.1, 1000))
     assert image.value.size == 24
 
 
 def test_the_limit_says_what_to_raise():
     with pytest.raises(Undecided, match="max_braids"):
-        finish(shortest_word(GENERATORS, quaternion(np.diag([1, 1j])), 1e-6, 1000))
+        finished(shortest_word(GENERATORS, quaternion(np.diag([1, 1j])), 1e-6, 1000))

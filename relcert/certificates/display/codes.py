@@ -35,9 +35,8 @@ def string(code: Json, anyons: Json, start: list[int], axis: str, length: int) -
                 add(operator, hop["operator"], scale, hops)
                 following = [a + scale * b for a, b in zip(following, hop["becomes"], strict=True)]
         for scale, anyon in zip(following, anyons, strict=True):
-            add(
-                operator, anyon["power"], scale // anyon["order"], hops + 1
-            )  # what fuses to nothing is removed
+            # What fuses to nothing is removed.
+            add(operator, anyon["power"], scale // anyon["order"], hops + 1)
         current = [scale % anyon["order"] for scale, anyon in zip(following, anyons, strict=True)]
     for anyon, first, last in zip(anyons, start, current, strict=True):
         add(syndrome, anyon["syndrome"], first, 0)

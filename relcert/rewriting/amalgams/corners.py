@@ -33,9 +33,8 @@ class Corners:
         self.left = {edge: Slides(frames, edge, by_left=True) for edge in frames.weights}
         self._corners: dict[tuple[int, int], dict[int, Corner]] = defaultdict(dict)
         self._placed: dict[Word, tuple[Corner, Lemma] | None] = {}
-        self._splits: dict[int, dict[int, Lemma]] = defaultdict(
-            dict
-        )  # edge = two lighter ones, by the frame between
+        # Edge = two lighter ones, by the frame between.
+        self._splits: dict[int, dict[int, Lemma]] = defaultdict(dict)
         self._random = Random(0)
 
     def add_slide(self, lemma: Lemma) -> None:

@@ -34,9 +34,8 @@ class Lifting:
         self._fixed = cosets is not None
         self._representatives = [(), *(word for word in cosets or () if word)]
         self._undo = [residues.inverse(residues.evaluate(word)) for word in self._representatives]
-        self._moves: dict[
-            tuple[int, int], tuple[Lemma, int]
-        ] = {}  # the definition of the letter, and the next coset
+        # The definition of the letter, and the next coset.
+        self._moves: dict[tuple[int, int], tuple[Lemma, int]] = {}
         self._lifted: dict[tuple[Lemma, int], Lemma] = {}
         self._closed: dict[tuple[Word, Word], Lemma] = {}
         letters = range(mapping.target.letter_count)

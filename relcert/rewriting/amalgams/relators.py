@@ -18,9 +18,8 @@ class Relators:
         self.usable = 0  # the mask of the gates that may be used
         self.known: dict[Word, tuple[int, Relator]] = {}  # by cyclic form: the mask, and the lemma
         self.changes = 0
-        self.expressions: dict[int, dict[Word, int]] = defaultdict(
-            dict
-        )  # of a gate in others, with the masks
+        # Of a gate in others, with the masks.
+        self.expressions: dict[int, dict[Word, int]] = defaultdict(dict)
         self._alphabet = Alphabet(gates.theory, [], [])
         self._alphabet.inverses = gates.inverses
         self._equations = dict.fromkeys(equations, Word())  # with the relator that each is known as

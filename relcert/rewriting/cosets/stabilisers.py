@@ -23,9 +23,8 @@ class StabiliserChain:
         self.products: list[list[int]] = [[] for _ in generators]
         self.elements: dict[int, Array] = dict(enumerate(generators))
         self.points: list[int] = []
-        self.strong: list[
-            list[int]
-        ] = []  # by level: the elements that fix the earlier points and move this one
+        # By level: the elements that fix the earlier points and move this one.
+        self.strong: list[list[int]] = []
         self.trees: list[Array] = []  # by level and point: what moves the point nearer to the level's own
         self.sizes: list[int] = []
         self.work = 0

@@ -38,9 +38,8 @@ class Divisors:
         # By number: where its terms start and stop in the pool, its leading coefficient, its bounding box
         # about the leading term, and the site of that term.
         self._headers = np.zeros((64, 9), np.int64)
-        self._pool = np.zeros(
-            (1024, 2), np.int32
-        )  # of each term: its cell less the leading one, its coefficient
+        # Of each term: its cell less the leading one, its coefficient.
+        self._pool = np.zeros((1024, 2), np.int32)
         self._lay_out(4, 4)
 
     def _lay_out(self, reach_x: int, reach_y: int) -> None:
