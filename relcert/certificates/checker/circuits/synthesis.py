@@ -5,7 +5,7 @@ from itertools import combinations
 
 from ..proof import Fact, Proof
 from ..shapes import Json, fields, integer, integers, label, require, sequence
-from ..words.cyclotomic import ONE, ZERO, Field, Matrix, Number, identity
+from ..words.cyclotomic import ONE, ZERO, Field, Matrix, Number, identity, lifted
 from ..words.models import Model
 from ..words.statements import model_in_words
 
@@ -78,11 +78,6 @@ def normal_word(proof: Proof, matrix: Matrix) -> Iterator[Generator]:
                 yield generator
 
 
-def in_field(field: Field, matrix: Matrix) -> Matrix:
-    gap = [0] * (field.order // 4 - 1)
-    return [{c: field.number(x[0], [x[1], *gap, *x[2:]]) for c, x in row.items()} for row in matrix]
-
-
 def generator_letters(proof: Proof, model: Model) -> dict[Generator, int]:
     """For each of i[j], X[j,k] and K[j,k], the model's first generator with that matrix."""
     size, stride = model.dimension, 2 if model.theory.is_group else 1
@@ -92,7 +87,7 @@ def generator_letters(proof: Proof, model: Model) -> dict[Generator, int]:
     letters = {}
     for generator in wanted:
         proof.spend(size * (model.field.order + len(model.generators)))
-        matrix = in_field(model.field, generator_matrix(size, generator))
+        matrix = lifted(generator_matrix(size, generator), GAUSSIAN, model.field)
         require(matrix in model.generators, "the model lacks a one- or two-level generator")
         letters[generator] = stride * model.generators.index(matrix)
     return letters

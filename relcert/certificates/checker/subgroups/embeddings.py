@@ -5,7 +5,7 @@ from math import lcm
 
 from ..proof import Fact, Proof
 from ..shapes import Json, integer, require, sequence
-from ..words.cyclotomic import Field, Matrix
+from ..words.cyclotomic import Field, lifted
 from ..words.equations import Map, separated
 from ..words.models import Model
 from ..words.theory import Equation, Theory, Word
@@ -100,15 +100,6 @@ def not_injective(proof: Proof, of: Json, distinct: Json, lemma: Json) -> Fact:
     left, right = separated(proof, mapping.source, distinct)
     mapping.target.require_equation(lemma, mapping.apply(proof, left), mapping.apply(proof, right))
     return injective(mapping, False)
-
-
-def lifted(matrix: Matrix, small: Field, large: Field) -> Matrix:
-    """The same matrix over a field whose order is a multiple."""
-    gap = [0] * (large.order // small.order - 1)
-    return [
-        {column: large.number(x[0], [k for c in x[1:] for k in (c, *gap)]) for column, x in row.items()}
-        for row in matrix
-    ]
 
 
 def faithful_by_embedding(proof: Proof, of: Json, along: Json, larger: Json, facts: Json) -> Fact:

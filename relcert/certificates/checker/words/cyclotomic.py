@@ -110,3 +110,12 @@ class Field:
 
 def identity(dimension: int) -> Matrix:
     return [{row: ONE} for row in range(dimension)]
+
+
+def lifted(matrix: Matrix, small: Field, large: Field) -> Matrix:
+    """The same matrix over a field whose order is a multiple."""
+    gap = [0] * (large.order // small.order - 1)
+    return [
+        {column: large.number(x[0], [k for c in x[1:] for k in (c, *gap)]) for column, x in row.items()}
+        for row in matrix
+    ]
