@@ -67,6 +67,11 @@ def accepted(verdict: Verdict, certificate: Path | None) -> Result:
     )
 
 
+def overruled(result: Result, reason: str) -> Result:
+    """A result that the checker accepted, rejected on other grounds."""
+    return replace(result, status="rejected", value=None, statement=(), reason=reason)
+
+
 def allowed_assumptions(forbid: bool, listed: list[str] | None) -> set[str] | None:
     """The assumptions that may be used, or None if any may."""
     if not forbid and not listed:
@@ -79,11 +84,7 @@ def restricted(results: Iterable[Result], allowed: Collection[str] | None) -> It
     for result in results:
         forbidden = [name for name in result.assumes if allowed is not None and name not in allowed]
         reason = f"it rests on an assumption that is not allowed: {', '.join(forbidden)}"
-        yield (
-            replace(result, status="rejected", value=None, statement=(), reason=reason)
-            if forbidden
-            else result
-        )
+        yield overruled(result, reason) if forbidden else result
 
 
 def exit_code(results: Iterable[Result]) -> int:

@@ -9,7 +9,7 @@ from relcert.certificates.outline import Outline
 from relcert.errors import Undecided
 from relcert.solvers.families.side_conditions import Arithmetic
 
-from .results import Result
+from .results import Result, overruled
 
 
 def with_second_opinion(result: Result, limits: Limits) -> Result:
@@ -24,8 +24,7 @@ def with_second_opinion(result: Result, limits: Limits) -> Result:
         except Undecided:
             return replace(result, notes=("Z3 reached its limit, and has no opinion",))
         if not agrees:
-            reason = f"Z3 finds indices that no case covers in {claimed}"
-            return replace(result, status="rejected", value=None, statement=(), reason=reason)
+            return overruled(result, f"Z3 finds indices that no case covers in {claimed}")
     cases = sum(len(cover.conditions) for cover in covers)
     return (
         replace(result, notes=(f"Z3 agrees on the side conditions of {cases} case(s)",)) if covers else result

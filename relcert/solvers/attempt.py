@@ -105,25 +105,31 @@ def _require_comparable(claim: Claim, value: Json) -> None:
         return
     field = claim.expected["field"]
     if field is not None:
-        exact, shown = (
-            dict(data) if isinstance(data, dict) else {}
-            for data in (value, reported_value(claim.question, value))
-        )
-        shown |= {key: entry for key, entry in exact.items() if str(entry) == shown.get(key)}  # as in "2"
-        exact = {key: entry for key, entry in exact.items() if entry is not None}
-        comparable = [
-            key for key in exact if key == QUERIES[claim.query].field or same(exact[key], shown.get(key))
-        ]
+        comparable = _comparable_fields(claim, value)
         if field not in comparable:
             hint = choices(field, comparable, "its fields are") or "it has none"
             raise Undecided(f"the value has no exact field `{field}` to compare; {hint}")
-        value = exact[field]
+        value = value[field]
     exhibited = claim.expected["relation"] == "=" and same(value, claim.expected["value"])
     if not exhibited and not is_determined(claim.question, field):
         raise Undecided(
             "the question has several right answers, and the one found does not settle the claim",
             (f"found: {value}",),
         )
+
+
+def _comparable_fields(claim: Claim, value: Json) -> list[str]:
+    """The query's own field, and those that are shown as they are certified, or as that text: 2 as "2"."""
+    if not isinstance(value, dict):
+        return []
+    shown = reported_value(claim.question, value)
+    shown = shown if isinstance(shown, dict) else {}
+    return [
+        key
+        for key, entry in value.items()
+        if entry is not None
+        and (key == QUERIES[claim.query].field or same(entry, shown.get(key)) or str(entry) == shown.get(key))
+    ]
 
 
 def _known(claim: Claim, verdict: Verdict | None) -> Known:

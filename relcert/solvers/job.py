@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
+from relcert.algebra.models import Model
 from relcert.algebra.presentations import Json, Presentation
 from relcert.certificates.records import Lemma, Premise, Record, Theory
 from relcert.grammar.spec import Claim
@@ -55,6 +56,9 @@ class Job:
 
     def all_declared(self, kind: type[Thing]) -> list[Thing]:
         return [thing for thing in self.declared if isinstance(thing, kind)]
+
+    def models_of(self, presentation: Presentation) -> list[Model]:
+        return [model for model in self.all_declared(Model) if model.presentation == presentation]
 
     def fact(self, query: str, value: Json = True, **subject: Any) -> Record | None:
         """The record of an earlier result, such as fact("sound", model=m)."""

@@ -18,7 +18,7 @@ _equations = lazy(f"{__name__}.equations", "settle")
 
 def applies(job: Job, presentation: Presentation) -> bool:
     """Whether it is worth trying unasked. This loads nothing."""
-    models = syntax.declared_models(job, presentation)
+    models = job.models_of(presentation)
     return bool(models) and len(syntax.declared_subgroups(job, presentation)) > 1
 
 

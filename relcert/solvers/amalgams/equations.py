@@ -20,7 +20,6 @@ from relcert.rewriting.synthesis import Synthesiser
 from ..job import Answer, Job
 from ..words.models import separate
 from .setting import Setting, prepare, residues_of
-from .syntax import declared_models
 
 SHOWN_GATES = 200
 
@@ -110,7 +109,7 @@ class Prover:
     def _embed(self, mapping: Map) -> Search[tuple[Lifting, Synthesiser] | None]:
         target, residues = self.job.theory(mapping.target), self.gates.residues
         synthesiser = Synthesiser.of(target)
-        for outer in map(Residues.of, declared_models(self.job, mapping.target) if synthesiser else ()):
+        for outer in map(Residues.of, self.job.models_of(mapping.target) if synthesiser else ()):
             images = zip(mapping.images, residues.letters, strict=True)
             same = outer.prime == residues.prime and outer.dimension == residues.dimension
             if (

@@ -17,7 +17,7 @@ from relcert.rewriting.syllables.finite_groups import seems_finite
 from relcert.rewriting.syllables.residues import LARGEST_DIMENSION, Residues
 
 from ..job import Job
-from .syntax import declared_models, declared_subgroups
+from .syntax import declared_subgroups
 
 LONGEST_GATE = 2_000  # generators
 
@@ -54,7 +54,7 @@ def _lemmas(job: Job, residues: Residues) -> list[Lemma]:
 
 def residues_of(job: Job, presentation: Presentation, chosen: Model | None = None) -> Residues:
     """Of the chosen model, or of the first declared one that is sound."""
-    for model in [chosen] if chosen else declared_models(job, presentation):
+    for model in [chosen] if chosen else job.models_of(presentation):
         if (
             model.dimension <= LARGEST_DIMENSION
             and (residues := Residues.of(model)).broken_relation() is None

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from relcert.algebra.models import Model
 from relcert.algebra.presentations import Presentation, Subgroup, Word
 from relcert.grammar import values
 from relcert.grammar.arguments import Arguments
@@ -13,10 +12,6 @@ from relcert.grammar.words import read_word
 
 from ..job import Job
 from ..words.syntax import model_options, presentation_in
-
-
-def declared_models(job: Job, presentation: Presentation) -> list[Model]:
-    return [model for model in job.all_declared(Model) if model.presentation == presentation]
 
 
 def declared_subgroups(job: Job, presentation: Presentation) -> list[Subgroup]:

@@ -49,7 +49,7 @@ class LowerBound:
         self._actions: list[Record] = []
         self._side_by_side = [np.zeros(0, np.int32) for _ in words]
         self._order_in_actions = 1
-        self._models = [model for model in job.all_declared(Model) if model.presentation == presentation]
+        self._models = job.models_of(presentation)
 
     @property
     def order(self) -> int:

@@ -10,11 +10,10 @@ from ..job import Job
 
 def declared_models(job: Job, presentation: Presentation) -> Iterator[tuple[Model, Map | None]]:
     """The presentation's own, then those of the targets of maps from it, each with its map."""
-    models = job.all_declared(Model)
-    yield from ((model, None) for model in models if model.presentation == presentation)
+    yield from ((model, None) for model in job.models_of(presentation))
     for mapping in job.all_declared(Map):
         if mapping.source == presentation and mapping.target != presentation:
-            yield from ((model, mapping) for model in models if model.presentation == mapping.target)
+            yield from ((model, mapping) for model in job.models_of(mapping.target))
 
 
 def pulled_back(model: Model, mapping: Map | None) -> Model:

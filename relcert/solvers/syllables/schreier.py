@@ -68,6 +68,6 @@ def _models_above(job: Job, mapping: Map, model: Model | None) -> list[Model]:
         raise InputError(f"{model.name} is a model of {model.presentation.name}, not of {target.name}")
     if model and model.presentation == target:
         return [model]
-    if models := [declared for declared in job.all_declared(Model) if declared.presentation == target]:
+    if models := job.models_of(target):
         return models
     raise Unsuited(f"it takes a model of {target.name} to find the table of cosets; declare one")

@@ -3,12 +3,13 @@
 from relcert.grammar.vocabulary import Query
 
 from ..domain import Domain, Tactic, lazy
+from ..words.syntax import word_value
 from . import syntax
 
 _CLAIMS = f"{__name__}.claims"
 
 DOMAIN = Domain(
-    queries=(Query("synthesis", syntax.of_matrix, syntax.word_value),),
+    queries=(Query("synthesis", syntax.of_matrix, word_value),),
     tactics=(
         Tactic(
             "exact_synthesis",

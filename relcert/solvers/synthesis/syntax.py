@@ -3,15 +3,13 @@
 from typing import Any
 
 from relcert.algebra.models import Model
-from relcert.algebra.presentations import Json, Presentation
+from relcert.algebra.presentations import Presentation
 from relcert.errors import InputError
 from relcert.grammar.arguments import Arguments
 from relcert.grammar.functions import as_matrix
-from relcert.grammar.scope import Scope
 from relcert.grammar.tree import Node
 from relcert.grammar.values import evaluate
 from relcert.grammar.vocabulary import Subject
-from relcert.grammar.words import read_word
 
 from ..words.syntax import presentation_in
 
@@ -39,11 +37,6 @@ def _part(node: Node, place: tuple[int, ...]) -> Node:
             break
         node = node.children[index]
     return node
-
-
-def word_value(node: Node, scope: Scope, subject: Subject) -> Json:
-    presentation = subject["model"].presentation
-    return presentation.spell(read_word(node, scope, presentation))
 
 
 def _layout(presentation: Presentation) -> Any:

@@ -44,23 +44,18 @@ def soundness(job: Job, model: Model) -> Search[Record | None]:
 def sound(job: Job) -> Search[Answer]:
     model = job.subject["model"]
     broken = yield from broken_relation(model)
-    spell = model.presentation.spell
-    notes = (
-        [f"it breaks the relation {broken.name}: {spell(broken.left)} = {spell(broken.right)}"]
-        if broken
-        else []
+    record = Record("sound", model_record(job, model))
+    if broken is None:
+        return Answer(True, record)
+    label, spell = f"{broken.name}: " if broken.name else "", model.presentation.spell
+    return Answer(
+        False, record, (f"it breaks the relation {label}{spell(broken.left)} = {spell(broken.right)}",)
     )
-    shown = tuple(note.replace("relation : ", "relation ") for note in notes)
-    return Answer(broken is None, Record("sound", model_record(job, model)), shown)
-
-
-def models_of(job: Job, goals: Goals) -> list[Model]:
-    return [model for model in job.all_declared(Model) if model.presentation == goals.theory.presentation]
 
 
 def separate(job: Job, goals: Goals, model: Model | None = None) -> Search[None]:
     """Refutes the goals whose matrices differ in a sound model."""
-    for candidate in [model] if model else models_of(job, goals):
+    for candidate in [model] if model else job.models_of(goals.theory.presentation):
         for pair in goals.open():
             if candidate.agrees(*pair):
                 continue
@@ -76,7 +71,7 @@ def separate(job: Job, goals: Goals, model: Model | None = None) -> Search[None]
 
 def equate(job: Job, goals: Goals) -> Search[None]:
     """Proves the goals whose matrices agree in a model that is known or assumed to be faithful."""
-    for model in models_of(job, goals):
+    for model in job.models_of(goals.theory.presentation):
         if fact := job.fact("faithful", model=model):
             for _ in range(0 if job.claim.tactic else HEAD_START):
                 yield None

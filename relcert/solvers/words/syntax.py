@@ -49,7 +49,8 @@ def of_length(arguments: Arguments) -> Subject:
 
 
 def word_value(node: Node, scope: Scope, subject: Subject) -> Json:
-    return subject["presentation"].spell(read_word(node, scope, subject["presentation"]))
+    presentation = presentation_in(subject)
+    return presentation.spell(read_word(node, scope, presentation))
 
 
 def count_value(node: Node, scope: Scope, subject: Subject) -> Json:
