@@ -8,11 +8,11 @@ from pathlib import Path
 
 import relcert
 from relcert.certificates.records import Theory
+from relcert.prover import portfolio
+from relcert.prover.job import Job
+from relcert.prover.table import TACTICS
 from relcert.rewriting.cosets.alphabets import Alphabet
 from relcert.rewriting.cosets.enumeration import MAX_COSETS, Enumeration
-from relcert.solvers import portfolio
-from relcert.solvers.job import Job
-from relcert.solvers.table import TACTICS
 from tests.cosets import peer
 from tests.harness import finished
 from tests.reference import PRESENTATIONS, declaration

@@ -15,8 +15,8 @@ from relcert.certificates.checker import Limits, verify
 from relcert.certificates.checker.proof import Proof
 from relcert.certificates.checker.table import rule_named
 from relcert.certificates.records import Theory
+from relcert.prover.words.completion import MAX_RULES, MEGABYTES
 from relcert.rewriting.completion.system import Completion
-from relcert.solvers.words.completion import MAX_RULES, MEGABYTES
 from tests.reference import declaration
 
 from .measuring import best_of, mean_ratio, print_table, run_process, run_relcert

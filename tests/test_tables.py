@@ -11,10 +11,10 @@ import pytest
 from harness import ROOT
 
 import relcert
-from relcert import solvers
-from relcert.certificates import checker, display
+from relcert import display, prover
+from relcert.certificates import checker
 from relcert.certificates.checker.table import DOMAINS, statement_of
-from relcert.solvers import table
+from relcert.prover import table
 
 CHECKER_DOMAINS = [importlib.import_module(f"{checker.__name__}.{domain}") for domain in DOMAINS]
 
@@ -25,7 +25,7 @@ def subpackages(package):
 
 def test_every_domain_is_listed():
     assert set(DOMAINS) == subpackages(checker)
-    assert len(table.DOMAINS) == len(subpackages(solvers))
+    assert len(table.DOMAINS) == len(subpackages(prover))
 
 
 def test_no_name_is_taken_twice():

@@ -22,8 +22,7 @@ with atheris.instrument_imports(include=["relcert"]):
     from relcert.certificates.checker import Limits, Rejected, verify
     from relcert.certificates.checker.files import read_lines
     from relcert.certificates.checker.table import DOMAINS
-    from relcert.grammar.qasm import read_circuit
-    from relcert.solvers import table  # noqa: F401  (instrumented here, though first used later)
+    from relcert.formats.qasm.reading import read_circuit
 
     for domain in DOMAINS:
         importlib.import_module(f"relcert.certificates.checker.{domain}")

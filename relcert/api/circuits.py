@@ -56,10 +56,10 @@ def equiv(
     progress: Callable[[str], None] | None = None,
 ) -> Equivalence:
     """Decides whether two OpenQASM 2 files have one matrix. `timeout` is for the search for a derivation."""
-    from relcert.grammar.qasm import read_circuit
+    from relcert.formats.qasm.reading import read_circuit
     from relcert.grammar.spec import Claim
-    from relcert.solvers.attempt import Task, attempt
-    from relcert.solvers.circuits import subject_of
+    from relcert.prover.attempt import Task, attempt
+    from relcert.prover.circuits import subject_of
 
     paths, bounds, report = (
         (Path(first), Path(second)),
@@ -95,9 +95,9 @@ def _derive(
 ) -> tuple[Result | None, str]:
     """The derivation, if there is one in time, and a remark on it."""
     from relcert.grammar.elaborate import load_text
-    from relcert.solvers.attempt import Task, attempt
-    from relcert.solvers.circuits.words import BY_WIDTH
-    from relcert.solvers.table import VOCABULARY
+    from relcert.prover.attempt import Task, attempt
+    from relcert.prover.circuits.words import BY_WIDTH
+    from relcert.prover.table import VOCABULARY
 
     first, second, name = claim.subject["first"], claim.subject["second"], f"{claim.name}_derivation"
     if first.width not in BY_WIDTH:

@@ -1,6 +1,6 @@
 """Drawing a stabilizer code."""
 
-from relcert.certificates.display.lattices import DRAWINGS, sheet
+from relcert.display.lattices import DRAWINGS, sheet
 from relcert.errors import InputError
 
 from .checking import PathLike, verdict_on

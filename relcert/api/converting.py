@@ -14,7 +14,7 @@ _FUSION_TABLES = ("Nabc.txt", "F.txt", "R.txt")
 
 def convert(path: PathLike, *, to: str | None = None) -> str:
     """Another tool's file as `.rel` text; or with `to="gap"`, the default for a `.rel` file, as GAP input."""
-    from relcert.grammar.importers.gap_writing import write_gap
+    from relcert.formats.presentations.gap_writing import write_gap
 
     source = Path(path)
     to = to or ("gap" if source.suffix == ".rel" else "rel")
@@ -42,10 +42,10 @@ def _read(source: Path) -> str:
 
 def _imported(source: Path) -> str:
     if os.path.isdir(source) or source.name in _FUSION_TABLES:
-        from relcert.grammar.fusion_tables import convert_tables
+        from relcert.formats.fusion_tables import convert_tables
 
         return convert_tables(source)
-    from relcert.grammar.importers import imported
+    from relcert.formats.presentations import imported
 
     try:
         return imported(_read(source), str(source))

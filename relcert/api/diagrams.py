@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from relcert.algebra.diagrams import PlanarDiagram, whole_number
-from relcert.certificates.display.braids import braid_svg
-from relcert.certificates.display.temperley_lieb import diagram_svg
+from relcert.display.braids import braid_svg
+from relcert.display.temperley_lieb import diagram_svg
 from relcert.errors import InputError
 
 

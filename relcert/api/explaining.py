@@ -14,8 +14,8 @@ def explain(
     limits: Mapping[str, int] | None = None,
 ) -> str:
     """Checks the certificate, then lays out its proof. Most lemmas stay folded unless `whole` is set."""
-    from relcert.certificates.explaining import as_latex, as_text
     from relcert.certificates.outline import Outline
+    from relcert.display.explaining import as_latex, as_text
 
     with reading(certificate) as path:
         outline = Outline(path, read_limits(limits))

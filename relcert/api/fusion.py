@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from relcert.certificates.display import reported_value
 from relcert.certificates.storage import write_atomically
+from relcert.display import reported_value
 from relcert.errors import InputError, RejectedError, Undecided
 
 from .checking import PathLike, verdict_on

@@ -3,10 +3,13 @@
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from relcert.certificates.checker import Verdict
-from relcert.certificates.display import DRAWN_BY, drawings, reported_value
+from relcert.display import DRAWN_BY, drawings, reported_value
+
+if TYPE_CHECKING:
+    from relcert.prover.results import Finding
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,7 @@ class Result:
         return drawings(*self._drawn) if self._drawn and self.statement else []
 
     def _repr_html_(self) -> str:
-        from .report.summary import card
+        from relcert.display.report.summary import card
 
         return card(self)
 
@@ -53,7 +56,7 @@ class Results(list[Result]):
     """A list that notebooks show as a table."""
 
     def _repr_html_(self) -> str:
-        from .report.summary import table
+        from relcert.display.report.summary import table
 
         return table(self)
 
@@ -65,6 +68,14 @@ def accepted(verdict: Verdict, certificate: Path | None) -> Result:
     return Result(
         verdict.name, verdict.status, value, assumes, certificate, tuple(verdict.statement), _drawn=drawn
     )
+
+
+def result_of(finding: "Finding") -> Result:
+    result = Result(finding.name, finding.status, certificate=finding.certificate, reason=finding.reason)
+    if finding.verdict is not None:
+        result = accepted(finding.verdict, finding.certificate)
+    file, line = finding.place or (None, None)
+    return replace(result, name=finding.name, notes=finding.notes, file=file, line=line)
 
 
 def overruled(result: Result, reason: str) -> Result:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from relcert.errors import InputError
 
 from .checking import PathLike, read_limits
-from .results import Result, Results
+from .results import Result, Results, result_of
 
 if TYPE_CHECKING:
     from relcert.grammar.spec import SpecData
@@ -28,7 +28,7 @@ class Spec:
         return f"<Spec {self._data.path or 'from a string'}: {', '.join(self.claims) or 'no claims'}>"
 
     def _folder(self, directory: PathLike | None) -> Path | None:
-        from .replaying import default_folder
+        from relcert.prover.replaying import default_folder
 
         path = self._data.path
         return Path(directory) if directory is not None else path and default_folder(path)
@@ -47,32 +47,35 @@ class Spec:
         progress: Callable[[str], None] | None = None,
     ) -> list[Result]:
         """Searches, checks, and writes the certificates; a spec from a string needs `directory` for that."""
-        from relcert.solvers.attempt import silence
-
-        from .executors import Workers
-        from .proving import Settings, prove
+        from relcert.prover.attempt import silence
+        from relcert.prover.proving import Settings, prove
+        from relcert.prover.workers import Workers
 
         settings = Settings(read_limits(limits), timeout, compress, force, progress or silence)
         names = None if claims is None else [claims] if isinstance(claims, str) else list(claims)
         with Workers(jobs, scheduler) as workers:
-            return Results(prove([(self._data, self._folder(directory))], names, settings, workers))
+            return Results(
+                map(result_of, prove([(self._data, self._folder(directory))], names, settings, workers))
+            )
 
     def replay(
         self, directory: PathLike | None = None, *, limits: Mapping[str, int] | None = None
     ) -> list[Result]:
         """Checks, with no search, that each claim has a certificate for exactly its present statement."""
-        from .replaying import replay_claims
+        from relcert.prover.replaying import replay_claims
 
         folder = self._folder(directory)
         if folder is None:
             raise InputError("a spec from a string needs the directory of its certificates")
-        return Results(replay_claims(self._data.claims, self._data, folder, read_limits(limits)))
+        return Results(
+            map(result_of, replay_claims(self._data.claims, self._data, folder, read_limits(limits)))
+        )
 
 
 def load(path: PathLike) -> Spec:
     """Reads a `.rel` file."""
     from relcert.grammar.elaborate import load_file
-    from relcert.solvers.table import VOCABULARY
+    from relcert.prover.table import VOCABULARY
 
     return Spec(load_file(Path(path), VOCABULARY))
 
@@ -80,6 +83,6 @@ def load(path: PathLike) -> Spec:
 def loads(text: str) -> Spec:
     """Reads `.rel` text. Its `use` statements start from the working directory."""
     from relcert.grammar.elaborate import load_text
-    from relcert.solvers.table import VOCABULARY
+    from relcert.prover.table import VOCABULARY
 
     return Spec(load_text(text, "<string>", VOCABULARY))

@@ -6,14 +6,19 @@ import importlib
 import io
 import os
 import sys
+from pathlib import Path
 
 import typer
 
 import relcert
 from relcert.errors import RejectedError, RelcertError
 
-# Each is a module of `commands`.
-COMMANDS = ("prove", "check", "replay", "explain", "report", "convert", "equiv", "draw", "tables")
+# Each module of `commands` is one. The help lists those of the main job first.
+_FIRST = ("prove", "check", "replay", "explain", "report")
+COMMANDS = (
+    *_FIRST,
+    *sorted({path.stem for path in Path(__file__).parent.glob("commands/[a-z]*.py")} - {*_FIRST}),
+)
 
 
 def application(arguments: list[str]) -> typer.Typer:

@@ -34,9 +34,9 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> "SpecFile 
 
 class SpecFile(pytest.File):
     def collect(self) -> Iterator["ClaimItem"]:
-        from relcert.api.replaying import default_folder
         from relcert.api.specs import load
         from relcert.certificates.checker import Folder, Limits
+        from relcert.prover.replaying import default_folder
 
         try:
             self.spec = load(self.path)
@@ -54,14 +54,14 @@ class ClaimItem(pytest.Item):
         self.file = file
 
     def runtest(self) -> None:
-        from relcert.api.replaying import replay_claim
-        from relcert.api.results import allowed_assumptions, restricted
+        from relcert.api.results import allowed_assumptions, restricted, result_of
+        from relcert.prover.replaying import replay_claim
 
         option, spec = self.config.getoption, self.file.spec
         if option("relcert_prove"):
             (result,) = spec.prove(claims=[self.claim.name])
         else:
-            result = replay_claim(self.claim, spec._data, self.file.folder)
+            result = result_of(replay_claim(self.claim, spec._data, self.file.folder))
         allowed = allowed_assumptions(
             option("relcert_forbid_assumptions"), option("relcert_allow_assumption")
         )

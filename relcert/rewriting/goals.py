@@ -1,16 +1,9 @@
 """Word problems that several searches work on together."""
 
-from collections.abc import Generator, Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Iterable, Sequence
 
 from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma, Record, Theory
-
-Found = TypeVar("Found")
-
-# A search yields after each slice of work: some tens of milliseconds, but counted in operations and never
-# by the clock, so that the same input gives the same certificate. It may yield a line of progress.
-Search = Generator[str | None, None, Found]
 
 Pair = tuple[Word, Word]
 

@@ -11,8 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from relcert.algebra.presentations import Presentation, Word, inverse
-
-from .compiling import borrowing_kernel, inner_kernel
+from relcert.compiling import borrowing_kernel, inner_kernel
 
 Ints = NDArray[np.int32]
 

@@ -4,10 +4,10 @@ import heapq
 from collections.abc import Iterable, Iterator, Sequence
 
 from relcert.algebra.presentations import Word, inverse
+from relcert.budget import Search
 from relcert.certificates.records import Derived, Lemma, Step, Theory
 
 from .derivations import Derivation, backwards
-from .goals import Search
 
 WORK_PER_TURN = 40_000
 LONGEST_SPLIT_RELATOR = 40  # a longer one is used only as it is written

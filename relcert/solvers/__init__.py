@@ -1,1 +1,1 @@
-"""The kinds of claim, the engines that answer them, and the prover that runs engines and checker."""
+"""Engines on numbers. Each takes plain data and a budget, and returns what the checker needs."""

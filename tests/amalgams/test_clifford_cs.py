@@ -7,8 +7,8 @@ from harness import ROOT, prove, values
 import relcert
 from relcert.certificates.records import Theory
 from relcert.grammar.elaborate import load_text
+from relcert.prover.table import VOCABULARY
 from relcert.rewriting.amalgams.essentials import Essentials
-from relcert.solvers.table import VOCABULARY
 
 USE = 'use "clifford_cs"\n'
 LIBRARY = (ROOT / "relcert/library/clifford_cs.rel").read_text()
@@ -44,7 +44,7 @@ def test_the_theorem_rests_on_one_assumption_and_the_rest_on_none():
 
 
 def test_an_equation_that_does_not_contract_is_lifted_from_the_larger_group(monkeypatch):
-    from relcert.solvers.amalgams import equations
+    from relcert.prover.amalgams import equations
 
     def uncontracted(corners, left, right):
         return corners.frames.path(left + corners.gates.inverses.word(right))

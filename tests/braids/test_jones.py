@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from relcert import InputError
 from relcert.api.diagrams import draw_braid
-from relcert.certificates.display.braids import DRAWINGS
+from relcert.display.braids import DRAWINGS
 from relcert.solvers.braids import bracket
 
 

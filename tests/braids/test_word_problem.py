@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from relcert.algebra.presentations import Presentation, Relation
 from relcert.certificates.records import Theory
-from relcert.rewriting.garside import Garside
-from relcert.rewriting.garside_artin import recognise
-from relcert.solvers.braids import word_problem
+from relcert.prover.braids import word_problem
+from relcert.rewriting.braids.artin import recognise
+from relcert.rewriting.braids.garside import Garside
 
 
 def spell(word):

@@ -18,8 +18,8 @@ from relcert.api.circuits import equiv
 from relcert.certificates.checker import Limits
 from relcert.certificates.checker.circuits import equivalence, gates
 from relcert.certificates.checker.proof import Proof
-from relcert.certificates.display.circuits import DRAWINGS
-from relcert.solvers.circuits.words import BY_WIDTH
+from relcert.display.circuits import DRAWINGS
+from relcert.prover.circuits.words import BY_WIDTH
 
 ONE, X, Y, Z = np.eye(2), np.array([[0, 1], [1, 0]]), np.array([[0, -1j], [1j, 0]]), np.diag([1, -1])
 SX = np.array([[1 + 1j, 1 - 1j], [1 - 1j, 1 + 1j]]) / 2

@@ -3,7 +3,7 @@
 import pytest
 
 from relcert import InputError
-from relcert.grammar.qasm import read_circuit
+from relcert.formats.qasm.reading import read_circuit
 
 HEAD = 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[2];\n'
 

@@ -7,9 +7,9 @@ from harness import certificate, input_error, prove, run
 
 from relcert import InputError, RejectedError
 from relcert.api.codes import draw_code
-from relcert.certificates.display.lattices import DRAWINGS
+from relcert.display.lattices import DRAWINGS
 from relcert.grammar.elaborate import load_text
-from relcert.solvers.table import VOCABULARY
+from relcert.prover.table import VOCABULARY
 
 SVG = "{http://www.w3.org/2000/svg}"
 

@@ -15,8 +15,9 @@ from hypothesis import strategies as st
 
 from relcert.algebra.laurent import TRANSLATIONS, Polynomial
 from relcert.grammar.elaborate import load_text
-from relcert.solvers.codes import anyons, tori
-from relcert.solvers.table import VOCABULARY
+from relcert.prover.codes import tori
+from relcert.prover.table import VOCABULARY
+from relcert.solvers.codes import anyons
 
 INVARIANTS = ("topological", "fusion_group", "spin_counts", "period_x", "period_y", "name")
 MODELS = [

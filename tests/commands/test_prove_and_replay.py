@@ -13,9 +13,9 @@ import pytest
 from harness import ROOT, run, start
 
 import relcert
-from relcert.api import replaying
-from relcert.api.executors import Workers
 from relcert.certificates.checker import Limits
+from relcert.prover import replaying
+from relcert.prover.workers import Workers
 
 SPEC = """# A comment.
 group G { generators a, b; relation a^2 = 1; relation b^3 = 1; relation (a b)^2 = 1 }

@@ -10,7 +10,7 @@ from distributed import Client, LocalCluster
 from harness import ROOT, run
 
 import relcert
-from relcert.api.executors import WorkerLost, Workers
+from relcert.prover.workers import WorkerLost, Workers
 
 SPEC = """
 use "symmetric"; use "coxeter"

@@ -16,7 +16,7 @@ from relcert.certificates.checker.fusion.numbers import Residues, approximate, i
 from relcert.certificates.checker.fusion.rings import Ring
 from relcert.certificates.checker.proof import Fact, Proof
 from relcert.certificates.checker.words.cyclotomic import ZERO, Field
-from relcert.certificates.display import reported_value
+from relcert.display import reported_value
 
 FIBONACCI, SU2_3, Z3 = "quantum_group(G2, 1)", "quantum_group(A1, 3)", "quantum_group(A2, 1)"
 RULES = "fusion X {{ labels 1, t; rule t * t = 1 + t; let phi = (1 + sqrt(5)) / 2; {} }}\n"

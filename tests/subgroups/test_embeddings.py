@@ -10,10 +10,10 @@ from sympy.combinatorics import Permutation, PermutationGroup
 from relcert.algebra.presentations import Map, Presentation, Relation, freely_reduced
 from relcert.errors import Undecided
 from relcert.grammar.spec import Claim
-from relcert.rewriting.schreier.actions import folded, moved
-from relcert.solvers.job import Job
-from relcert.solvers.subgroups.injective import by_translation
-from relcert.solvers.subgroups.retractions import by_finite_index
+from relcert.prover.job import Job
+from relcert.prover.subgroups.injective import by_translation
+from relcert.prover.subgroups.retractions import by_finite_index
+from relcert.rewriting.subgroups.actions import folded, moved
 
 THINGS = """
 group Z { generators a }

@@ -10,7 +10,7 @@ from reference import PRESENTATIONS, declaration
 from sympy import Matrix
 from sympy.matrices.normalforms import hermite_normal_form
 
-from relcert.rewriting.schreier.characters import characters
+from relcert.rewriting.subgroups.characters import characters
 
 MODULAR = "group G { generators a, b; relation a^2 = 1; relation b^3 = 1 }\n"
 PLANE = "group G { generators a, b; relation a b = b a }\n"

@@ -9,7 +9,7 @@ from harness import certificate, input_error, prove, values
 from relcert.algebra.cyclotomic import zeta
 from relcert.algebra.kauffman import jones_matrices
 from relcert.api.diagrams import Diagram
-from relcert.certificates.display.temperley_lieb import DRAWINGS
+from relcert.display.temperley_lieb import DRAWINGS
 
 
 def algebra(arguments):

@@ -9,7 +9,7 @@ import pytest
 from harness import certificate, input_error, prove, values
 
 from relcert import InputError
-from relcert.certificates.display.weaves import DRAWINGS
+from relcert.display.weaves import DRAWINGS
 
 LIBRARY = 'use "anyons"\n'
 X = "[[0, 1], [1, 0]]"

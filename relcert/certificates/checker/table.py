@@ -16,6 +16,7 @@ DOMAINS = (
     "families",
     "braids",
     "temperley_lieb",
+    "two_level",
     "circuits",
     "codes",
     "fusion",

@@ -24,7 +24,7 @@ def command(
     """Run the checker alone on certificates."""
     results = check(*paths, limits=limits_from(limit)._asdict())
     if z3:
-        from relcert.api.second_opinion import with_second_opinion
+        from ..second_opinion import with_second_opinion
 
         results = [with_second_opinion(result, limits_from(limit)) for result in results]
     finish(

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from relcert.api.checking import files_under
-from relcert.api.results import allowed_assumptions, restricted
+from relcert.api.results import allowed_assumptions, restricted, result_of
 from relcert.api.specs import load
 
 from .. import options
@@ -36,14 +36,16 @@ def command(
     limit: options.LimitSettings = None,
 ) -> None:
     """Search for proofs, check them, and write their certificates."""
-    from relcert.api.executors import Workers
-    from relcert.api.proving import Settings, prove
+    from relcert.prover.proving import Settings, prove
+    from relcert.prover.workers import Workers
 
     survive_bugs = not os.environ.get("RELCERT_TRACEBACK")
     settings = Settings(options.limits_from(limit), timeout, compress, force, show_progress, survive_bugs)
     specs = [load(path) for path in files_under(tuple(paths), (".rel",), "specs")]
     with Workers(jobs, scheduler) as workers:
-        results = prove(
+        findings = prove(
             [(spec._data, spec._folder(output)) for spec in specs], claim or None, settings, workers
         )
-        finish(restricted(results, allowed_assumptions(forbid_assumptions, allowed)), as_json)
+        finish(
+            restricted(map(result_of, findings), allowed_assumptions(forbid_assumptions, allowed)), as_json
+        )

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from relcert.api.checking import files_under
-from relcert.api.results import allowed_assumptions, restricted
+from relcert.api.results import allowed_assumptions, restricted, result_of
 from relcert.errors import InputError
 
 from .. import options
@@ -31,9 +31,9 @@ def command(
     limit: options.LimitSettings = None,
 ) -> None:
     """Check, with no search, that every claim has a certificate for exactly its present statement."""
-    from relcert.api.executors import Workers
-    from relcert.api.replaying import replay
     from relcert.certificates.storage import write_atomically
+    from relcert.prover.replaying import replay
+    from relcert.prover.workers import Workers
 
     from ..integration import annotation, error_annotation, junit_xml
 
@@ -41,7 +41,7 @@ def command(
     annotations = sys.stderr if as_json else sys.stdout
     try:
         with Workers(jobs, scheduler) as workers:
-            replayed = replay(specs, certs, options.limits_from(limit), workers)
+            replayed = map(result_of, replay(specs, certs, options.limits_from(limit), workers))
             results = list(restricted(replayed, allowed_assumptions(forbid_assumptions, allowed)))
     except InputError as error:
         if github:

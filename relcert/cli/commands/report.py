@@ -28,8 +28,8 @@ def command(
     limit: options.LimitSettings = None,
 ) -> None:
     """Write the claims and their proofs as one HTML page. A spec never proved is proved first."""
-    from relcert.api.report.page import page
     from relcert.certificates.storage import write_atomically
+    from relcert.display.report.page import page
 
     limits = options.limits_from(limit)
     if os.path.isdir(source) or source.name.endswith(SUFFIXES):

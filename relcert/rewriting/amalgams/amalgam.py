@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from relcert.algebra.presentations import Subgroup
+from relcert.budget import Search
 from relcert.certificates.records import Lemma
 from relcert.errors import Undecided
 
-from ..goals import Search
 from ..syllables.finite_groups import FiniteGroup, vector_orbit
 from .corners import Corners
 from .frames import Frames

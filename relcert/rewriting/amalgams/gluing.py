@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from relcert.algebra.presentations import Word
+from relcert.budget import Search
 from relcert.certificates.records import Derived, Lemma
 
 from ..cosets.alphabets import Relator
 from ..cosets.transversals import Transversal
 from ..derivations import Derivation, chained
-from ..goals import Search
 from .corners import Corners
 from .frames import Frames
 from .reduction import is_trivial

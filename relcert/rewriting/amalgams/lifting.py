@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from relcert.algebra.presentations import Map, Word
+from relcert.budget import Search
 from relcert.certificates.records import Derived, Lemma, Reversed, Step, Theory
 from relcert.errors import Undecided
 
-from ..goals import Search
-from ..schreier.transducer import Obligation, Transducer
+from ..subgroups.transducer import Obligation, Transducer
 from ..syllables.residues import Residues
 from .corners import Corners
 from .essentials import Essentials

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from random import Random
 
 from relcert.algebra.presentations import Word
+from relcert.budget import Search
 from relcert.certificates.records import Derived, Lemma
 
 from ..derivations import Derivation
-from ..goals import Search
 from .conjectures import conjectures
 from .gates import Gates
 from .relators import Relators

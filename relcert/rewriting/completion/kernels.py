@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..compiling import borrowing_kernel, inner_kernel
+from relcert.compiling import borrowing_kernel, inner_kernel
 
 Ints = NDArray[np.int32]
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from relcert.algebra.presentations import Word
+from relcert.budget import Search
 from relcert.certificates.records import Derived, Lemma, Step, Theory
 from relcert.errors import Undecided
 
 from ..derivations import chained
-from ..goals import Search
 from .alphabets import Alphabet
 from .enumeration import Enumeration
 from .folding import Folding, expanded

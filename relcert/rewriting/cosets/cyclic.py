@@ -5,8 +5,8 @@ from math import gcd
 import numpy as np
 
 from relcert.algebra.presentations import Word
+from relcert.budget import Search
 
-from ..goals import Search
 from . import kernels
 from .alphabets import Alphabet
 from .enumeration import Enumeration

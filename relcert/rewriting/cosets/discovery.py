@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 
 from relcert.algebra.presentations import Presentation, Word, inverse
+from relcert.budget import Search
 from relcert.certificates.records import Derived, Lemma, Theory
 
 from ..derivations import chained
-from ..goals import Search
 from .alphabets import text_of
 from .chains import Chain
 from .enumeration import Enumeration

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from relcert.algebra.presentations import Word
+from relcert.budget import Search
 from relcert.certificates.records import Lemma, Record
 from relcert.errors import Undecided
 
-from ..goals import Search
 from . import kernels
 from .alphabets import Alphabet
 from .kernels import CAUSE, DEFINED, GENERATOR, LETTER, SOURCE, TARGET, Array, Graph

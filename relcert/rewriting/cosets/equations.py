@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from random import Random
 
 from relcert.algebra.presentations import Word
+from relcert.budget import Search
 from relcert.certificates.records import Lemma
 
-from ..goals import Pair, Search
+from ..goals import Pair
 from .alphabets import Alphabet
 from .enumeration import SLICE, Enumeration
 from .towers import SETUP_WORK

@@ -6,7 +6,8 @@ from random import Random
 
 import numpy as np
 
-from ..goals import Search
+from relcert.budget import Search
+
 from .kernels import Array
 
 MIXING = 40  # product replacements before the first random element

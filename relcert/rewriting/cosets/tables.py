@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from relcert.algebra.presentations import Subgroup, Word, inverse
+from relcert.budget import Search
 from relcert.certificates.records import Derived, Lemma, Record, Theory
 from relcert.errors import Undecided
 
 from ..derivations import chained
-from ..goals import Search
 from .alphabets import Alphabet
 from .enumeration import MAX_COSETS, Enumeration, limit_reached
 from .inverses import Inverses

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from math import prod
 
-from ..goals import Search
+from relcert.budget import Search
+
 from .alphabets import Alphabet
 from .enumeration import SLICE, Enumeration
 

@@ -4,7 +4,8 @@ import heapq
 from dataclasses import dataclass
 from itertools import count
 
-from ..goals import Search
+from relcert.budget import Search
+
 from .forms import Form, Forms, Turn
 from .relators import Relators, Replacement
 

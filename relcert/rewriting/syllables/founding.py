@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 from relcert.algebra.presentations import Word
+from relcert.budget import Search
 from relcert.certificates.records import Derived, Lemma, Theory
 from relcert.errors import Undecided
 
 from .. import search
 from ..cosets.chains import find_chain
 from ..cosets.inverses import Inverses
-from ..goals import Pair, Search
+from ..goals import Pair
 from .calculus import Moves
 from .conjugates import Conjugates
 from .letters import Letters

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from ..goals import Search
+from relcert.budget import Search
+
 from .finite_groups import IDENTITY, StabiliserChain
 from .forms import Atoms, Form, Forms, Turn
 

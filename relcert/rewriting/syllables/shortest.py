@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..goals import Search
+from relcert.budget import Search
+
 from .conjugates import Conjugates
 from .forms import Form
 from .residues import Array

@@ -6,8 +6,8 @@ from random import Random
 from typing import NamedTuple
 
 from relcert.algebra.presentations import Word
+from relcert.budget import Search
 
-from ..goals import Search
 from .finite_groups import FiniteGroup, Orbit, StabiliserChain, seems_finite, vector_orbit
 from .residues import Residues
 

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from functools import cache, partial
 
 from relcert.algebra.presentations import Word
+from relcert.budget import Search
 from relcert.certificates.records import Lemma
 
 from ..derivations import chained
-from ..goals import Goals, Pair, Search
+from ..goals import Goals, Pair
 from .calculus import Calculus, Moves
 from .closing import State, shorten
 from .forms import Form, Forms

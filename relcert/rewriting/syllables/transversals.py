@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from relcert.algebra.presentations import Word
+from relcert.budget import Search
 from relcert.errors import Undecided
 
-from ..goals import Search
 from .forms import Atoms, Forms
 from .residues import Array, Residues
 from .shortest import ShortestForms

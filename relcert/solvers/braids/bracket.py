@@ -11,11 +11,10 @@ from typing import Any
 import numpy as np
 from flint import fmpz_poly
 
+from relcert.budget import Search
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
-from relcert.rewriting.goals import Search
 
-from ..job import Answer, Job
 from .ordering import cheap_order, neighbouring_ports
 
 MOST_ENDS = 240
@@ -109,8 +108,7 @@ def _add_rows(total: Array, places: Array, rows: Array) -> None:
         waiting = np.delete(waiting, firsts)
 
 
-def jones(job: Job) -> Search[Answer]:
-    strands, word = job.subject["strands"], job.subject["word"]
+def jones(strands: int, word: Sequence[int]) -> Search[tuple[dict[str, int], Record]]:
     neighbours = neighbouring_ports(word)
     order, state = cheap_order(neighbours), StateSum(neighbours)
     for done, crossing in enumerate(order, 1):
@@ -124,4 +122,4 @@ def jones(job: Job) -> Search[Answer]:
     lowest = state.lowest - 2 * (circles - 1) - 3 * writhe
     terms = [(Fraction(lowest + 2 * j, -4), int(c)) for j, c in enumerate(bracket.coeffs()) if c]
     value = {str(exponent): -c if writhe % 2 else c for exponent, c in reversed(terms)}
-    return Answer(value, Record("jones", strands, word, order))
+    return value, Record("jones", strands, word, order)

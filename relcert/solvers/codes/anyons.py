@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from relcert.budget import Search
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
-from relcert.rewriting.goals import Search
 
 from ..linear.modular import multiply, smith_form
 from .blocks import Block, decompose, dual_basis

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from relcert.rewriting.goals import Search
+from relcert.budget import Search
 
 from ..linear.modular import multiply
 from .division import Array

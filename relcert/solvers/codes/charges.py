@@ -9,8 +9,8 @@ from math import gcd
 
 import numpy as np
 
+from relcert.budget import Search
 from relcert.errors import Undecided
-from relcert.rewriting.goals import Search
 
 from .condition import Condition
 from .division import Array, Divisors

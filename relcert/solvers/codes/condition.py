@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from relcert.algebra.codes import Code
+from relcert.budget import Search
 from relcert.certificates.records import Record
-from relcert.rewriting.goals import Search
 
 from .centring import Offsets, centred
 from .groebner import Graph

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from relcert.compiling import borrowing_kernel
 from relcert.errors import Undecided
-from relcert.rewriting.compiling import borrowing_kernel
 
 from .terms import Terms
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from relcert.algebra.linear import bezout
 from relcert.algebra.presentations import Json
-from relcert.rewriting.goals import Search
+from relcert.budget import Search
 
 from ..linear.modular import normalising_unit
 from .division import Divisors

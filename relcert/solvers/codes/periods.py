@@ -7,7 +7,7 @@ import numpy as np
 from flint import fmpz_poly, nmod_mat, nmod_poly
 
 from relcert.algebra.presentations import Json
-from relcert.rewriting.goals import Search
+from relcert.budget import Search
 
 from ..linear.modular import multiply
 from .division import Array

@@ -9,7 +9,7 @@ import numpy as np
 
 from relcert.algebra.fusion_rings import FusionRing
 from relcert.algebra.presentations import Json
-from relcert.rewriting.goals import Search
+from relcert.budget import Search
 
 from .frontier import residuals
 from .recognition import approximate

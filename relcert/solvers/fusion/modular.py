@@ -7,8 +7,8 @@ import numpy as np
 
 from relcert.algebra.fusion_rings import FusionRing, plain
 from relcert.algebra.presentations import Json
+from relcert.budget import Search
 from relcert.errors import Undecided
-from relcert.rewriting.goals import Search
 
 from .characters import (
     exact_character,

@@ -11,8 +11,8 @@ import numpy as np
 from flint import acb, acb_mat
 
 from relcert.algebra.cyclotomic import Cyclotomic
+from relcert.budget import Search
 from relcert.errors import Undecided
-from relcert.rewriting.goals import Search
 
 from .frontier import ZERO, Frontier, term_values
 from .gauge import Gauge, weights

@@ -8,8 +8,8 @@ import numpy as np
 
 from relcert.algebra.fusion_rings import FusionRing
 from relcert.algebra.presentations import Json
+from relcert.budget import Search
 from relcert.errors import Undecided
-from relcert.rewriting.goals import Search
 
 from .characters import Twists, possible_twists, real_characters
 from .checkpoints import Checkpoint, digest

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from relcert.rewriting.compiling import borrowing_kernel, inner_kernel
-from relcert.rewriting.goals import Search
+from relcert.budget import Search
+from relcert.compiling import borrowing_kernel, inner_kernel
 
 from .modular import EXACT_FLOAT
 

@@ -9,7 +9,7 @@ from heapq import heapify, heappop, heappush
 from math import gcd, lcm
 
 from relcert.algebra.presentations import Json
-from relcert.rewriting.goals import Search
+from relcert.budget import Search
 
 Sparse = dict[int, int]
 

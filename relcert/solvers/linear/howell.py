@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from relcert.algebra.linear import bezout
-from relcert.rewriting.goals import Search
+from relcert.budget import Search
 
 Rows = list[list[int]]
 

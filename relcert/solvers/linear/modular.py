@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from relcert.algebra.linear import bezout
-from relcert.rewriting.goals import Search
+from relcert.budget import Search
 
 Array = Any
 

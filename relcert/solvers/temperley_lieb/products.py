@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from relcert.certificates.checker.temperley_lieb.matchings import MOST_STRANDS
+from relcert.compiling import borrowing_kernel
 from relcert.errors import InputError
-from relcert.rewriting.compiling import borrowing_kernel
 
 Array = Any
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from relcert.budget import Search
 from relcert.errors import Undecided
-from relcert.rewriting.goals import Search
 
 Array = Any
 

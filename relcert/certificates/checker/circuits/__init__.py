@@ -1,15 +1,13 @@
-"""Quantum circuits by their exact matrices, and the normal words of unitary matrices over Z[1/2, i]."""
+"""Quantum circuits by their exact matrices."""
 
 from ..proof import Rule, Statement
-from . import equivalence, synthesis
+from . import equivalence
 
 RULES: dict[str, Rule] = {
     "circuits_proportional": equivalence.proportional,
     "circuits_differ": equivalence.differ,
-    "synthesis": synthesis.synthesis,
 }
 
 STATEMENTS: dict[str, Statement] = {
     "equivalent": equivalence.statement,
-    "synthesis": synthesis.statement,
 }

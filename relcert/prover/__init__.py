@@ -1,0 +1,1 @@
+"""Jobs, scheduling and budgets; and for each topic its queries, tactics and declarations."""

@@ -1,0 +1,22 @@
+"""Braids: their word problem, and the Jones polynomial of their closures."""
+
+from relcert.grammar.vocabulary import Query
+
+from ..domain import Domain, Tactic, lazy
+from . import syntax
+
+_WORDS = f"{__name__}.word_problem"
+
+DOMAIN = Domain(
+    queries=(Query("jones", syntax.of_braid, syntax.polynomial_value),),
+    tactics=(
+        Tactic(
+            "garside",
+            {"normal_form": lazy(_WORDS, "normal_form")},
+            lazy(_WORDS, "settle"),
+            syntax.garside_options,
+            rank=12,
+        ),
+        Tactic("bracket", {"jones": lazy(f"{__name__}.jones", "jones")}, rank=50),
+    ),
+)

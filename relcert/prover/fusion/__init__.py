@@ -1,0 +1,36 @@
+"""Fusion rings: modular data, F-symbols, braid generators, and the matrices that a model generates."""
+
+from relcert.grammar.vocabulary import Query
+
+from ..domain import Domain, Tactic, lazy
+from ..words.syntax import count_value, of_model, size_value
+from . import syntax
+from .declarations import build_fusion, quantum_group
+
+_CLAIMS, _IMAGES = f"{__name__}.claims", f"{__name__}.images"
+_SOLVED = ("f_symbols",)
+
+DOMAIN = Domain(
+    queries=(
+        Query("modular_data", syntax.of_ring, syntax.twists_value, "twists", timeout=600, uses=_SOLVED),
+        Query("f_symbols", syntax.of_equations, field="solvable", boolean=True, timeout=900),
+        Query("braid_generators", syntax.of_space, count_value, "dimension", timeout=900, uses=_SOLVED),
+        Query("residuals", syntax.of_decimals, field="within", boolean=True, timeout=600),
+        Query("image", syntax.of_word, syntax.matrix_value),
+        Query("image_order", of_model, size_value, timeout=300),
+    ),
+    tactics=(
+        Tactic(
+            "propagation",
+            {query: lazy(_CLAIMS, query) for query in ("modular_data", "f_symbols", "braid_generators")},
+            read=syntax.solver_options,
+            rank=50,
+        ),
+        Tactic(
+            "evaluation", {"residuals": lazy(_CLAIMS, "residuals"), "image": lazy(_IMAGES, "image")}, rank=50
+        ),
+        Tactic("orbit", {"image_order": lazy(_IMAGES, "image_order")}, read=syntax.orbit_options, rank=50),
+    ),
+    functions={"quantum_group": quantum_group, "braid_generators": syntax.braid_matrices},
+    declarations={"fusion": build_fusion},
+)

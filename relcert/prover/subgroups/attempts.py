@@ -1,0 +1,65 @@
+"""Equations of a map's source that would together make it injective."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from relcert.algebra.presentations import Map
+from relcert.budget import Search, within
+from relcert.certificates.records import Lemma, Record
+from relcert.rewriting.goals import Goals, Pair
+
+from ..job import Answer, Job
+from ..portfolio import settle
+from .collisions import not_injective
+
+
+class Attempt:
+    """What is derived in one try is kept for the next."""
+
+    def __init__(
+        self,
+        job: Job,
+        mapping: Map,
+        pairs: Iterable[Pair],
+        conclude: Callable[[Mapping[Pair, Lemma]], Record],
+        describe: Callable[[list[Pair]], tuple[str, ...]] | None,
+        image_lemma: Callable[[Pair], Lemma | None] = lambda _: None,
+    ) -> None:
+        self.job, self.mapping = job, mapping
+        self.conclude, self.describe, self.image_lemma = conclude, describe, image_lemma
+        shortest_first = sorted(dict.fromkeys(pairs), key=lambda pair: len(pair[0]) + len(pair[1]))
+        self.goals = Goals(job.theory(mapping.source), shortest_first, job.lemmas(mapping.source))
+
+    def run(self) -> Search[Answer | None]:
+        """A false equation refutes the claim, if its sides do have equal images."""
+        goals, shown = self.goals, -1
+        for progress in within(None, settle(self.job, goals)):
+            if shown != len(goals.equal):
+                shown = len(goals.equal)
+                self._show(goals.open())
+            yield f"obligations: {shown} of {len(goals.pairs)} derived" + (
+                f"; {progress}" if progress else ""
+            )
+        for pair, distinct in goals.distinct.items():
+            self._show([pair])
+            return (yield from not_injective(self.job, self.mapping, pair, distinct, self.image_lemma(pair)))
+        self._show(goals.open())
+        return None if goals.open() else Answer(True, self.conclude(goals.equal))
+
+    def _show(self, pairs: list[Pair]) -> None:
+        if self.describe is not None:
+            self.job.details = self.describe(pairs)
+
+
+def try_each(attempts: Sequence[Attempt], turns: int) -> Search[Answer | None]:
+    for attempt in attempts:
+        if not attempt.goals.distinct and (found := (yield from within(turns, attempt.run()))):
+            return found
+    return None
+
+
+def try_best(attempts: Sequence[Attempt]) -> Search[Answer | None]:
+    """Gives all the time that is left to the one with the fewest equations open."""
+    hopeful = [attempt for attempt in attempts if not attempt.goals.distinct]
+    if not hopeful:
+        return None
+    return (yield from min(hopeful, key=lambda attempt: len(attempt.goals.open())).run())

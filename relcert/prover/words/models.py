@@ -1,0 +1,82 @@
+"""Engines that multiply out the matrices of a model."""
+
+from relcert.algebra.models import Model
+from relcert.algebra.presentations import Relation
+from relcert.budget import Search
+from relcert.certificates.records import Lemma, Record
+from relcert.errors import Undecided
+from relcert.rewriting.goals import Goals
+
+from ..job import Answer, Job
+
+# Faithfulness is usually assumed, so the engines that need no assumption get this many turns first.
+HEAD_START = 30
+RELATIONS_PER_TURN = 50
+
+
+def model_record(job: Job, model: Model) -> Record:
+    if ("model", model) not in job.shared:
+        data = {key: entry for key, entry in model.to_json().items() if key != "presentation"}
+        inverses = model.letter_matrices[1::2] if model.presentation.is_group else []
+        hints = [matrix.to_json(model.field_order) for matrix in inverses]
+        job.shared["model", model] = Record("model", job.theory(model.presentation), data, hints)
+    record: Record = job.shared["model", model]
+    return record
+
+
+def broken_relation(model: Model) -> Search[Relation | None]:
+    for number, relation in enumerate(model.presentation.relations, 1):
+        if not model.agrees(relation.left, relation.right):
+            return relation
+        if number % RELATIONS_PER_TURN == 0:
+            yield f"multiplying out the relations in {model.name}"
+    return None
+
+
+def soundness(job: Job, model: Model) -> Search[Record | None]:
+    """The record of the fact that the model is sound, if it is. It rests on no other certificate."""
+    if ("sound", model) not in job.shared:
+        broken = yield from broken_relation(model)
+        job.shared["sound", model] = None if broken else Record("sound", model_record(job, model))
+    record: Record | None = job.shared["sound", model]
+    return record
+
+
+def sound(job: Job) -> Search[Answer]:
+    model = job.subject["model"]
+    broken = yield from broken_relation(model)
+    record = Record("sound", model_record(job, model))
+    if broken is None:
+        return Answer(True, record)
+    label, spell = f"{broken.name}: " if broken.name else "", model.presentation.spell
+    return Answer(
+        False, record, (f"it breaks the relation {label}{spell(broken.left)} = {spell(broken.right)}",)
+    )
+
+
+def separate(job: Job, goals: Goals, model: Model | None = None) -> Search[None]:
+    """Refutes the goals whose matrices differ in a sound model."""
+    for candidate in [model] if model else job.models_of(goals.theory.presentation):
+        for pair in goals.open():
+            if candidate.agrees(*pair):
+                continue
+            fact = yield from soundness(job, candidate)
+            if fact is None:
+                break
+            goals.refute(pair, Record("distinct_by_model", model_record(job, candidate), fact, *pair))
+            if job.claim.query != "unequal":
+                return
+    if job.claim.tactic == "model" and goals.open():
+        raise Undecided("no sound model tells the words apart")
+
+
+def equate(job: Job, goals: Goals) -> Search[None]:
+    """Proves the goals whose matrices agree in a model that is known or assumed to be faithful."""
+    for model in job.models_of(goals.theory.presentation):
+        if fact := job.fact("faithful", model=model):
+            for _ in range(0 if job.claim.tactic else HEAD_START):
+                yield None
+            record = model_record(job, model)
+            for pair in goals.open():
+                if model.agrees(*pair):
+                    goals.prove(Lemma(goals.theory, *pair, "equal_by_model", record, fact, *pair))

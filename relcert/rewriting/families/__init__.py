@@ -1,0 +1,1 @@
+"""Derivations that hold for every member of an indexed family."""

@@ -1,0 +1,1 @@
+"""The word problem of the monoids of planar diagrams."""
