@@ -33,8 +33,8 @@ def application(arguments: list[str]) -> typer.Typer:
 def main() -> None:
     # Idle BLAS threads cost start-up time, and nothing here gains from them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Proofs are millions of small containers with few cycles, and so are numba's imports. At its usual
-    # threshold the collector takes a third of the time, and as much again to clear up at the exit.
+    # Proofs are millions of small containers with few cycles. At its usual threshold the collector takes
+    # a third of the time, and as much again to clear up at the exit.
     gc.set_threshold(200_000, 20, 20)
     atexit.register(gc.freeze)
     sys.set_int_max_str_digits(0)  # results may be long; the readers of input bound their own integers

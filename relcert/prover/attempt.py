@@ -107,7 +107,7 @@ def _search(job: Job, clock: Clock, progress: Progress) -> Answer:
     search = portfolio.answer(job, TACTICS[claim.tactic] if claim.tactic else None)
     state, next_report = "searching", FIRST_REPORT
     try:
-        with clock.enforced(progress):
+        with clock.enforced():
             while True:
                 state = next(search) or state
                 clock.check()

@@ -9,6 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from relcert import compiling
 from relcert.certificates.checker import Folder, Limits, Rejected, Verdict, verify
 from relcert.certificates.checker.files import read_lines
 from relcert.certificates.storage import store
@@ -67,6 +68,8 @@ def prove(
     entries = [entry for spec, folder in targets for entry in _entries(spec, folder)]
     chosen = entries if names is None else _named(entries, names)
     _prepare_folders(chosen)
+    if not compiling.is_compiled():
+        settings.progress(compiling.NOTICE)
     if names is None:
         yield from _run(entries, settings, workers)
         return

@@ -8,8 +8,8 @@ import numpy as np
 from relcert.algebra.presentations import Subgroup, Word
 from relcert.budget import Search, after, take_turns
 from relcert.certificates.records import Record
+from relcert.rewriting.cosets.arrays import Array
 from relcert.rewriting.cosets.enumeration import Enumeration
-from relcert.rewriting.cosets.kernels import Array
 
 from ..job import Answer, Job
 from .images import permutation, small_actions

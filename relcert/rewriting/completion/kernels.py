@@ -1,332 +1,708 @@
-"""The compiled loops of completion. They share one file because numba's cache tracks files one by one."""
+# cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True, infer_types=True
+# mypy: ignore-errors
+"""The loops of completion, and the tables that they fill. The tables start small and grow on demand."""
 
-from typing import NamedTuple
+import mmap
 
-import numpy as np
-from numpy.typing import NDArray
+import cython
 
-from relcert.compiling import borrowing_kernel, inner_kernel
-
-Ints = NDArray[np.int32]
-
-# Columns of `equations`. Row 0 is unused, so that 0 can mean none and a negative row a reversed equation.
-LEFT, LEFT_SIZE, RIGHT, RIGHT_SIZE = 0, 1, 2, 3  # stretches of `letters`
-FIRST_STEP, STEP_COUNT, FLIPPED = 4, 5, 6  # the derivation in `steps`, from right to left if FLIPPED
-ACTIVE, NODE = 7, 8  # whether it is a rule now, and its left side in the automaton
-BORN = 9  # the row at which its left side became a rule
-DONE_BORN, DONE_LENGTH = 10, 11  # overlaps up to DONE_LENGTH with rules born before DONE_BORN are resolved
-EQUATION_COLUMNS = 12
-
-# Columns of `nodes`: the trie of left sides.
-DEPTH, LETTER, CHILD, SIBLING, FALLBACK, RULE = 0, 1, 2, 3, 4, 5
-NEWEST, SHORTEST, LONGEST = 6, 7, 8  # among the left sides at or below the node
-NODE_COLUMNS = 9
-
-# Entries of `counts`.
-EQUATIONS, LETTERS, STEPS, RECENT_NODES, RECENT_RULES, INDEXED, WORK, FULL, RECURSIVE = range(9)
-COUNTS = 9
+Index = cython.typedef(cython.Py_ssize_t)
+Ints = cython.typedef(cython.int[::1])
+Rows = cython.typedef(cython.int[:, ::1])
 
 EVERY_LENGTH = 2**30
+UNBOUNDED = cython.declare(Index, EVERY_LENGTH)
+FEWEST_RECENT = cython.declare(Index, 40)  # new rules that justify rebuilding the automaton
+STEPS_PER_LETTER = cython.declare(Index, 200)  # of the bound: a longer reduction is given up
+
+# Columns of `equations`. Row 0 is unused, so that 0 can mean none and a negative row a reversed equation.
+LEFT = cython.declare(Index, 0)  # where the left side starts in `letters`; the right side follows it
+LEFT_SIZE = cython.declare(Index, 1)
+RIGHT_SIZE = cython.declare(Index, 2)
+FIRST_STEP = cython.declare(Index, 3)  # the derivation is a stretch of `steps`
+STEP_COUNT = cython.declare(Index, 4)
+ACTIVE = cython.declare(Index, 5)  # whether it is a rule now
+NODE = cython.declare(Index, 6)  # its left side in the automaton
+BORN = cython.declare(Index, 7)  # the row at which its left side became a rule
+DONE_BORN = cython.declare(Index, 8)  # its overlaps with rules born before this row are resolved,
+DONE_LENGTH = cython.declare(Index, 9)  # up to this length,
+INCOMPLETE = cython.declare(Index, 10)  # except, if this is set, for some that passed the bound
+EQUATION_COLUMNS = cython.declare(Index, 11)
+
+# Columns of `nodes`, the trie of left sides. The last three speak of the left sides at or below the node.
+DEPTH = cython.declare(Index, 0)
+LETTER = cython.declare(Index, 1)
+CHILD = cython.declare(Index, 2)
+SIBLING = cython.declare(Index, 3)
+FALLBACK = cython.declare(Index, 4)
+RULE = cython.declare(Index, 5)
+NEWEST = cython.declare(Index, 6)
+SHORTEST = cython.declare(Index, 7)
+LONGEST = cython.declare(Index, 8)
+NODE_COLUMNS = cython.declare(Index, 9)
 
 
-class Tables(NamedTuple):
-    counts: NDArray[np.int64]
-    equations: Ints
-    letters: Ints
-    steps: Ints  # rows of (position, signed equation)
-    nodes: Ints
-    following: Ints  # the automaton: [node, letter] -> node
-    match: Ints  # by node, the rule whose left side has just been read
-    recent: Ints  # a trie of the reversed left sides added since the automaton was built; -rule at a leaf
+def zeros(*shape: int) -> memoryview:
+    """The system gives a page of these integers memory only when it is first written."""
+    size = 4 * shape[0] * (shape[1] if len(shape) > 1 else 1)
+    try:
+        return memoryview(mmap.mmap(-1, size, access=mmap.ACCESS_COPY)).cast("i", shape)
+    except OSError:
+        raise MemoryError from None
+
+
+@cython.final
+@cython.cclass
+class Tables:
+    """Equations, the steps that derive them, and an index of those that are rules."""
+
     rank: Ints
-    weight: NDArray[np.int64]
-    scratch: Ints  # rows for the two words in hand, and the stacks below
+    weight: cython.longlong[::1]
+    recursive: cython.bint
 
+    equations: Rows
+    equation_count: Index
+    letters: Ints
+    letter_count: Index
+    steps: Rows  # (position, signed equation)
+    step_count: Index
 
-FIRST_WORD, SECOND_WORD, UNREAD, STATES, TAIL, OPEN_NODES, OPEN_STATES = range(7)
-SCRATCH_ROWS = 7
+    rules: Ints  # first those in the automaton, shortest first, and then the recent ones
+    rule_count = cython.declare(Index, visibility="readonly")
+    indexed_count = cython.declare(Index, visibility="readonly")
+    indexed_before: Index  # the first equation that is newer than the automaton
+    nodes: Rows
+    following: Rows  # the automaton: [node, letter] -> node
+    match: Ints  # by node, the rule whose left side has just been read
+    recent: Rows  # a trie of the reversed left sides of the recent rules; -rule at a leaf
+    recent_nodes: Index
+    waiting: Ints  # equations that still have to be made rules, or joined
+    waiting_count: Index
+    queue: Ints
 
+    words: Ints  # the two words in hand, end to end
+    states: Ints  # of the automaton, before each of their letters
+    unread: Ints  # a stack: what remains of the word being reduced
+    unread_count: Index
 
-@inner_kernel
-def copy(source: Ints, start: int, size: int, target: Ints, offset: int) -> int:
-    for k in range(size):
-        target[offset + k] = source[start + k]
-    return offset + size
+    # The pass under way: its longest overlap, the rule in hand, that rule's suffix, and the walk below it.
+    longest: Index
+    taken: Index
+    suffix: Index
+    walk: Rows  # by level: the next node to visit, the automaton's state, the letter
+    level: Index
+    skipped: cython.bint
 
+    bound = cython.declare(Index, visibility="public")  # on the sides of a new rule
+    most_bound = cython.declare(Index, visibility="public")
+    retried_at: Index  # the number of equations when those beyond the bound were last tried again
+    convergent_up_to = cython.declare(Index, visibility="readonly")
+    stalled = cython.declare(cython.bint, visibility="readonly")  # only a higher bound could help
+    work = cython.declare(cython.longlong, visibility="readonly")
+    spare_bytes: cython.longlong
+    full = cython.declare(cython.bint, visibility="readonly")  # the tables are then of no further use
+    refused = cython.declare(cython.bint, visibility="readonly")  # it was the system that had no memory
 
-@inner_kernel
-def log_step(t: Tables, position: int, equation: int) -> None:
-    if t.counts[STEPS] == len(t.steps):
-        t.counts[FULL] = 1
-        return
-    t.steps[t.counts[STEPS], 0] = position
-    t.steps[t.counts[STEPS], 1] = equation
-    t.counts[STEPS] += 1
+    def __init__(self, rank, weight, recursive: bool, most_bytes: int) -> None:
+        self.rank, self.weight, self.recursive, self.spare_bytes = rank, weight, recursive, most_bytes
+        self.equations, self.letters, self.steps = zeros(64, EQUATION_COLUMNS), zeros(1024), zeros(512, 2)
+        self.rules, self.waiting, self.queue, self.walk = zeros(64), zeros(64), zeros(64), zeros(64, 3)
+        self.nodes, self.following, self.match = zeros(64, NODE_COLUMNS), zeros(64, len(rank)), zeros(64)
+        self.words, self.states, self.unread = zeros(1024), zeros(1024), zeros(1024)
+        self.recent = zeros(64, len(rank))
+        self.equation_count = self.recent_nodes = 1
+        self.letter_count = self.step_count = self.rule_count = self.indexed_count = self.indexed_before = 0
+        self.waiting_count = self.unread_count = self.taken = self.suffix = self.level = self.work = 0
+        self.retried_at = self.convergent_up_to = 0
+        self.longest, self.bound, self.most_bound = 4, UNBOUNDED, UNBOUNDED
+        self.skipped = self.stalled = self.full = self.refused = False
 
+    # What Python calls.
 
-@borrowing_kernel
-def reduce(t: Tables, word: Ints, size: int) -> int:
-    """Rewrites the word in place until no rule applies, logging the steps. Returns its new size."""
-    unread, states, recent, equations = t.scratch[UNREAD], t.scratch[STATES], t.recent, t.equations
-    for k in range(size):
-        unread[k] = word[size - 1 - k]
-    length, work, any_recent = 0, size, t.counts[RECENT_RULES] > 0
-    states[0] = 0
-    while size:
-        size -= 1
-        word[length] = unread[size]
-        state = t.following[states[length], word[length]]
-        length += 1
-        states[length] = state
-        rule = t.match[state]
-        if rule == 0 and any_recent:
-            node, back = recent[0, word[length - 1]], length - 1
-            while node > 0 and back > 0:
-                back -= 1
-                node = recent[node, word[back]]
-            work += length - back
-            rule = max(-node, 0)
-        if rule:
-            length -= equations[rule, LEFT_SIZE]
-            log_step(t, length, rule)
-            right, count = equations[rule, RIGHT], equations[rule, RIGHT_SIZE]
-            if t.counts[FULL] or length + size + count >= len(word):
-                t.counts[FULL] = 1
-                return 0
-            for k in range(count):
-                unread[size + k] = t.letters[right + count - 1 - k]
-            size += count
-            work += count + 2
-    t.counts[WORK] += work
-    return length
-
-
-@inner_kernel
-def compare(t: Tables, u: Ints, i: int, v: Ints, j: int) -> int:
-    """Positive if u[:i] is the greater word, negative if v[:j] is, and 0 if they are the same."""
-    difference = 0
-    if t.counts[RECURSIVE]:
-        while i and j:
-            a, b = t.rank[u[i - 1]], t.rank[v[j - 1]]
-            if a != b:
-                difference = b - a
-            i, j = i - (a <= b), j - (b <= a)
-        return i - j if i != j else difference
-    for k in range(i):
-        difference += t.weight[u[k]]
-    for k in range(j):
-        difference -= t.weight[v[k]]
-    if difference or i != j:
-        return difference if difference else i - j
-    for k in range(i):
-        if u[k] != v[k]:
-            return int(t.rank[u[k]] - t.rank[v[k]])
-    return 0
-
-
-@borrowing_kernel
-def store(t: Tables, left: Ints, left_size: int, right: Ints, right_size: int, first_step: int) -> int:
-    """Adds an equation whose derivation is the log from `first_step` on. Returns its row, or 0."""
-    row, start = int(t.counts[EQUATIONS]), t.counts[LETTERS]
-    if t.counts[FULL] or row == len(t.equations) or start + left_size + right_size > len(t.letters):
-        t.counts[FULL] = 1
-        return 0
-    middle = copy(left, 0, left_size, t.letters, start)
-    t.counts[LETTERS] = copy(right, 0, right_size, t.letters, middle)
-    t.counts[EQUATIONS] += 1
-    entry = t.equations[row]
-    entry[LEFT], entry[LEFT_SIZE], entry[RIGHT], entry[RIGHT_SIZE] = start, left_size, middle, right_size
-    entry[FIRST_STEP], entry[STEP_COUNT], entry[BORN] = first_step, t.counts[STEPS] - first_step, row
-    return row
-
-
-@inner_kernel
-def activate(t: Tables, rule: int) -> None:
-    """Makes a rule of an equation with an irreducible left side."""
-    left, size = t.equations[rule, LEFT], t.equations[rule, LEFT_SIZE]
-    if t.counts[RECENT_NODES] + size > len(t.recent):
-        t.counts[FULL] = 1
-        return
-    node = 0
-    for k in range(size - 1, 0, -1):
-        letter = t.letters[left + k]
-        if t.recent[node, letter] == 0:
-            t.recent[node, letter] = t.counts[RECENT_NODES]
-            t.counts[RECENT_NODES] += 1
-        node = t.recent[node, letter]
-    t.recent[node, t.letters[left]] = -rule  # a longer rule below is cut off, but this one covers it
-    t.equations[rule, ACTIVE] = 1
-    t.counts[RECENT_RULES] += 1
-
-
-@inner_kernel
-def resolve(t: Tables, first_size: int, second_size: int, undo: int, position: int, rule: int) -> None:
-    """Reduces the two words in hand, and makes a rule of them if they differ.
-
-    The first word becomes the second by undoing the equation `undo` at its start, if that is not 0, and then
-    applying `rule` at `position`.
-    """
-    first, second, start = t.scratch[FIRST_WORD], t.scratch[SECOND_WORD], t.counts[STEPS]
-    first_size = reduce(t, first, first_size)
-    turn = t.counts[STEPS]
-    if undo:
-        log_step(t, 0, -undo)
-    log_step(t, position, rule)
-    second_size = reduce(t, second, second_size)
-    order = compare(t, first, first_size, second, second_size)
-    if order == 0:
-        t.counts[STEPS] = start
-        return
-    for k in range((turn - start + 1) // 2):  # the first word's reduction is to be read backwards
-        early, late = t.steps[start + k], t.steps[turn - 1 - k]
-        early[0], early[1], late[0], late[1] = late[0], -late[1], early[0], -early[1]
-    if order < 0:
-        first, first_size, second, second_size = second, second_size, first, first_size
-    row = store(t, first, first_size, second, second_size, start)
-    if row:
-        t.equations[row, FLIPPED] = order < 0
-        activate(t, row)
-
-
-@borrowing_kernel
-def absorb(t: Tables, rows: Ints) -> None:
-    """Turns equations that are not rules into rules, unless the rules already join them."""
-    for row in rows:
-        entry = t.equations[row]
-        first_size = copy(t.letters, entry[LEFT], entry[LEFT_SIZE], t.scratch[FIRST_WORD], 0)
-        second_size = copy(t.letters, entry[RIGHT], entry[RIGHT_SIZE], t.scratch[SECOND_WORD], 0)
-        resolve(t, first_size, second_size, 0, 0, row)
-
-
-@inner_kernel
-def build_trie(t: Tables, rules: Ints) -> int:
-    nodes, count = t.nodes, 1
-    nodes[0], t.following[0] = 0, 0
-    for rule in rules:  # shortest first
-        left, size, node = t.equations[rule, LEFT], t.equations[rule, LEFT_SIZE], 0
-        if count + size > len(nodes):
-            t.counts[FULL] = 1
-            break
-        for k in range(size):
-            letter = t.letters[left + k]
-            if t.following[node, letter] == 0:
-                nodes[count], t.following[count] = 0, 0
-                nodes[count, DEPTH], nodes[count, LETTER], nodes[count, SHORTEST] = k + 1, letter, size
-                nodes[count, SIBLING], nodes[node, CHILD] = nodes[node, CHILD], count
-                t.following[node, letter] = count
-                count += 1
-            node = t.following[node, letter]
-            nodes[node, LONGEST] = size
-            nodes[node, NEWEST] = max(nodes[node, NEWEST], t.equations[rule, BORN])
-        nodes[node, RULE], t.equations[rule, NODE] = rule, node
-    t.counts[WORK] += count * (8 + t.following.shape[1] // 2)
-    return count
-
-
-@borrowing_kernel
-def build_automaton(t: Tables, rules: Ints, queue: Ints) -> None:
-    """Indexes the rules after Aho and Corasick, and retires each whose left side holds another's."""
-    nodes, following = t.nodes, t.following
-    count = build_trie(t, rules)
-    queue[0], t.match[0], queued = 0, 0, 1
-    for visited in range(count):
-        node = queue[visited]
-        fallback = nodes[node, FALLBACK]
-        child = nodes[node, CHILD]
-        while child:
-            suffix = following[fallback, nodes[child, LETTER]] if node else 0
-            # Below a match, `match` only marks the node as reducible: reading never gets there.
-            earlier = t.match[node] if t.match[node] else t.match[suffix]
-            nodes[child, FALLBACK], t.match[child] = suffix, earlier if earlier else nodes[child, RULE]
-            if earlier:
-                t.equations[nodes[child, RULE], ACTIVE] = 0
-            queue[queued] = child
-            queued += 1
-            child = nodes[child, SIBLING]
-        for letter in range(following.shape[1]):
-            if following[node, letter] == 0:
-                following[node, letter] = following[fallback, letter]
-
-
-@borrowing_kernel
-def reduce_right_sides(t: Tables, rules: Ints) -> None:
-    """Replaces each rule whose right side is reducible, in `rules` too."""
-    word = t.scratch[FIRST_WORD]
-    for k in range(len(rules)):
-        old, start = t.equations[rules[k]], t.counts[STEPS]
-        log_step(t, 0, rules[k])
-        size = reduce(t, word, copy(t.letters, old[RIGHT], old[RIGHT_SIZE], word, 0))
-        if t.counts[STEPS] <= start + 1:
-            t.counts[STEPS] = start
-            continue
-        row = store(t, t.letters[old[LEFT] :], old[LEFT_SIZE], word, size, start)
+    def add(self, left, right) -> int:
+        """Takes an equation as given. Returns its row."""
+        self.push_word(right)
+        self.push_word(left)
+        row: Index = 0
+        if self.has_word_room(self.unread_count):
+            for k in range(self.unread_count):
+                self.words[k] = self.unread[self.unread_count - 1 - k]
+            row = self.store(0, len(left), len(left), len(right), self.step_count)
+        self.unread_count = 0
+        rules: Index = self.rule_count
         if row:
-            copy(old, ACTIVE, EQUATION_COLUMNS - ACTIVE, t.equations[row], ACTIVE)
-            old[ACTIVE] = 0
-            rules[k] = t.match[old[NODE]] = t.nodes[old[NODE], RULE] = row
+            self.absorb(row, UNBOUNDED)
+        if self.rule_count > rules:
+            self.convergent_up_to, self.stalled = 0, False
+        return row
 
+    def advance(self, length: Index, most_rules: Index, work: cython.longlong) -> None:
+        """Works towards joining every overlap of at most this length. Other threads run meanwhile."""
+        until: cython.longlong = self.work + work
+        with cython.nogil:
+            while self.convergent_up_to < length and self.work <= until and self.indexed_count <= most_rules:
+                if self.full or self.stalled:
+                    break
+                pass_is_over: cython.bint = self.taken == self.indexed_count
+                most_recent: Index = 0 if pass_is_over else max(FEWEST_RECENT, self.indexed_count // 4)
+                if self.rule_count - self.indexed_count > most_recent:
+                    self.tidy()
+                elif pass_is_over:
+                    self.begin_pass(length)
+                else:
+                    self.resolve_overlaps(until)
 
-@inner_kernel
-def resolve_overlap(t: Tables, rule: int, other: int, tail_size: int) -> None:
-    """The left side of `other` ends the word made of the left side of `rule` and the tail."""
-    entry, other_entry = t.equations[rule], t.equations[other]
-    first, second = t.scratch[FIRST_WORD], t.scratch[SECOND_WORD]
-    position = entry[LEFT_SIZE] + tail_size - other_entry[LEFT_SIZE]
-    if max(entry[RIGHT_SIZE] + tail_size, position + other_entry[RIGHT_SIZE]) >= len(first):
-        t.counts[FULL] = 1
-        return
-    first_size = copy(t.letters, entry[RIGHT], entry[RIGHT_SIZE], first, 0)
-    first_size = copy(t.scratch[TAIL], 0, tail_size, first, first_size)
-    copy(t.letters, entry[LEFT], position, second, 0)
-    second_size = copy(t.letters, other_entry[RIGHT], other_entry[RIGHT_SIZE], second, position)
-    resolve(t, first_size, second_size, rule, position, other)
+    def reduction(self, word, with_steps: bool):
+        """The reduced word, and the steps to it."""
+        start: Index = self.step_count
+        self.push_word(word)
+        size: Index = self.reduce(0, UNBOUNDED)
+        count: Index = self.step_count - start
+        self.step_count = start
+        return tuple([self.words[k] for k in range(size)]), self.logged(start, count if with_steps else 0)
 
+    def sides(self, row: Index):
+        start: Index = self.equations[row, LEFT]
+        middle: Index = start + self.equations[row, LEFT_SIZE]
+        end: Index = middle + self.equations[row, RIGHT_SIZE]
+        left = [self.letters[k] for k in range(start, middle)]
+        right = [self.letters[k] for k in range(middle, end)]
+        return tuple(left), tuple(right)
 
-@inner_kernel
-def resolve_overlaps_at(t: Tables, rule: int, suffix: int, longest: int) -> bool:
-    """Resolves the new overlaps that share this suffix of the rule's left side. True if one was too long.
+    def derivation(self, row: Index):
+        return self.logged(self.equations[row, FIRST_STEP], self.equations[row, STEP_COUNT])
 
-    An overlap with a third left side inside it follows from shorter ones, so the walk down the trie runs the
-    automaton beside it, and turns back at a match.
-    """
-    nodes, entry, shared = t.nodes, t.equations[rule], t.nodes[suffix, DEPTH]
-    open_nodes, open_states, tail = t.scratch[OPEN_NODES], t.scratch[OPEN_STATES], t.scratch[TAIL]
-    overhang, skipped, level = entry[LEFT_SIZE] - shared, False, 0
-    open_nodes[0], open_states[0] = nodes[suffix, CHILD], nodes[entry[NODE], FALLBACK]
-    while level >= 0:
-        node = open_nodes[level]
-        if node == 0:
-            level -= 1
-            continue
-        open_nodes[level] = nodes[node, SIBLING]
-        t.counts[WORK] += 3
-        if nodes[node, NEWEST] < entry[DONE_BORN] and overhang + nodes[node, LONGEST] <= entry[DONE_LENGTH]:
-            continue
-        if overhang + nodes[node, SHORTEST] > longest:
-            skipped = True
-            continue
-        tail[level] = nodes[node, LETTER]
-        state = t.following[open_states[level], tail[level]]
-        if t.match[state] == 0:
-            level += 1
-            open_nodes[level], open_states[level] = nodes[node, CHILD], state
-        elif t.match[state] == nodes[node, RULE]:
-            resolve_overlap(t, rule, nodes[node, RULE], level + 1)
-    return skipped
+    def rule_rows(self):
+        return [self.rules[k] for k in range(self.rule_count)]
 
+    @cython.cfunc
+    def logged(self, start: Index, count: Index):
+        return [(self.steps[k, 0], self.steps[k, 1]) for k in range(start, start + count)]
 
-@borrowing_kernel
-def resolve_overlaps(t: Tables, rules: Ints, longest: int, most_recent: int, most_work: int) -> int:
-    """Takes the rules in turn, until there are too many new ones or the work is spent. Returns how many."""
-    for taken in range(len(rules)):
-        if t.counts[RECENT_RULES] > most_recent or t.counts[WORK] > most_work or t.counts[FULL]:
-            return taken
-        entry = t.equations[rules[taken]]
-        if entry[DONE_BORN] == t.counts[INDEXED] and entry[DONE_LENGTH] >= longest:
-            continue
-        skipped, suffix = False, t.nodes[entry[NODE], FALLBACK]
-        while suffix:
-            skipped |= resolve_overlaps_at(t, rules[taken], suffix, longest)
-            suffix = t.nodes[suffix, FALLBACK]
-        entry[DONE_BORN], entry[DONE_LENGTH] = t.counts[INDEXED], longest if skipped else EVERY_LENGTH
-    return len(rules)
+    @cython.cfunc
+    def push_word(self, word):
+        if self.has_word_room(self.unread_count + len(word)):
+            for letter in reversed(word):
+                self.unread[self.unread_count] = letter
+                self.unread_count += 1
+
+    # Room. Each of these grows some tables if it must, and is false if it may not.
+
+    @cython.cfunc
+    def grown(self, table, rows: Index):
+        old = memoryview(table)
+        if rows <= len(old) or self.full:
+            return table
+        row_bytes: Index = old.nbytes // len(old)
+        wanted: Index = rows + rows // 2 + min(rows, 20_000)
+        wanted = min(wanted, len(old) + self.spare_bytes // row_bytes, 2**31 - 1)
+        try:
+            new = zeros(wanted, *old.shape[1:]) if wanted >= rows else None
+        except MemoryError:
+            new, self.refused = None, True
+        if new is None:
+            self.full = True
+            return table
+        new.cast("B")[: old.nbytes] = old.cast("B")
+        self.spare_bytes -= new.nbytes - old.nbytes
+        return new
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def has_word_room(self, size: Index) -> cython.bint:
+        if size >= len(self.states):
+            with cython.gil:
+                self.words, self.unread = self.grown(self.words, size + 1), self.grown(self.unread, size + 1)
+                self.states = self.grown(self.states, size + 1)
+        return not self.full
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def has_equation_room(self, size: Index) -> cython.bint:
+        """For one more equation of this many letters, and for making it a rule."""
+        rows: Index = self.equation_count + 1
+        if rows > len(self.equations) or self.letter_count + size > len(self.letters):
+            with cython.gil:
+                self.equations = self.grown(self.equations, rows)
+                self.letters = self.grown(self.letters, self.letter_count + size)
+        if self.rule_count == len(self.rules) or self.recent_nodes + size > len(self.recent):
+            with cython.gil:
+                self.rules = self.grown(self.rules, self.rule_count + 1)
+                self.recent = self.grown(self.recent, self.recent_nodes + size)
+        return not self.full
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def has_node_room(self, count: Index) -> cython.bint:
+        if count > min(len(self.nodes), len(self.following), len(self.match), len(self.queue)):
+            with cython.gil:
+                self.nodes, self.following = self.grown(self.nodes, count), self.grown(self.following, count)
+                self.match, self.queue = self.grown(self.match, count), self.grown(self.queue, count)
+        return not self.full
+
+    # Reducing words.
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def log_step(self, position: Index, equation: Index) -> cython.void:
+        if self.step_count == len(self.steps):
+            with cython.gil:
+                self.steps = self.grown(self.steps, self.step_count + 1)
+        if not self.full:
+            self.steps[self.step_count, 0], self.steps[self.step_count, 1] = position, equation
+            self.step_count += 1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def push(self, start: Index, size: Index) -> cython.void:
+        """Puts a stretch of `letters` before the unread ones."""
+        if self.has_word_room(self.unread_count + size):
+            for k in range(size):
+                self.unread[self.unread_count + k] = self.letters[start + size - 1 - k]
+            self.unread_count += size
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def push_right(self, row: Index) -> cython.void:
+        self.push(self.equations[row, LEFT] + self.equations[row, LEFT_SIZE], self.equations[row, RIGHT_SIZE])
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def reduce(self, start: Index, most_steps: Index) -> Index:
+        """Rewrites the unread word into `words` from `start` on, logging the steps.
+
+        Returns its size, or -1 if that takes too many steps or too much room.
+        """
+        end: Index = start
+        unread: Index = self.unread_count
+        work: Index = unread
+        any_recent: cython.bint = self.rule_count > self.indexed_count
+        self.unread_count = 0
+        if not self.has_word_room(start + unread):
+            return -1
+        state: Index = 0
+        self.states[start] = 0
+        while unread:
+            unread -= 1
+            letter: Index = self.unread[unread]
+            state = self.following[state, letter]
+            self.words[end] = letter
+            end += 1
+            self.states[end] = state
+            rule: Index = self.match[state]
+            if rule == 0 and any_recent:
+                node: Index = self.recent[0, letter]
+                back: Index = end - 1
+                while node > 0 and back > start:
+                    back -= 1
+                    node = self.recent[node, self.words[back]]
+                work += end - back
+                rule = max(-node, 0)
+            if rule:
+                end -= self.equations[rule, LEFT_SIZE]
+                state = self.states[end]
+                self.log_step(end - start, rule)
+                count: Index = self.equations[rule, RIGHT_SIZE]
+                last: Index = self.equations[rule, LEFT] + self.equations[rule, LEFT_SIZE] + count - 1
+                work, most_steps = work + count + 4, most_steps - 1
+                if most_steps < 0 or not self.has_word_room(end + unread + count):
+                    self.work += work
+                    return -1
+                for k in range(count):
+                    self.unread[unread + k] = self.letters[last - k]
+                unread += count
+        self.work += work
+        return end - start
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def compare(self, first: Index, second: Index) -> cython.longlong:
+        """Of the words in hand, by their sizes: positive if the first is greater, negative if it is less."""
+        difference: cython.longlong = 0
+        if self.recursive:
+            i: Index = first
+            j: Index = second
+            while i and j:
+                a, b = self.rank[self.words[i - 1]], self.rank[self.words[first + j - 1]]
+                if a != b:
+                    difference = b - a
+                i, j = i - (a <= b), j - (b <= a)
+            return i - j if i != j else difference
+        for k in range(first):
+            difference += self.weight[self.words[k]]
+        for k in range(first, first + second):
+            difference -= self.weight[self.words[k]]
+        if difference or first != second:
+            return difference if difference else first - second
+        for k in range(first):
+            if self.words[k] != self.words[first + k]:
+                return self.rank[self.words[k]] - self.rank[self.words[first + k]]
+        return 0
+
+    # Making rules.
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def store(self, left: Index, left_size: Index, right: Index, right_size: Index, start: Index) -> Index:
+        """Adds an equation between stretches of `words`, which the log derives from `start` on."""
+        if not self.has_equation_room(left_size + right_size):
+            return 0
+        row, first = self.equation_count, self.letter_count
+        for k in range(left_size):
+            self.letters[first + k] = self.words[left + k]
+        for k in range(right_size):
+            self.letters[first + left_size + k] = self.words[right + k]
+        self.equations[row, LEFT], self.equations[row, BORN] = first, row
+        self.equations[row, LEFT_SIZE], self.equations[row, RIGHT_SIZE] = left_size, right_size
+        self.equations[row, FIRST_STEP], self.equations[row, STEP_COUNT] = start, self.step_count - start
+        self.equation_count, self.letter_count = row + 1, first + left_size + right_size
+        return row
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def activate(self, rule: Index) -> cython.void:
+        """Makes a rule of the equation just stored, whose left side is irreducible."""
+        left: Index = self.equations[rule, LEFT]
+        node: Index = 0
+        for k in range(self.equations[rule, LEFT_SIZE] - 1, 0, -1):
+            letter = self.letters[left + k]
+            if self.recent[node, letter] == 0:
+                self.recent[node, letter] = self.recent_nodes
+                self.recent_nodes += 1
+            node = self.recent[node, letter]
+        self.recent[node, self.letters[left]] = -rule  # a longer rule below is cut off, but this covers it
+        self.equations[rule, ACTIVE], self.rules[self.rule_count] = 1, rule
+        self.rule_count += 1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def turn_round(self, start: Index, end: Index) -> cython.void:
+        """Replaces some logged steps by those that undo them."""
+        for k in range((end - start + 1) // 2):
+            early, late = start + k, end - 1 - k
+            position, equation = self.steps[early, 0], self.steps[early, 1]
+            self.steps[early, 0], self.steps[early, 1] = self.steps[late, 0], -self.steps[late, 1]
+            self.steps[late, 0], self.steps[late, 1] = position, -equation
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def patience(self, bound: Index) -> Index:
+        return min(bound, UNBOUNDED // STEPS_PER_LETTER) * STEPS_PER_LETTER
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def resolve(self, first: Index, start: Index, turn: Index, bound: Index) -> cython.bint:
+        """Reduces the unread word, and makes a rule of it and the first word in hand if they differ.
+
+        From `start` to `turn` the log reduces the first word; the rest leads from where that began to the
+        unread word. False if the rule would pass the bound.
+        """
+        second: Index = self.reduce(max(first, 0), self.patience(bound) if first >= 0 else 0)
+        failed: cython.bint = first < 0 or second < 0
+        order: cython.longlong = 0 if failed else self.compare(first, second)
+        if order == 0 or max(first, second) > bound:
+            self.step_count = start
+            return order == 0 and not failed
+        self.turn_round(start, turn)
+        if order > 0:
+            row = self.store(0, first, first, second, start)
+        else:
+            self.turn_round(start, self.step_count)
+            row = self.store(first, second, 0, first, start)
+        if row:
+            self.activate(row)
+        return True
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def absorb(self, row: Index, bound: Index) -> cython.bint:
+        """Makes a rule of an equation, unless the rules already join it. False if it passes the bound."""
+        start: Index = self.step_count
+        self.push(self.equations[row, LEFT], self.equations[row, LEFT_SIZE])
+        first: Index = self.reduce(0, self.patience(bound))
+        turn: Index = self.step_count
+        self.log_step(0, row)
+        self.push_right(row)
+        return self.resolve(first, start, turn, bound)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def absorb_waiting(self, start: Index) -> cython.void:
+        kept: Index = start
+        for k in range(start, self.waiting_count):
+            if not self.absorb(self.waiting[k], self.bound):
+                self.waiting[kept] = self.waiting[k]
+                kept += 1
+        self.waiting_count = kept
+
+    # Indexing the rules.
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def sort_rules(self) -> cython.void:
+        """By the size of the left side, counting. It borrows two tables that are about to be filled anew."""
+        longest: Index = 0
+        for k in range(self.rule_count):
+            longest = max(longest, self.equations[self.rules[k], LEFT_SIZE])
+        if longest + 2 > len(self.walk) or self.waiting_count + self.rule_count > len(self.waiting):
+            with cython.gil:
+                self.walk = self.grown(self.walk, longest + 2)
+                self.waiting = self.grown(self.waiting, self.waiting_count + self.rule_count)
+        if not self.has_node_room(max(longest + 2, self.rule_count)):
+            return
+        for size in range(longest + 2):
+            self.match[size] = 0
+        for k in range(self.rule_count):
+            self.queue[k] = self.rules[k]
+            self.match[self.equations[self.rules[k], LEFT_SIZE] + 1] += 1
+        for size in range(longest):
+            self.match[size + 1] += self.match[size]
+        for k in range(self.rule_count):
+            size = self.equations[self.queue[k], LEFT_SIZE]
+            self.rules[self.match[size]] = self.queue[k]
+            self.match[size] += 1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def clear_node(self, node: Index) -> cython.void:
+        for column in range(NODE_COLUMNS):
+            self.nodes[node, column] = 0
+        for letter in range(self.following.shape[1]):
+            self.following[node, letter] = 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def build_trie(self) -> Index:
+        count: Index = 1
+        self.clear_node(0)
+        for number in range(self.rule_count):
+            rule = self.rules[number]
+            left, size = self.equations[rule, LEFT], self.equations[rule, LEFT_SIZE]
+            if not self.has_node_room(count + size):
+                return 0
+            node: Index = 0
+            for k in range(size):
+                letter = self.letters[left + k]
+                if self.following[node, letter] == 0:
+                    self.clear_node(count)
+                    self.nodes[count, DEPTH], self.nodes[count, LETTER] = k + 1, letter
+                    self.nodes[count, SHORTEST], self.nodes[count, SIBLING] = size, self.nodes[node, CHILD]
+                    self.nodes[node, CHILD] = self.following[node, letter] = count
+                    count += 1
+                node = self.following[node, letter]
+                self.nodes[node, LONGEST] = size
+                self.nodes[node, NEWEST] = max(self.nodes[node, NEWEST], self.equations[rule, BORN])
+            self.nodes[node, RULE], self.equations[rule, NODE] = rule, node
+            self.work += size
+        self.work += count * (8 + self.following.shape[1] // 2)
+        return count
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def build_automaton(self) -> cython.void:
+        """Indexes the rules after Aho and Corasick, and retires each whose left side holds another's."""
+        count: Index = self.build_trie()
+        queued: Index = 1
+        self.queue[0] = self.match[0] = 0
+        for visited in range(count):
+            node = self.queue[visited]
+            fallback = self.nodes[node, FALLBACK]
+            child: Index = self.nodes[node, CHILD]
+            while child:
+                suffix: Index = self.following[fallback, self.nodes[child, LETTER]] if node else 0
+                # Below a match, `match` only marks the node as reducible: reading never gets there.
+                earlier = self.match[node] if self.match[node] else self.match[suffix]
+                self.nodes[child, FALLBACK] = suffix
+                self.match[child] = earlier if earlier else self.nodes[child, RULE]
+                if earlier:
+                    self.equations[self.nodes[child, RULE], ACTIVE] = 0
+                self.queue[queued] = child
+                queued += 1
+                child = self.nodes[child, SIBLING]
+            for letter in range(self.following.shape[1]):
+                if self.following[node, letter] == 0:
+                    self.following[node, letter] = self.following[fallback, letter]
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def reduce_right_side(self, number: Index) -> cython.void:
+        old, start = self.rules[number], self.step_count
+        left_size: Index = self.equations[old, LEFT_SIZE]
+        self.log_step(0, old)
+        self.push_right(old)
+        size: Index = self.reduce(left_size, UNBOUNDED)
+        if size < 0 or self.step_count <= start + 1:
+            self.step_count = start
+            return
+        for k in range(left_size):
+            self.words[k] = self.letters[self.equations[old, LEFT] + k]
+        row = self.store(0, left_size, left_size, size, start)
+        if row:
+            for column in range(ACTIVE, EQUATION_COLUMNS):
+                self.equations[row, column] = self.equations[old, column]
+            node = self.equations[old, NODE]
+            self.rules[number] = self.match[node] = self.nodes[node, RULE] = row
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def tidy(self) -> cython.void:
+        """Indexes all the rules afresh, and reduces them by each other."""
+        for node in range(self.recent_nodes):
+            for letter in range(self.recent.shape[1]):
+                self.recent[node, letter] = 0
+        self.recent_nodes, self.indexed_before, self.taken, self.suffix = 1, self.equation_count, 0, 0
+        self.work += 1_000
+        self.sort_rules()
+        self.build_automaton()
+        if self.full:
+            return
+        kept: Index = 0
+        retired: Index = self.waiting_count
+        for k in range(self.rule_count):
+            if self.equations[self.rules[k], ACTIVE]:
+                self.rules[kept] = self.rules[k]
+                kept += 1
+            else:
+                self.waiting[self.waiting_count] = self.rules[k]
+                self.waiting_count += 1
+        self.rule_count = self.indexed_count = kept
+        for k in range(kept):
+            self.reduce_right_side(k)
+        self.absorb_waiting(retired)
+
+    # Overlaps.
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def resolve_overlap(self, rule: Index, other: Index, tail_size: Index) -> cython.void:
+        """The left side of `other` ends the word made of the left side of `rule` and the walk's letters."""
+        start: Index = self.step_count
+        position: Index = self.equations[rule, LEFT_SIZE] + tail_size - self.equations[other, LEFT_SIZE]
+        if not self.has_word_room(tail_size):
+            return
+        for k in range(tail_size):
+            self.unread[k] = self.walk[tail_size - 1 - k, 2]
+        self.unread_count = tail_size
+        self.push_right(rule)
+        first: Index = self.reduce(0, self.patience(self.bound))
+        turn: Index = self.step_count
+        self.log_step(0, -rule)
+        self.log_step(position, other)
+        self.push_right(other)
+        self.push(self.equations[rule, LEFT], position)
+        if not self.resolve(first, start, turn, self.bound):
+            self.equations[rule, INCOMPLETE] = 1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def walk_below_suffix(self, rule: Index, until: cython.longlong) -> cython.void:
+        """Resolves the new overlaps that share `suffix` of the rule's left side, while the work lasts.
+
+        An overlap with a third left side inside it follows from shorter ones, so the walk down the trie runs
+        the automaton beside it, and turns back at a match.
+        """
+        overhang: Index = self.equations[rule, LEFT_SIZE] - self.nodes[self.suffix, DEPTH]
+        done_born, done_length = self.equations[rule, DONE_BORN], self.equations[rule, DONE_LENGTH]
+        level: Index = self.level
+        while level >= 0 and self.work <= until and not self.full:
+            node = self.walk[level, 0]
+            if node == 0:
+                level -= 1
+                continue
+            self.walk[level, 0] = self.nodes[node, SIBLING]
+            self.work += 3
+            if self.nodes[node, NEWEST] < done_born and overhang + self.nodes[node, LONGEST] <= done_length:
+                continue
+            if overhang + self.nodes[node, SHORTEST] > self.longest:
+                self.skipped = True
+                continue
+            self.walk[level, 2] = self.nodes[node, LETTER]
+            state = self.following[self.walk[level, 1], self.nodes[node, LETTER]]
+            if self.match[state] == 0:
+                level += 1
+                self.walk[level, 0], self.walk[level, 1] = self.nodes[node, CHILD], state
+            elif self.match[state] == self.nodes[node, RULE]:
+                self.resolve_overlap(rule, self.nodes[node, RULE], level + 1)
+        self.level = level
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def resolve_overlaps(self, until: cython.longlong) -> cython.void:
+        """Goes on with the rule in hand, from one suffix of its left side to the next."""
+        rule = self.rules[self.taken]
+        self.work += 2
+        if self.suffix == 0:
+            is_current: cython.bint = self.equations[rule, DONE_BORN] == self.indexed_before
+            if is_current and self.equations[rule, DONE_LENGTH] >= self.longest:
+                self.taken += 1
+                return
+            self.suffix, self.level, self.skipped = self.equations[rule, NODE], -1, False
+        while self.work <= until and not self.full:
+            if self.level < 0:
+                self.suffix = self.nodes[self.suffix, FALLBACK]
+                if self.suffix == 0:
+                    self.equations[rule, DONE_BORN] = self.indexed_before
+                    self.equations[rule, DONE_LENGTH] = self.longest if self.skipped else UNBOUNDED
+                    self.taken += 1
+                    return
+                self.level, self.walk[0, 0] = 0, self.nodes[self.suffix, CHILD]
+                self.walk[0, 1] = self.nodes[self.equations[rule, NODE], FALLBACK]
+            self.walk_below_suffix(rule, until)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def begin_pass(self, length: Index) -> cython.void:
+        """Notes how far the last pass got. The next takes longer overlaps, or those that passed the bound."""
+        resolved: Index = UNBOUNDED
+        incomplete: cython.bint = self.waiting_count > 0
+        for k in range(self.rule_count):
+            resolved = min(resolved, self.equations[self.rules[k], DONE_LENGTH])
+            incomplete = incomplete or self.equations[self.rules[k], INCOMPLETE] != 0
+        self.convergent_up_to = 0 if incomplete else resolved
+        self.longest = max(self.longest, min(self.longest + 1 + self.longest // 8, length))
+        self.taken = 0
+        self.work += 200 + 5 * self.rule_count
+        if incomplete and resolved >= length:
+            self.retry()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def retry(self) -> cython.void:
+        """What passed the bound may be shorter by the present rules. If it was not, the bound must rise."""
+        if self.retried_at == self.equation_count:
+            self.stalled = self.bound >= self.most_bound
+            self.bound = min(self.bound + 1 + self.bound // 4, self.most_bound)
+        self.retried_at = self.equation_count
+        for k in range(self.rule_count):
+            rule = self.rules[k]
+            if self.equations[rule, INCOMPLETE]:
+                self.equations[rule, INCOMPLETE] = 0
+                self.equations[rule, DONE_BORN] = self.equations[rule, DONE_LENGTH] = 0
+        self.absorb_waiting(0)

@@ -7,10 +7,10 @@ import numpy as np
 from relcert.algebra.presentations import Word
 from relcert.budget import Search
 
-from . import kernels
 from .alphabets import Alphabet
+from .arrays import Array
 from .enumeration import Enumeration
-from .kernels import Array
+from .facts import CAUSE, GENERATOR, LENGTH, WALK
 
 FACTS_PER_TURN = 30_000
 
@@ -67,11 +67,11 @@ def _exponents(enumeration: Enumeration, modulus: int) -> Search[Array]:
     """By coset and column, the e in rep(c) x = w^e rep(c x). Without a modulus they can be of any size."""
     log, exponent = enumeration.graph.log, dict[int, int]()
     facts = enumeration.needed()
-    columns = (facts, log[facts + kernels.CAUSE], log[facts + kernels.LENGTH])
+    columns = (facts, log[facts + CAUSE], log[facts + LENGTH])
     for count, (fact, cause, length) in enumerate(zip(*(c.tolist() for c in columns), strict=True), 1):
-        total = int(cause == kernels.GENERATOR)
+        total = int(cause == GENERATOR)
         if length:
-            walk = log[fact + kernels.WALK : fact + kernels.WALK + length].tolist()
+            walk = log[fact + WALK : fact + WALK + length].tolist()
             total = sum(map(exponent.__getitem__, walk))
         exponent[fact] = total % modulus if modulus else total
         exponent[-fact] = -exponent[fact]

@@ -14,7 +14,8 @@ from relcert.errors import Undecided
 
 from . import kernels
 from .alphabets import Alphabet
-from .kernels import CAUSE, DEFINED, GENERATOR, LETTER, SOURCE, TARGET, Array, Graph
+from .arrays import Array, Graph
+from .facts import CAUSE, DEFINED, FOLDED, GENERATOR, LETTER, SOURCE, TARGET
 from .layout import Layout
 
 MAX_COSETS = 8_000_000
@@ -59,33 +60,36 @@ class Enumeration:
         self.alphabet = alphabet
         self.subgroup = list(subgroup)
         self.closed = False
-        longest = max(map(len, [*subgroup, *paths]), default=0)
-        self.layout = Layout(alphabet, strategy, longest)
-        self.graph = _empty_graph(len(alphabet.letters), alphabet.invertible)
-        seeds = [(word, GENERATOR - k) for k, word in enumerate(subgroup)]
-        for word, cause in seeds + [(word, DEFINED) for word in paths]:
+        self.layout = Layout(alphabet, strategy, [*subgroup, *paths])
+        self.graph = Graph.empty(len(alphabet.letters), alphabet.invertible)
+        self._kernel = kernels.Enumerator(
+            self.graph, self.layout.relations, FIRST_LOOKAHEAD, FELSCH_HEAD_START
+        )
+        start = self.layout.starts[-1]
+        for k, word in enumerate([*subgroup, *paths]):
             self._make_room(MEMORY)
-            kernels.lay_path(self.graph, self.layout.relations, self.layout.columns(word), cause)
+            self._kernel.lay_path(start, start + len(word), GENERATOR - k if k < len(subgroup) else DEFINED)
+            start += len(word)
             self.advance(MAX_COSETS, 0)
 
     @property
     def live(self) -> int:
-        return int(self.graph.counters[kernels.LIVE])
+        return int(self._kernel.live)
 
     @property
     def work(self) -> int:
-        return int(self.graph.counters[kernels.WORK])
+        return int(self._kernel.work)
 
     def advance(self, max_cosets: int, work: int = SLICE) -> bool:
         """One slice. False if the table has closed, or has as many live cosets as it may."""
         until = self.work + work
         memory = MEMORY * max(max_cosets, MAX_COSETS) // MAX_COSETS
         while not self.closed:
-            outcome = kernels.advance(self.graph, self.layout.relations, min(max_cosets, LONGEST_LOG), until)
+            outcome = self._kernel.advance(min(max_cosets, LONGEST_LOG), until)
             self.closed = outcome == kernels.CLOSED
             if outcome != kernels.NEEDS_ROOM:
                 return outcome == kernels.PAUSED
-            self._make_room(memory, deeper_stack=kernels.has_room(self.graph, self.layout.relations))
+            self._make_room(memory, deeper_stack=self._kernel.is_stack_short())
         return False
 
     def run(self, max_cosets: int, until: Callable[[], bool] = lambda: False) -> Search[bool]:
@@ -95,13 +99,10 @@ class Enumeration:
         return self.closed
 
     def _make_room(self, memory: int, deeper_stack: bool = False) -> None:
-        graph, counters = self.graph, self.graph.counters
-        nodes, logged, head, tail, depth = (
-            int(counters[k])
-            for k in (kernels.NODES, kernels.LOGGED, kernels.HEAD, kernels.TAIL, kernels.DEPTH)
-        )
+        graph, kernel = self.graph, self._kernel
+        nodes, logged, head, tail, depth = kernel.nodes, kernel.logged, kernel.head, kernel.tail, kernel.depth
         graph.pending[: tail - head] = graph.pending[head:tail]
-        counters[kernels.HEAD], counters[kernels.TAIL] = 0, tail - head
+        kernel.head, kernel.tail = 0, tail - head
         margin = 2 * (self.layout.relations.longest + graph.table.shape[1]) + 3
         by_node = graph[:5] if self.alphabet.invertible else graph[:7]
         wanted = [(array, nodes + margin) for array in by_node] + [
@@ -118,10 +119,11 @@ class Enumeration:
                         f"`by todd_coxeter(max_cosets = N)` allows more when N is above {MAX_COSETS:,}"
                     )
                 array.resize((rows, *array.shape[1:]), refcheck=False)  # in place: a copy doubles the peak
+                kernel.attach(graph)
 
     def end(self, word: Word, node: int = 1) -> int:
         """The node that the word leads to; 0 if the path breaks off."""
-        return kernels.path_end(self.graph.table, self.layout.columns(word), node)
+        return self._kernel.path_end(self.layout.columns(word), node)
 
     def walk(self, word: Word, node: int = 1) -> list[int]:
         """The facts along the word's path, which must exist."""
@@ -135,15 +137,15 @@ class Enumeration:
         """Where products of the words lead from node 1, breadth first, as far as the table goes."""
         letters = self.layout.columns([letter for word in words for letter in word])
         bounds = np.array([0, *accumulate(map(len, words))], np.int32)
-        origin = np.zeros((self.graph.counters[kernels.NODES], 2), np.int32)
+        origin = np.zeros((self._kernel.nodes, 2), np.int32)
         found = np.empty(len(origin), np.int32)
-        size, complete = kernels.list_orbit(self.graph.table, letters, bounds, origin, found)
+        size, complete = self._kernel.list_orbit(letters, bounds, origin, found)
         return Orbit(found[:size], origin, complete)
 
     @cached_property
     def nodes(self) -> Array:
         """The live nodes of a closed table. Coset c is nodes[c]."""
-        live = np.flatnonzero(self.graph.parent[: self.graph.counters[kernels.NODES]] == 0)
+        live = np.flatnonzero(self.graph.parent[: self._kernel.nodes] == 0)
         return live[1:].astype(np.int32)
 
     @cached_property
@@ -162,18 +164,18 @@ class Enumeration:
             roots = np.array(
                 [fact for word in paths for node in starts for fact in self.walk(word, node)], np.int32
             )
-        logged = int(self.graph.counters[kernels.LOGGED])
-        found = np.empty(logged // kernels.WALK + 1, np.int32)
-        return np.sort(found[: kernels.mark_needed(self.graph, roots, np.zeros(logged, np.bool_), found)])
+        marked = np.zeros(self._kernel.logged, np.uint8)
+        self._kernel.mark_needed(roots, marked)
+        return np.flatnonzero(marked.view(np.bool_)).astype(np.int32)
 
     def record(self, paths: Sequence[Word] | None = None, starts: Sequence[int] = (1,)) -> Record:
         """The steps that rebuild the paths, or the closed table. The checker folds the graph by itself."""
         log, alphabet = self.graph.log, self.alphabet
         facts = self.needed(paths, starts)
-        facts = facts[log[facts + CAUSE] != kernels.FOLDED]
+        facts = facts[log[facts + CAUSE] != FOLDED]
         causes, width = log[facts + CAUSE], len(alphabet.letters)
         defined, scanned = causes == DEFINED, causes >= 0
-        number = np.ones(self.graph.counters[kernels.NODES], np.int32)
+        number = np.ones(self._kernel.nodes, np.int32)
         number[log[facts[defined] + TARGET]] = 2 + np.arange(np.count_nonzero(defined))
         moves = np.where(defined, log[facts + LETTER], width + GENERATOR - causes)
         used = np.flatnonzero(np.bincount(causes[scanned]))
@@ -194,15 +196,3 @@ class Enumeration:
             number[log[facts + SOURCE]],
             moves,
         )
-
-
-def _empty_graph(width: int, invertible: bool) -> Graph:
-    def rows(*shape: int) -> Array:
-        return np.zeros((64, *shape), np.int32)
-
-    counters = np.zeros(kernels.CROWDED + 1, np.int64)
-    counters[[kernels.NODES, kernels.LIVE, kernels.LOGGED, kernels.ROW, kernels.SWEPT]] = 2, 1, 1, 1, 1
-    counters[kernels.CROWDED], counters[kernels.FILLED] = FIRST_LOOKAHEAD, FELSCH_HEAD_START
-    lists = 0 if invertible else width
-    by_node = rows(width), rows(width), rows(), rows(), rows(), rows(lists), rows(lists)
-    return Graph(*by_node, rows(), rows(6), rows(2), counters)

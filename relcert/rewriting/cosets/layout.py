@@ -11,7 +11,7 @@ from relcert.algebra.presentations import Word
 from relcert.certificates.records import Lemma
 
 from .alphabets import Alphabet, Relator
-from .kernels import Array, Relations
+from .arrays import Array, Relations
 
 # Felsch's strategy alone is slow to reach round long relators, so by default HLT defines half the cosets.
 HLT_RARITY = 2
@@ -20,9 +20,9 @@ Check = tuple[int, int]
 
 
 class Layout:
-    """Column k of the table is the alphabet's letter k."""
+    """Column k of the table is the alphabet's letter k. The `paths` are spelled after the relations."""
 
-    def __init__(self, alphabet: Alphabet, strategy: str | None, longest_path: int) -> None:
+    def __init__(self, alphabet: Alphabet, strategy: str | None, paths: Sequence[Word]) -> None:
         self.alphabet = alphabet
         self.column = {letter: column for column, letter in enumerate(alphabet.letters)}
         for letter, alias in alphabet.aliases.items():
@@ -41,12 +41,11 @@ class Layout:
         children, checks = self._felsch_tree() if felsch else ([], [])
         self.relations = Relations(
             self.columns([alphabet.inverses.letter(x) for x in alphabet.letters if alphabet.invertible]),
-            self.columns([letter for word in self.words for letter in word]),
-            _rows(sides, 2),
+            self.columns([letter for word in (*self.words, *paths) for letter in word]),
+            _rows([*sides, *(check for some in checks for check in some)], 2),
             _rows(children, len(alphabet.letters)),
-            np.array([0, *accumulate(map(len, checks))], np.int32),
-            _rows([check for some in checks for check in some], 2),
-            max([longest_path, *(length for _, length in sides)]),
+            np.array([*accumulate(map(len, checks), initial=len(sides))], np.int32),
+            max([0, *map(len, paths), *(length for _, length in sides)]),
             felsch,
             0 if strategy else HLT_RARITY,
         )

@@ -6,7 +6,7 @@ from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma, Step
 
 from ..derivations import backwards
-from . import kernels
+from . import facts
 from .enumeration import Enumeration
 from .inverses import Inverses
 from .transversals import Transversal
@@ -59,14 +59,14 @@ class Paths:
             tail, known = [], node
             while known not in self._words:
                 birth = self.enumeration.graph.birth[known]
-                tail.append(self.alphabet.letters[self._log[birth + kernels.LETTER]])
-                known = int(self._log[birth + kernels.SOURCE])
+                tail.append(self.alphabet.letters[self._log[birth + facts.LETTER]])
+                known = int(self._log[birth + facts.SOURCE])
             self._words[node] = self._words[known] + tuple(reversed(tail))
         return self._words[node]
 
     def _walk(self, fact: int) -> list[int]:
-        start = abs(fact) + kernels.WALK
-        walk: list[int] = self._log[start : start + self._log[abs(fact) + kernels.LENGTH]].tolist()
+        start = abs(fact) + facts.WALK
+        walk: list[int] = self._log[start : start + self._log[abs(fact) + facts.LENGTH]].tolist()
         return walk if fact > 0 else [-earlier for earlier in reversed(walk)]
 
     def _fact(self, fact: int) -> Entry:
@@ -83,16 +83,16 @@ class Paths:
         return self._facts[fact]
 
     def _derive(self, fact: int, walk: list[int]) -> Entry:
-        cause, source, column, target = self._log[abs(fact) : abs(fact) + kernels.LENGTH].tolist()
-        if cause <= kernels.GENERATOR:
-            loop = self.loops[2 * (kernels.GENERATOR - cause) + (fact < 0)]
+        cause, source, column, target = self._log[abs(fact) : abs(fact) + facts.LENGTH].tolist()
+        if cause <= facts.GENERATOR:
+            loop = self.loops[2 * (facts.GENERATOR - cause) + (fact < 0)]
             self._labels[fact] = loop.left
             return loop, loop.right
-        label: Word = () if column == kernels.NO_LETTER else (self.alphabet.letters[column],)
+        label: Word = () if column == facts.NO_LETTER else (self.alphabet.letters[column],)
         if fact < 0:
             source, label, target = target, self.inverses.word(label), source
         self._labels[fact], here = label, self._word(source)
-        if cause == kernels.DEFINED:
+        if cause == facts.DEFINED:
             steps = self.inverses.cancelling(here[-1:], len(here) - 1) if fact < 0 else []
             return Derived(self.theory, here + label, self._word(target), steps), ()
         detour = tuple(letter for earlier in walk for letter in self._labels[earlier])

@@ -11,16 +11,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from relcert.compiling import borrowing_kernel
 from relcert.errors import Undecided
 
+from .division_kernels import divide_frame
 from .terms import Terms
 
 Array = Any
 
 LARGEST_FRAME = 20_000_000  # cells
 NO_DIVISOR = -1
-INTERPRETED_WORK, TERM_COST = 1_500_000, 10  # in cells passed over
 
 
 class Division(NamedTuple):
@@ -43,7 +42,7 @@ class Divisors:
         self._lay_out(4, 4)
 
     def _lay_out(self, reach_x: int, reach_y: int) -> None:
-        self._reach = np.array([reach_x, reach_y])
+        self._reach = np.array([reach_x, reach_y], np.int64)
         self._shape = (self.components, 2 * reach_x + 1, 2 * reach_y + 1)
         cells = self._shape[0] * self._shape[1] * self._shape[2]
         if cells > LARGEST_FRAME:
@@ -53,7 +52,7 @@ class Divisors:
         part, i, j = np.indices(self._shape, np.int32).reshape(3, -1)
         i, j = i - reach_x, j - reach_y
         keys = (part, j, np.maximum(-i, 0), np.maximum(i, 0), abs(i) + abs(j), part < self.width)
-        self._order = np.lexsort(keys)[::-1].astype(np.int32)
+        self._order = np.lexsort(keys)[::-1].astype(np.int32, order="C")
         self._rank = np.argsort(self._order).astype(np.int32)
         self._dividend = np.zeros(cells, np.int64)
         self._owner = np.full(cells, NO_DIVISOR, np.int32)
@@ -116,7 +115,7 @@ class Divisors:
         """With `partly`, only the first components are divided."""
         if not len(vector):
             return Division(vector, vector)
-        needed = abs(vector[:, 1:3]).max(axis=0)
+        needed = abs(vector[:, 1:3]).max(axis=0).astype(np.int64)
         while True:
             self._make_room(needed)
             cells = self._cells(vector)
@@ -132,7 +131,7 @@ class Divisors:
                 self._remainder,
                 self._steps,
             )
-            left, steps, work = _DIVIDE(self._dividend, order, stop, self.modulus, *tables)
+            left, steps, work = divide_frame(self._dividend, order, stop, self.modulus, *tables)
             self.work += work + len(order)
             if left >= 0:
                 break
@@ -148,64 +147,6 @@ class Divisors:
         return self.modulus if owner == NO_DIVISOR else int(self._headers[owner, 2])
 
 
-class _CompiledWhenWorthwhile:
-    """Most codes are done in less time than numba takes to load, so the kernel starts out interpreted."""
-
-    def __init__(self) -> None:
-        self.budget = INTERPRETED_WORK
-        self.function = _divide
-
-    def __call__(self, dividend: Array, order: Array, *arguments: Any) -> tuple[int, int, int]:
-        self.budget -= len(order)
-        if self.budget < 0 and self.function is _divide:
-            self.function = borrowing_kernel(_divide)
-        left, steps, work = self.function(dividend, order, *arguments)
-        self.budget -= TERM_COST * work
-        return left, steps, work
-
-
 def _outwards(exponent: int, reach: int) -> slice:
     """The exponents that this one divides, as positions in the frame."""
     return slice(reach + exponent if exponent > 0 else 0, reach + exponent + 1 if exponent < 0 else None)
-
-
-def _divide(
-    dividend: Array,
-    order: Array,
-    stop: int,
-    modulus: int,
-    owner: Array,
-    headers: Array,
-    pool: Array,
-    reach: Array,
-    needed: Array,
-    remainder: Array,
-    steps: Array,
-) -> tuple[int, int, int]:
-    """Empties the dividend. Gives the number of terms left, or -1 if the frame is too small; steps; work."""
-    left = taken = work = 0
-    columns, rows = 2 * reach[0] + 1, 2 * reach[1] + 1
-    for cell in order:
-        if dividend[cell] == 0:
-            continue
-        entry, number = dividend[cell] % modulus, owner[cell]
-        if left >= 0 and cell < stop and number >= 0 and entry >= headers[number, 2]:
-            header, i, j = headers[number], cell // rows % columns - reach[0], cell % rows - reach[1]
-            needed[0] = max(needed[0], -i - header[3], i + header[5])
-            needed[1] = max(needed[1], -j - header[4], j + header[6])
-            if needed[0] > reach[0] or needed[1] > reach[1]:
-                left = -1
-            else:
-                scale = entry // header[2]
-                for term in range(header[0], header[1]):
-                    dividend[np.uint32(cell + pool[term, 0])] -= scale * pool[term, 1]
-                steps[taken, 0], steps[taken, 1], steps[taken, 2] = cell, number, scale
-                taken, work, entry = taken + 1, work + header[1] - header[0], entry % header[2]
-        if entry and left >= 0:
-            remainder[left, 0], remainder[left, 1] = cell, entry
-            left += 1
-        dividend[cell] = 0
-    return left, taken, work
-
-
-_DIVIDE = _CompiledWhenWorthwhile()
