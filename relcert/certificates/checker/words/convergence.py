@@ -1,11 +1,11 @@
 """Convergent rewriting systems, and what their normal forms decide."""
 
-from collections import Counter
 from typing import NamedTuple
 
 from ..proof import Fact, Proof
 from ..shapes import Json, integer, require, sequence, truth
 from .automaton import Automaton
+from .counting import Graph, count_paths, paths_by_length
 from .orders import Order
 from .theory import Distinct, Theory, Word
 
@@ -86,21 +86,19 @@ def distinct_normal_forms(proof: Proof, of: Json, left: Json, right: Json) -> Di
     return Distinct(checked.theory, left, right)
 
 
+def irreducible_graph(proof: Proof, checked: System) -> Graph:
+    automaton = checked.automaton
+    proof.spend(len(automaton.step) * checked.theory.letters)
+    states = [state for state in range(len(automaton.step)) if state not in automaton.rule_at]
+    return {state: automaton.irreducible_steps(state) for state in states}
+
+
 def growth(proof: Proof, of: Json, length: Json) -> Fact:
     """A shortlex normal form is a shortest word, so irreducible words count elements by length."""
     checked = proof.item(of, System)
     require(checked.order.kind == "shortlex", "growth needs a shortlex order")
     checked.require_reach(integer(length, 0))
-    words_at, counts = Counter({0: 1}), [1]
-    for size in range(length):
-        proof.store(1 + size // 64)
-        proof.spend(len(words_at) * checked.theory.letters * (1 + size // 64) + 100)
-        longer: Counter[int] = Counter()
-        for state, count in words_at.items():
-            for following in checked.automaton.irreducible_steps(state):
-                longer[following] += count
-        words_at = longer
-        counts.append(longer.total())
+    counts = paths_by_length(proof, irreducible_graph(proof, checked), length)
     return Fact({"query": "growth", "presentation": checked.theory.data, "length": length}, counts)
 
 
@@ -108,17 +106,5 @@ def count_normal_forms(proof: Proof, of: Json) -> Fact:
     """Elements are paths through the irreducible states, all reachable; a cycle gives infinitely many."""
     checked = proof.item(of, System)
     checked.require_reach(None)
-    automaton = checked.automaton
-    proof.spend(len(automaton.step) * checked.theory.letters)
-    states = [state for state in range(len(automaton.step)) if state not in automaton.rule_at]
-    entering = Counter(following for state in states for following in automaton.irreducible_steps(state))
-    paths = Counter({0: 1})
-    finished = [0] if entering[0] == 0 else []
-    for state in finished:
-        for following in automaton.irreducible_steps(state):
-            paths[following] += paths[state]
-            entering[following] -= 1
-            if entering[following] == 0:
-                finished.append(following)
-    value = paths.total() if len(finished) == len(states) else "infinite"
+    value = count_paths(irreducible_graph(proof, checked))
     return Fact({"query": "order", "presentation": checked.theory.data}, value)
