@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing, suppress
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from .errors import Undecided
 
@@ -13,24 +13,34 @@ Found = TypeVar("Found")
 Search = Generator[str | None, None, Found]
 
 
-def take_turns(searches: Sequence[Search[Any]], done: Callable[[], bool] = lambda: False) -> Search[Any]:
+class Pace(NamedTuple):
+    """A search's part in the rounds of `take_turns`."""
+
+    share: float = 1  # turns in each round; 0.25 is one turn in four rounds
+    delay: int = 0  # rounds that pass before its first turn, unless all the others have ended
+
+
+def take_turns(
+    searches: Sequence[Search[Any]], done: Callable[[], bool] = lambda: False, paces: Sequence[Pace] = ()
+) -> Search[Any]:
     """Runs a slice of each search in turn, until one returns something or `done()` holds."""
-    running, failures = list(searches), []
-    while running and not done():
-        for search in list(running):
-            try:
-                progress = next(search)
-            except StopIteration as stop:
-                if stop.value is not None:
-                    return stop.value
-                running.remove(search)
-                progress = None
-            except Undecided as failure:
-                failures.append(failure)
-                running.remove(search)
-                progress = None
-            if done():
-                return None
+    paces = paces or [Pace()] * len(searches)
+    due = {number: float(pace.delay) for number, pace in enumerate(paces)}  # the round of its next turn
+    failures = []
+    while due and not done():
+        number = min(due, key=due.__getitem__)
+        due[number] += 1 / paces[number].share
+        progress = None
+        try:
+            progress = next(searches[number])
+        except StopIteration as stop:
+            if stop.value is not None:
+                return stop.value
+            del due[number]
+        except Undecided as failure:
+            failures.append(failure.with_traceback(None))  # whose frames hold the search's tables
+            del due[number]
+        if not done():
             yield progress
     if done():
         return None

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from relcert.budget import Pace
 from relcert.grammar.arguments import Arguments
 from relcert.grammar.scope import Scope
 from relcert.grammar.tree import Node
@@ -36,6 +37,7 @@ class Tactic:
     read: Callable[[Arguments, Subject], dict[str, Any]] | None = None
     # With no tactic named, those with a rank take turns, lowest first.
     rank: int | None = None
+    pace: Pace = field(default_factory=Pace)  # how many of those turns it has, and from when
 
     @property
     def queries(self) -> tuple[str, ...]:

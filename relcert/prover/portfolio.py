@@ -1,11 +1,13 @@
 """Sharing the work on a claim among its engines."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
+from typing import Any
 
 from relcert.algebra.presentations import Map
-from relcert.budget import Search, take_turns
+from relcert.budget import Pace, Search, take_turns
 from relcert.certificates.records import Record
 from relcert.rewriting.goals import Goals, Pair
 
@@ -15,24 +17,40 @@ from .job import Answer, Job
 SHOWN_GOALS = 10
 
 
+Entrant = tuple[Callable[[], Search[Any]], Pace]
+
+
 def settle(job: Job, goals: Goals) -> Search[None]:
     """Works on the goals with every default engine, until all are proved or one is refuted."""
-    searches = [tactic.settles(job, goals) for tactic in job.tactics if tactic.settles]
-    yield from take_turns(searches, lambda: bool(goals.distinct) or not goals.open())
+    yield from _race(_settling(job, job.tactics, goals), lambda: bool(goals.distinct) or not goals.open())
+
+
+def _settling(job: Job, tactics: Sequence[Tactic], goals: Goals, **options: Any) -> list[Entrant]:
+    return [(partial(t.settles, job, goals, **options), t.pace) for t in tactics if t.settles]
+
+
+def _race(entrants: Sequence[Entrant], done: Callable[[], bool] = lambda: False) -> Search[Any]:
+    def begun_late(begin: Callable[[], Search[Any]]) -> Search[Any]:
+        """An engine is not even imported before its first turn."""
+        return (yield from begin())
+
+    return take_turns([begun_late(begin) for begin, _ in entrants], done, [pace for _, pace in entrants])
 
 
 def answer(job: Job, chosen: Tactic | None) -> Search[Answer]:
     """Searches with the chosen tactic, or else with all the default ones."""
     query, options = job.claim.query, job.claim.options
     tactics = [chosen] if chosen else job.tactics
-    searches = [tactic.answers[query](job, **options) for tactic in tactics if query in tactic.answers]
+    entrants: list[Entrant] = [
+        (partial(t.answers[query], job, **options), t.pace) for t in tactics if query in t.answers
+    ]
     if query not in WORD_PROBLEMS:
-        found: Answer = yield from take_turns(searches)
+        found: Answer = yield from _race(entrants)
         return (yield from _against_claimed_form(job, found)) if query == "normal_form" else found
     problem = _MapProblem(job) if query == "homomorphism" else _ChainProblem(job)
-    searches += [tactic.settles(job, problem.goals, **options) for tactic in tactics if tactic.settles]
+    entrants += _settling(job, tactics, problem.goals, **options)
     try:
-        direct: Answer | None = yield from take_turns(searches, problem.is_decided)
+        direct: Answer | None = yield from _race(entrants, problem.is_decided)
     finally:
         job.details = job.details or _open_goals(problem.goals)
     return direct or problem.answer()
