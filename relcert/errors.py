@@ -1,5 +1,6 @@
 """The exceptions that relcert raises, and places in source text."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 SHOWN_WIDTH = 120
@@ -37,8 +38,37 @@ class RelcertError(Exception):
     """The root of relcert's exceptions."""
 
 
+def _diagnostic(kind: str, message: str, span: Span | None, hint: str) -> str:
+    if span is None:
+        return f"{kind}: {message}" + (f"; {hint}" if hint else "")
+    return f"{span.file}:{span.line}:{span.column}: {kind}: {message}\n{span.excerpt(hint)}"
+
+
 class InputError(RelcertError):
-    """A file, an argument or an object given to relcert is wrong."""
+    """A file, an argument or an object given to relcert is wrong. `others` are the file's further errors."""
+
+    def __init__(
+        self, message: str, span: Span | None = None, hint: str = "", others: tuple["InputError", ...] = ()
+    ) -> None:
+        super().__init__(message, span, hint, others)
+        self.message = message
+        self.span = span
+        self.hint = hint
+        self.others = others
+
+    @classmethod
+    def of_all(cls, faults: "Iterable[InputError | InputWarning]") -> "InputError":
+        """One error that reports each of some errors or warnings once."""
+        each = (one for fault in faults for one in (fault, *getattr(fault, "others", ())))
+        first, *others = (cls(*parts) for parts in dict.fromkeys((e.message, e.span, e.hint) for e in each))
+        return cls(first.message, first.span, first.hint, tuple(others))
+
+    def __str__(self) -> str:
+        return "\n".join(_diagnostic("error", e.message, e.span, e.hint) for e in (self, *self.others))
+
+
+class InputWarning(UserWarning):
+    """An input has a definite meaning, which may not be the one that its author had in mind."""
 
     def __init__(self, message: str, span: Span | None = None, hint: str = "") -> None:
         super().__init__(message, span, hint)
@@ -47,10 +77,11 @@ class InputError(RelcertError):
         self.hint = hint
 
     def __str__(self) -> str:
-        if self.span is None:
-            return f"error: {self.message}" + (f"; {self.hint}" if self.hint else "")
-        place = f"{self.span.file}:{self.span.line}:{self.span.column}"
-        return f"{place}: error: {self.message}\n{self.span.excerpt(self.hint)}"
+        return _diagnostic("warning", self.message, self.span, self.hint)
+
+
+class NotProvedError(RelcertError):
+    """Some claim that was required is not proved."""
 
 
 class RejectedError(RelcertError):

@@ -25,8 +25,8 @@ class SpecBuilder:
         """The spec so far, to save as a `.rel` file."""
         return "".join(f"{statement}\n" for statement in self._statements)
 
-    def build(self) -> Spec:
-        return loads(self.text)
+    def build(self, *, strict: bool = False) -> Spec:
+        return loads(self.text, strict=strict)
 
     def add(self, text: str) -> Self:
         """Any `.rel` statements."""

@@ -68,7 +68,7 @@ def verdict_on(certificate: PathLike) -> Verdict:
         return Folder(path.parent, Limits()).verify_file(path.name)
 
 
-def check(*paths: PathLike, limits: Mapping[str, int] | None = None) -> list[Result]:
+def check(*paths: PathLike, limits: Mapping[str, int] | None = None) -> Results:
     """Runs the checker alone, on certificates or folders of them."""
     bounds = read_limits(limits)
     folders: dict[Path, Folder] = {}

@@ -1,19 +1,33 @@
 """What became of a claim."""
 
-from collections.abc import Collection, Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, SupportsIndex, overload
 
 from relcert.certificates.checker import Verdict
+from relcert.certificates.checker.verify import assumption_digest, assumption_in_words
 from relcert.display import DRAWN_BY, drawings, reported_value
+from relcert.errors import InputError, InputWarning, NotProvedError
 
 if TYPE_CHECKING:
     from relcert.prover.results import Finding
 
+# Names of assumptions, each with a digest; or with None, if whatever has that name is allowed.
+Allowed = set[tuple[str, str | None]]
+
+
+class Assumption(NamedTuple):
+    name: str
+    digest: str  # of what is assumed
+    statement: tuple[str, ...]  # its lines of the result's statement
+
 
 @dataclass(frozen=True)
 class Result:
+    """True only if the claim is proved."""
+
     name: str
     status: str  # proved, refuted, unknown, rejected, stale or missing
     value: Any = None
@@ -26,6 +40,13 @@ class Result:
     line: int | None = None
     # Question and exact value.
     _drawn: tuple[Any, Any] | None = field(default=None, repr=False, compare=False)
+    assumptions: tuple[Assumption, ...] = field(default=(), repr=False)  # those that `assumes` names
+    warnings: tuple[InputWarning, ...] = field(default=(), repr=False, compare=False)
+    written: str = field(default="", repr=False, compare=False)  # the claim as its file has it
+    _exact: Any = field(default=None, repr=False, compare=False)  # the value as the certificate has it
+
+    def __bool__(self) -> bool:
+        return self.status == "proved"
 
     @property
     def summary(self) -> str:
@@ -47,13 +68,49 @@ class Result:
             "value": self.value,
             "assumes": list(self.assumes),
             "certificate": None if self.certificate is None else str(self.certificate),
+            **({"digests": {a.name: a.digest for a in self.assumptions}} if self.assumptions else {}),
             **({"reason": self.reason} if self.reason else {}),
             **({"notes": list(self.notes)} if self.notes else {}),
+            **({"warnings": [warning.message for warning in self.warnings]} if self.warnings else {}),
         }
 
 
 class Results(list[Result]):
-    """A list that notebooks show as a table."""
+    """A list in which a result can also be found by its name. Notebooks show it as a table."""
+
+    @overload
+    def __getitem__(self, key: SupportsIndex | str) -> Result: ...
+
+    @overload
+    def __getitem__(self, key: slice) -> "Results": ...
+
+    def __getitem__(self, key: SupportsIndex | str | slice) -> "Result | Results":
+        if isinstance(key, slice):
+            return Results(super().__getitem__(key))
+        if not isinstance(key, str):
+            return super().__getitem__(key)
+        named = [result for result in self if result.name == key]
+        if len(named) != 1:
+            names = ", ".join(result.name for result in self)
+            raise KeyError(f"{len(named) or 'no'} results are named {key}; the names are {names}")
+        return named[0]
+
+    def __contains__(self, key: object) -> bool:
+        return any(key == (result.name if isinstance(key, str) else result) for result in self)
+
+    @property
+    def all_proved(self) -> bool:
+        """Whether there are results, and each is proved."""
+        return len(self) > 0 and all(self)
+
+    def require(self) -> Self:
+        """The results, if there are any and all are proved. Otherwise raises NotProvedError."""
+        if not self.all_proved:
+            failures = (
+                f"{result.name} is {result.status}: {result.summary}" for result in self if not result
+            )
+            raise NotProvedError("\n".join(failures) or "there are no claims")
+        return self
 
     def _repr_html_(self) -> str:
         from relcert.display.report.summary import table
@@ -63,10 +120,20 @@ class Results(list[Result]):
 
 def accepted(verdict: Verdict, certificate: Path | None) -> Result:
     value = reported_value(verdict.question, verdict.value)
-    assumes = tuple(assumption["name"] for assumption in verdict.assumes)
-    drawn = (verdict.question, verdict.value) if verdict.question["query"] in DRAWN_BY else None
+    assumptions = tuple(
+        Assumption(entry["name"], assumption_digest(entry), tuple(assumption_in_words(entry)))
+        for entry in verdict.assumes
+    )
     return Result(
-        verdict.name, verdict.status, value, assumes, certificate, tuple(verdict.statement), _drawn=drawn
+        verdict.name,
+        verdict.status,
+        value,
+        tuple(assumption.name for assumption in assumptions),
+        certificate,
+        tuple(verdict.statement),
+        assumptions=assumptions,
+        _drawn=(verdict.question, verdict.value) if verdict.question["query"] in DRAWN_BY else None,
+        _exact=verdict.value,
     )
 
 
@@ -75,25 +142,38 @@ def result_of(finding: "Finding") -> Result:
     if finding.verdict is not None:
         result = accepted(finding.verdict, finding.certificate)
     file, line = finding.place or (None, None)
-    return replace(result, name=finding.name, notes=finding.notes, file=file, line=line)
+    result = replace(result, name=finding.name, file=file, line=line, written=finding.written)
+    return replace(result, notes=finding.notes, warnings=finding.warnings)
 
 
 def overruled(result: Result, reason: str) -> Result:
     """A result that the checker accepted, rejected on other grounds."""
-    return replace(result, status="rejected", value=None, statement=(), reason=reason)
+    return replace(result, status="rejected", value=None, statement=(), reason=reason, _exact=None)
 
 
-def allowed_assumptions(forbid: bool, listed: list[str] | None) -> set[str] | None:
-    """The assumptions that may be used, or None if any may."""
+def allowed_assumptions(forbid: bool, listed: list[str] | None) -> Allowed | None:
+    """The assumptions that may be used, from lists of NAME or NAME=DIGEST; or None if any may."""
     if not forbid and not listed:
         return None
-    return {name.strip() for names in listed or [] for name in names.split(",")}
+    allowed: Allowed = set()
+    for entry in re.split(r",(?![^\[]*\])", ",".join(listed or [])):  # a name's indices hold commas too
+        name, is_pinned, digest = (part.strip() for part in entry.partition("="))
+        if is_pinned and not re.fullmatch("[0-9a-f]{64}", digest.lower()):
+            hint = "a digest is the 64 hexadecimal digits that are shown with the assumption"
+            raise InputError(f"`{digest}` is not a digest for the assumption {name}", hint=hint)
+        allowed.add((name, digest.lower() if is_pinned else None))
+    return allowed
 
 
-def restricted(results: Iterable[Result], allowed: Collection[str] | None) -> Iterator[Result]:
+def restricted(results: Iterable[Result], allowed: Allowed | None) -> Iterator[Result]:
     """Rejects the results that rest on an assumption outside `allowed`. None allows any."""
+    pinned = {name for name, digest in allowed or () if digest}
     for result in results:
-        forbidden = [name for name in result.assumes if allowed is not None and name not in allowed]
+        forbidden = [
+            name + " (it has another digest)" * (name in pinned)
+            for name, digest, _ in result.assumptions
+            if allowed is not None and (name, digest if name in pinned else None) not in allowed
+        ]
         reason = f"it rests on an assumption that is not allowed: {', '.join(forbidden)}"
         yield overruled(result, reason) if forbidden else result
 

@@ -1,13 +1,14 @@
 """Loading a spec, and proving or replaying its claims. The language and the engines load on first use."""
 
-from collections.abc import Callable, Iterable, Mapping
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from relcert.errors import InputError
+from relcert.errors import InputError, InputWarning
 
 from .checking import PathLike, read_limits
-from .results import Result, Results, result_of
+from .results import Results, result_of
 
 if TYPE_CHECKING:
     from relcert.grammar.spec import SpecData
@@ -16,8 +17,14 @@ if TYPE_CHECKING:
 class Spec:
     """The declarations and claims of a `.rel` file. Get one from `load`, `loads` or a `SpecBuilder`."""
 
-    def __init__(self, data: "SpecData") -> None:
+    def __init__(self, data: "SpecData", strict: bool = False) -> None:
         self._data = data
+        self._strict = strict
+
+    @property
+    def warnings(self) -> list[InputWarning]:
+        """The places that may not mean what their author thinks."""
+        return list(self._data.warnings)
 
     @property
     def claims(self) -> list[str]:
@@ -45,7 +52,7 @@ class Spec:
         force: bool = False,
         limits: Mapping[str, int] | None = None,
         progress: Callable[[str], None] | None = None,
-    ) -> list[Result]:
+    ) -> Results:
         """Searches, checks, and writes the certificates; a spec from a string needs `directory` for that."""
         from relcert.prover.attempt import silence
         from relcert.prover.proving import Settings, prove
@@ -54,13 +61,14 @@ class Spec:
         settings = Settings(read_limits(limits), timeout, compress, force, progress or silence)
         names = None if claims is None else [claims] if isinstance(claims, str) else list(claims)
         with Workers(jobs, scheduler) as workers:
-            return Results(
-                map(result_of, prove([(self._data, self._folder(directory))], names, settings, workers))
-            )
+            findings = prove([(self._data, self._folder(directory))], names, settings, workers)
+            results = Results(map(result_of, findings))
+        _issue([warning for result in results for warning in result.warnings], self._strict)
+        return results
 
     def replay(
         self, directory: PathLike | None = None, *, limits: Mapping[str, int] | None = None
-    ) -> list[Result]:
+    ) -> Results:
         """Checks, with no search, that each claim has a certificate for exactly its present statement."""
         from relcert.prover.replaying import replay_claims
 
@@ -72,17 +80,28 @@ class Spec:
         )
 
 
-def load(path: PathLike) -> Spec:
-    """Reads a `.rel` file."""
+def _issue(found: Sequence[InputWarning], strict: bool) -> None:
+    if strict and found:
+        raise InputError.of_all(found)
+    for warning in found:
+        warnings.warn(warning, stacklevel=3)
+
+
+def load(path: PathLike, *, strict: bool = False) -> Spec:
+    """Reads a `.rel` file. Its warnings are issued as Python's; with `strict`, they are errors."""
     from relcert.grammar.elaborate import load_file
     from relcert.prover.table import VOCABULARY
 
-    return Spec(load_file(Path(path), VOCABULARY))
+    data = load_file(Path(path), VOCABULARY)
+    _issue(data.warnings, strict)
+    return Spec(data, strict)
 
 
-def loads(text: str) -> Spec:
-    """Reads `.rel` text. Its `use` statements start from the working directory."""
+def loads(text: str, *, strict: bool = False) -> Spec:
+    """Reads `.rel` text, as `load` does a file. Its `use` statements start from the working directory."""
     from relcert.grammar.elaborate import load_text
     from relcert.prover.table import VOCABULARY
 
-    return Spec(load_text(text, "<string>", VOCABULARY))
+    data = load_text(text, "<string>", VOCABULARY)
+    _issue(data.warnings, strict)
+    return Spec(data, strict)

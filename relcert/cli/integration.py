@@ -5,7 +5,7 @@ from itertools import groupby
 from xml.etree import ElementTree
 
 from relcert.api.results import Result
-from relcert.errors import InputError
+from relcert.errors import InputError, InputWarning
 
 
 def junit_xml(results: Sequence[Result]) -> bytes:
@@ -38,20 +38,23 @@ def _printable(text: str) -> str:
 
 
 def annotation(result: Result) -> str:
-    return _workflow_error(
-        result.summary, file=result.file, line=result.line, title=f"{result.name} is {result.status}"
+    return _workflow_command(
+        "error", result.summary, file=result.file, line=result.line, title=f"{result.name} is {result.status}"
     )
 
 
-def error_annotation(error: InputError) -> str:
-    if error.span is None:
-        return _workflow_error(error.message, title="relcert")
-    return _workflow_error(error.message, file=error.span.file, line=error.span.line, col=error.span.column)
+def input_annotations(faults: Sequence[InputError | InputWarning]) -> str:
+    lines = []
+    for fault in faults:
+        kind, span = "error" if isinstance(fault, InputError) else "warning", fault.span
+        place = {"file": span.file, "line": span.line, "col": span.column} if span else {"title": "relcert"}
+        lines.append(_workflow_command(kind, fault.message, **place))
+    return "\n".join(lines)
 
 
-def _workflow_error(message: str, **properties: object) -> str:
+def _workflow_command(kind: str, message: str, **properties: object) -> str:
     def escaped(text: object, special: str = "%\r\n") -> str:
         return "".join(f"%{ord(c):02X}" if c in special else c for c in str(text))
 
     listed = ",".join(key + "=" + escaped(value, "%\r\n:,") for key, value in properties.items())
-    return f"::error {listed}::{escaped(message)}"
+    return f"::{kind} {listed}::{escaped(message)}"

@@ -33,10 +33,11 @@ AllowedAssumptions = Annotated[
     typer.Option(
         "--allow-assumption",
         "--allow-assumptions",
-        metavar="NAME[,NAME...]",
-        help="Reject every result that rests on any other assumption.",
+        metavar="NAME[=DIGEST],...",
+        help="Reject every result that rests on any other assumption. A digest pins what NAME assumes.",
     ),
 ]
+Strict = Annotated[bool, typer.Option("--strict", help="Make every warning an error.")]
 
 
 def limits_from(settings: list[str] | None) -> Limits:

@@ -1,5 +1,6 @@
 """Collects each claim of a `.rel` file as a pytest test, which replays the claim's certificate."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,6 +11,8 @@ from relcert.errors import InputError
 
 if TYPE_CHECKING:
     from relcert.grammar.spec import Claim
+
+CLAIM = re.compile(r"(?m)(?:^|;) *(?:prove|compute) +[^\W\d][^\n:]*:")
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -23,13 +26,23 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group.addoption(
         "--relcert-allow-assumption",
         action="append",
-        metavar="NAME",
+        metavar="NAME[=DIGEST]",
         help="fail a claim that rests on any other",
     )
+    group.addoption("--relcert-strict", action="store_true", help="make a spec's warnings errors")
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> "SpecFile | None":
-    return SpecFile.from_parent(parent, path=file_path) if file_path.suffix == ".rel" else None
+    if file_path.suffix == ".rel" and _has_claims(file_path):
+        return SpecFile.from_parent(parent, path=file_path)
+    return None
+
+
+def _has_claims(path: Path) -> bool:
+    """Other tools have `.rel` files too: Erlang releases, linkers' objects. A damaged spec still fails."""
+    from relcert.grammar.source import looks_like
+
+    return path.with_suffix(".certs").is_dir() or looks_like(path, CLAIM)
 
 
 class SpecFile(pytest.File):
@@ -39,7 +52,7 @@ class SpecFile(pytest.File):
         from relcert.prover.replaying import default_folder
 
         try:
-            self.spec = load(self.path)
+            self.spec = load(self.path, strict=self.config.getoption("relcert_strict"))
         except InputError as error:
             raise self.CollectError(str(error)) from None
         self.folder = Folder(default_folder(self.path), Limits())

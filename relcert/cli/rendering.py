@@ -2,15 +2,18 @@
 
 import json
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NoReturn
 
 import typer
 
 from relcert.api.results import Result, exit_code
+from relcert.certificates.checker.shapes import quoted
+from relcert.errors import InputError, InputWarning
 
 HEADLINE_WIDTH = 2_000
 CONTEXT_WIDTH = 400
+LONG_HEADLINE = 240  # beyond this, the claim is also shown as it was written
 _COLOURS = {"proved": "green", "unknown": "yellow"}
 
 
@@ -18,25 +21,60 @@ def show_progress(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
+def show_warnings(warnings: Sequence[InputWarning], strict: bool) -> None:
+    if strict and warnings:
+        raise InputError.of_all(warnings)
+    for warning in dict.fromkeys(map(str, warnings)):
+        show_progress(warning)
+
+
 def _clipped(line: str, width: int) -> str:
-    return line if len(line) <= width else f"{line[:width]} [{len(line) - width:,} more characters]"
+    """A sentence often ends with its answer, so the middle is what is left out."""
+    if len(line) <= width:
+        return line
+    start, end = line[: width // 2].rsplit(" ", 1)[0], line[-width // 2 :].split(" ", 1)[-1]
+    return (
+        f"{start} [... {len(line) - len(start) - len(end):,} characters; `check --full` shows them ...] {end}"
+    )
+
+
+def _in_full(result: Result) -> list[str]:
+    """A sentence may give only some fields of a value."""
+    value = [f"the whole value is {json.dumps(result._exact)}"] if isinstance(result._exact, dict) else []
+    return [*(result.statement or (result.reason,)), *value]
+
+
+def _in_brief(result: Result, context_lines: int) -> list[str]:
+    """Whatever else is left out, the claim and each assumption are shown."""
+    assumed = [assumption.statement for assumption in result.assumptions]
+    own = result.statement[: max(1, len(result.statement) - sum(map(len, assumed)))]
+    headline, *context = dict.fromkeys(own or (result.reason,))
+    shown = context_lines + bool(context and context[0].startswith("claimed: "))
+    lines = [_clipped(headline, HEADLINE_WIDTH), *(_clipped(line, CONTEXT_WIDTH) for line in context[:shown])]
+    if context_lines and len(context) > shown:
+        lines.append(f"[{len(context) - shown} more lines; --full shows them]")
+    written = " ".join(line.partition("#")[0].strip() for line in result.written.splitlines())
+    if result.statement and len(headline) > max(LONG_HEADLINE, len(written)) and written:
+        lines.append(f"written as: {_clipped(written, CONTEXT_WIDTH)}")
+    for first, *about, digest in assumed:
+        fresh = [line for line in about if context_lines and line not in context[:shown]]
+        hidden = [f"[{len(fresh)} more lines; --full shows them]"] if len(fresh) > context_lines else []
+        details = hidden or [_clipped(line, CONTEXT_WIDTH) for line in fresh]
+        lines += [_clipped(first, HEADLINE_WIDTH), *details, digest]
+    return lines
 
 
 def show(result: Result, context_lines: int | None) -> None:
     """Prints the result with some lines of what it is about; with None, with its whole statement."""
-    headline, *context = dict.fromkeys(result.statement or (result.reason,))
-    if context_lines is not None:
-        shown = context_lines + bool(context and context[0].startswith("claimed: "))
-        hidden = [f"[{len(context) - shown} more lines]"] if context_lines and len(context) > shown else []
-        headline = _clipped(headline, HEADLINE_WIDTH)
-        context = [*(_clipped(line, CONTEXT_WIDTH) for line in context[:shown]), *hidden]
+    headline, *lines = _in_full(result) if context_lines is None else _in_brief(result, context_lines)
     status = typer.style(f"{result.status:8}", fg=_COLOURS.get(result.status, "red"), bold=True)
-    assuming = [f"assuming {', '.join(result.assumes)}"] if result.assumes else []
-    lines = [f"{status} {result.name}: {headline}", *context, *assuming, *result.notes]
-    typer.echo("\n         ".join(lines))
+    name = quoted(result.name) if result.name.isprintable() else json.dumps(result.name)
+    typer.echo("\n         ".join([f"{status} {name}: {headline}", *lines, *result.notes]))
 
 
-def finish(results: Iterable[Result], as_json: bool, context_lines: int | None = 0) -> NoReturn:
+def finish(
+    results: Iterable[Result], as_json: bool, context_lines: int | None = 0, strict: bool = False
+) -> NoReturn:
     """Prints the results as they come, and exits with the code that they add up to."""
     seen = []
     for result in results:
@@ -45,8 +83,12 @@ def finish(results: Iterable[Result], as_json: bool, context_lines: int | None =
             show(result, context_lines)
         elif result.reason:  # diagnostics belong on stderr, whatever form the results take
             show_progress("\n  ".join([f"{result.name}: {result.status}: {result.reason}", *result.notes]))
+        if not strict:
+            show_warnings(result.warnings, strict)
     if as_json:
         print(json.dumps({"claims": [result.to_json() for result in seen]}))
     if not seen:
         show_progress("there are no claims")
+    if strict:
+        show_warnings([warning for result in seen for warning in result.warnings], strict)
     raise typer.Exit(exit_code(seen))

@@ -57,7 +57,8 @@ def _load(text: str, file: str, path: Path | None, vocabulary: Vocabulary) -> Sp
         module.read(text, file)
     except RecursionError:
         raise InputError(f"the definitions in {file} are nested too deeply") from None
-    return SpecData(path, tuple(module.statements.values()), module.declared())
+    warnings = tuple(module.scope.reading.warnings.values())
+    return SpecData(path, tuple(module.statements.values()), module.declared(), warnings)
 
 
 class Module:

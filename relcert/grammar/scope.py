@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from relcert.errors import InputWarning
+
 from . import limits
 from .tree import Node
 
@@ -19,6 +21,7 @@ class Reading:
     instances: int = 0
     letters: int = 0
     depth: int = 0
+    warnings: dict[Node, InputWarning] = field(default_factory=dict)
 
     def count_instances(self, count: int, node: Node) -> None:
         self.instances += count
@@ -51,6 +54,10 @@ class Scope:
                 return scope.names[name]
             scope = scope.parent
         return None
+
+    def warn(self, node: Node, message: str, hint: str = "") -> None:
+        """Says that the node may not mean what its author thinks. A node is warned of once."""
+        self.reading.warnings.setdefault(node, InputWarning(message, node.span, hint))
 
     def child(self, names: dict[str, Any]) -> "Scope":
         return Scope(self.reading, names, self)

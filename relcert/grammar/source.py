@@ -4,6 +4,7 @@ import codecs
 import re
 import unicodedata
 from pathlib import Path
+from typing import BinaryIO
 
 from relcert.errors import InputError, Span
 
@@ -39,17 +40,31 @@ def read_text(path: Path, comment: str = "#") -> str:
     """The file's text, tidied. Bytes that are not UTF-8 are let pass only after the `comment` mark."""
     try:
         with path.open("rb") as file:
-            data = file.read(FILE_BYTES + 1)
+            return read_stream(file, str(path), comment)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+
+
+def read_stream(stream: BinaryIO, file: str, comment: str = "#") -> str:
+    data = stream.read(FILE_BYTES + 1)
     if len(data) > FILE_BYTES:
-        raise InputError(f"{path} is larger than the limit of {FILE_BYTES:,} bytes")
+        raise InputError(f"{file} is larger than the limit of {FILE_BYTES:,} bytes")
     text = tidy(data.decode(_encoding(data), errors="replace"))
     for match in re.finditer("(?m)^[^\ufffd\n]*\ufffd", text):
         if comment not in match.group():
-            span = Span(str(path), text, match.end() - 1, match.end())
+            span = Span(file, text, match.end() - 1, match.end())
             raise InputError("this is not UTF-8 or UTF-16 text", span, "save the file as UTF-8")
     return text
+
+
+def looks_like(path: Path, pattern: re.Pattern[str]) -> bool:
+    """Whether the pattern occurs in the file, which may be of any kind."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(FILE_BYTES)
+    except OSError:
+        return False
+    return pattern.search(tidy(data.decode(_encoding(data), errors="replace"))) is not None
 
 
 def _encoding(data: bytes) -> str:

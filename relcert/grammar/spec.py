@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from relcert.algebra.presentations import Json
-from relcert.errors import Span
+from relcert.errors import InputWarning, Span
 
 
 def to_json(data: Any) -> Json:
@@ -46,6 +46,7 @@ class SpecData:
     path: Path | None
     statements: tuple[Claim, ...]  # claims and assumptions, in order
     declared: dict[str, Any]  # presentations, models and the like, by name; the instances in use among them
+    warnings: tuple[InputWarning, ...] = ()
 
     @property
     def claims(self) -> list[Claim]:

@@ -2,7 +2,8 @@
 
 import json
 import tempfile
-from collections.abc import Iterator, Sequence
+import warnings
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -14,7 +15,7 @@ from relcert.certificates.checker import Folder, Limits, Rejected, Verdict
 from relcert.certificates.checker.files import read_lines
 from relcert.certificates.checker.shapes import name as checked_name
 from relcert.certificates.checker.shapes import same
-from relcert.errors import InputError
+from relcert.errors import InputError, InputWarning
 from relcert.grammar.elaborate import load_file, load_part
 from relcert.grammar.parser import prepare
 from relcert.grammar.spec import Claim, SpecData
@@ -26,6 +27,8 @@ from .workers import WorkerLost, Workers
 # Below this many bytes of certificates, starting processes costs more than it saves.
 WORTH_SHARING = 200_000
 PARCELS_PER_SPEC = 16
+
+Warn = Callable[[InputWarning], None]
 
 
 def default_folder(spec: Path) -> Path:
@@ -63,16 +66,20 @@ def replay_claims(claims: Sequence[Claim], spec: SpecData, directory: Path, limi
     return [replay_claim(claim, spec, folder) for claim in claims]
 
 
-def replay(paths: Sequence[Path], certs: Path | None, limits: Limits, workers: Workers) -> Iterator[Finding]:
+def replay(
+    paths: Sequence[Path], certs: Path | None, limits: Limits, workers: Workers, warn: Warn = warnings.warn
+) -> Iterator[Finding]:
     """The results of every claim of every spec, in order."""
     targets = [(path, certs or default_folder(path)) for path in paths]
     try:
-        yield from (_on_cluster if workers.is_remote else _on_this_machine)(targets, limits, workers)
+        yield from (_on_cluster if workers.is_remote else _on_this_machine)(targets, limits, workers, warn)
     except WorkerLost:
         raise InputError("a worker died repeatedly, perhaps for want of memory; try --jobs 1") from None
 
 
-def _on_this_machine(targets: list[tuple[Path, Path]], limits: Limits, workers: Workers) -> Iterator[Finding]:
+def _on_this_machine(
+    targets: list[tuple[Path, Path]], limits: Limits, workers: Workers, warn: Warn
+) -> Iterator[Finding]:
     """Workers read the specs themselves, since that is much of the work. They share a heavy spec."""
     prepare()
     sizes = [_stored_bytes(folder) for _, folder in targets]
@@ -84,7 +91,16 @@ def _on_this_machine(targets: list[tuple[Path, Path]], limits: Limits, workers: 
         replay_part = partial(_replay_part, path, folder, limits, parts)
         futures.append([workers.submit(replay_part, part, alone=alone) for part in range(parts)])
     for (path, _), shared in zip(targets, futures, strict=True):
-        placed = sorted((pair for future in shared for pair in workers.result(future)), key=itemgetter(0))
+        try:
+            outcomes = [workers.result(future) for future in shared]
+        except InputError:
+            if len(shared) > 1:
+                load_file(path, VOCABULARY)  # to report the errors of all the parts
+            raise
+        # Every part has read the declarations, and so has their warnings.
+        for warning in {str(w).split("\n")[0]: w for _, found in outcomes for w in found}.values():
+            warn(warning)
+        placed = sorted((pair for pairs, _ in outcomes for pair in pairs), key=itemgetter(0))
         if len({result.name for _, result in placed}) < len(placed):
             load_file(path, VOCABULARY)  # to report the name that two parts have each seen once
         yield from (result for _, result in placed)
@@ -98,7 +114,7 @@ def _stored_bytes(folder: Path) -> int:
 
 def _replay_part(
     path: Path, folder: Path, limits: Limits, parts: int, part: int
-) -> list[tuple[tuple[int, int], Finding]]:
+) -> tuple[list[tuple[tuple[int, int], Finding]], tuple[InputWarning, ...]]:
     """Each result with its place: its statement's offset, then which instance of that statement it is."""
     spec, claims = load_part(path, VOCABULARY, part, parts)
     places = {
@@ -106,16 +122,19 @@ def _replay_part(
         for start, together in groupby(spec.claims, lambda claim: claim.span.start if claim.span else 0)
         for instance, claim in enumerate(together)
     }
-    return list(
-        zip(map(places.__getitem__, claims), replay_claims(claims, spec, folder, limits), strict=True)
-    )
+    findings = replay_claims(claims, spec, folder, limits)
+    return list(zip(map(places.__getitem__, claims), findings, strict=True)), spec.warnings
 
 
-def _on_cluster(targets: list[tuple[Path, Path]], limits: Limits, workers: Workers) -> Iterator[Finding]:
+def _on_cluster(
+    targets: list[tuple[Path, Path]], limits: Limits, workers: Workers, warn: Warn
+) -> Iterator[Finding]:
     """Other machines need not see these files, so each task takes its certificates along."""
     futures = []
     for path, folder in targets:
         spec = load_file(path, VOCABULARY)
+        for warning in spec.warnings:
+            warn(warning)
         size = len(spec.claims) // PARCELS_PER_SPEC + 1
         for start in range(0, len(spec.claims), size):
             claims = spec.claims[start : start + size]

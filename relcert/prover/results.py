@@ -5,7 +5,15 @@ from pathlib import Path
 from typing import Any
 
 from relcert.certificates.checker import Verdict
+from relcert.errors import InputWarning
 from relcert.grammar.spec import Claim
+
+WARNING = "warning: "
+
+
+def warning(message: str) -> str:
+    """An engine's note that is to be a warning at the claim's line."""
+    return WARNING + message
 
 
 @dataclass(frozen=True)
@@ -17,11 +25,23 @@ class Finding:
     certificate: Path | None = None
     reason: str = ""  # why there is no verdict
     notes: tuple[str, ...] = ()
+    warnings: tuple[InputWarning, ...] = ()
+    written: str = ""  # the claim as its file has it
 
     @classmethod
-    def on(cls, claim: Claim, status: str, **details: Any) -> "Finding":
-        place = (claim.span.file, claim.span.line) if claim.span else None
-        return cls(claim.name, place, status, **details)
+    def on(cls, claim: Claim, status: str, notes: tuple[str, ...] = (), **details: Any) -> "Finding":
+        span = claim.span
+        return cls(
+            claim.name,
+            (span.file, span.line) if span else None,
+            status,
+            notes=tuple(note for note in notes if not note.startswith(WARNING)),
+            warnings=tuple(
+                InputWarning(n.removeprefix(WARNING), span) for n in notes if n.startswith(WARNING)
+            ),
+            written=span.text[span.start : span.end] if span else "",
+            **details,
+        )
 
     @classmethod
     def accepted(

@@ -36,6 +36,9 @@ def test_the_honest_certificate():
         ([{**HEADER, "value": False}, *BODY], "not what the header states"),
         ([{**HEADER, "question": {**QUESTION, "note": ""}}, *BODY], "not what the header states"),
         ([{**HEADER, "claim": {"field": None, "relation": "~", "value": False}}, *BODY], "unknown relation"),
+        ([{**HEADER, "claim": {"field": None, "relation": "!=", "value": 1}}, *BODY], "true or false"),
+        ([{**HEADER, "claim": {"field": "x", "relation": "!=", "value": 1}}, *BODY], "no claim can be made"),
+        ([{**HEADER, "claim": {"field": None, "relation": "=", "value": True, "or": 1}}, *BODY], "with keys"),
         ([HEADER], "end is missing"),
         ([HEADER, *BODY[:-1]], "end is missing"),
         ([HEADER, *BODY, ["end", 4]], "more after the end"),
@@ -80,7 +83,6 @@ def test_presentations_that_would_print_as_something_else(change, reason):
     [
         ({"field": None, "relation": "=", "value": True}, "proved"),
         ({"field": None, "relation": "=", "value": False}, "refuted"),
-        ({"field": None, "relation": "=", "value": 1}, "refuted"),
         ({"field": None, "relation": "!=", "value": False}, "proved"),
         ({"field": None, "relation": "!=", "value": True}, "refuted"),
     ],

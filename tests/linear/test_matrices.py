@@ -115,8 +115,8 @@ def test_the_square_matrices_of_the_language_are_read():
 def test_the_right_span_in_another_form_is_pointed_out():
     results = prove("""
         matrix M = [[1, 2], [3, 4], [5, 6]]
-        prove same: kernel(M) = [[-1, 2, -1]]
-        prove smaller: kernel(M) = [[2, -4, 2]]
+        prove same: hermite(M) = [[1, 2], [0, 2]]
+        prove smaller: hermite(M) = [[1, 0], [0, 4]]
     """)
     assert {result.status for result in results.values()} == {"refuted"}
     assert "the same span" in results["same"].notes[0]

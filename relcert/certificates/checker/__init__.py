@@ -3,7 +3,7 @@
     shapes    refusing data of the wrong form
     proof     what a certificate has established so far, and the limits on its size
     table     every rule and every kind of statement
-    choices   the questions that have several right answers
+    claims    comparing a claim with the value that was established
     verify    the replay of one certificate; the only place that returns success
     files     reading certificates, and finding those that they cite
 

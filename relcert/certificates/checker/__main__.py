@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from . import Folder, Limits, Rejected
+from .shapes import quoted
 
 
 def main() -> int:
@@ -26,7 +27,7 @@ def main() -> int:
             print(f"rejected {path}: {reason}")
             statuses.append("rejected")
         else:
-            print(f"{verdict.status} {verdict.name}: " + "\n  ".join(verdict.statement))
+            print(f"{verdict.status} {quoted(verdict.name)}: " + "\n  ".join(verdict.statement))
             statuses.append(verdict.status)
     return 0 if set(statuses) == {"proved"} else 1
 

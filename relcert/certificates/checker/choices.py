@@ -1,37 +1,26 @@
-"""Questions with several right answers. One answer to such a question says nothing against another."""
+"""What may be claimed of the queries whose topics have no table CLAIMS."""
 
-from typing import NamedTuple
+from .claims import AS_WRITTEN, CHOICE, INTEGER, SIZE, TRUTH, Claimable, Claims
+from .shapes import same
 
-from .shapes import Json
+EXACT = Claimable(lambda found, claimed: same(found.part, claimed))
+OF_TWISTS = EXACT._replace(is_choice=lambda question: None in question["fusion"]["twists"])
 
-
-class RuledOut(NamedTuple):
-    """`value` is not among the right answers to `question`."""
-
-    question: dict[str, Json]
-    value: Json
-
-
-# For the queries whose values hold a choice, such as a basis or a gauge: the fields that do not depend on it.
-DETERMINED_FIELDS = {
-    "presentation": (),
-    "weave": (),
-    "smith": ("diagonal",),
-    "howell": ("rows", "relations"),
-    "hermite": ("rows", "relations"),
-    "in_span": ("member",),
-    "topological_order": ("topological", "fusion_group", "spin_counts", "period_x", "period_y", "name"),
-    "f_symbols": ("solvable",),
-    "braid_generators": ("dimension", "basis"),
-    "modular_data": ("twists", "central_charge", "modular"),
+UNDECLARED: dict[str, Claims] = {
+    "weave": {},
+    "topological_order": {
+        **dict.fromkeys(("topological", "fusion_group", "period_x", "period_y", "name"), EXACT),
+        **dict.fromkeys(("anyons", "braiding", "pairs", "witness"), CHOICE),
+    },
+    "code_space": {None: AS_WRITTEN, "dimension": INTEGER, "n": INTEGER, "k": INTEGER},
+    "f_symbols": {"solvable": TRUTH},
+    "braid_generators": {"dimension": INTEGER},
+    "modular_data": dict.fromkeys(("twists", "central_charge", "modular"), OF_TWISTS),
+    "residuals": {None: AS_WRITTEN, "within": TRUTH},
+    "image_order": {None: SIZE},
+    "equivalent": {None: AS_WRITTEN, "equivalent": TRUTH},
 }
 
 
-def is_determined(question: Json, field: str | None) -> bool:
-    """Whether every right answer has the same value, or the same value in this field."""
-    query = question["query"]
-    if query in ("normal_form", "convergent"):
-        return question["order"] is not None
-    if query == "modular_data" and None in question["fusion"]["twists"]:
-        return False
-    return query not in DETERMINED_FIELDS or field in DETERMINED_FIELDS[query]
+def undeclared(query: str) -> Claims:
+    return UNDECLARED.get(query, {None: EXACT})

@@ -10,6 +10,12 @@ Json = Any
 # An identifier with optional integer indices. It holds no dot or slash, so it is safe as a file name.
 NAME = re.compile(r"[^\W\d]\w*'*(\[-?[0-9]+(,-?[0-9]+)*\])?")
 
+# Names that cannot pass for other names, for operators or for several words. Their letters are Latin, or
+# those Greek ones that look like no Latin one; or else they are Cyrillic, and one letter shows it.
+LETTERS = "0-9A-Za-z_À-ÖØ-öø-ſ₀-₉ΓΔΘΛΞΠΣΦΨΩα-μξπ-τφ-ω"
+STEM = f"[{LETTERS}][{LETTERS}'./-]*|(?=[А-я]*[БДЖИЙЛЦ-Ябджзийлфц-я])[А-я0-9_]+"
+PLAIN = f"(?:{STEM})(?:[(\\[][][(),'*+^./{LETTERS}-]*[])]'*)?"
+
 
 class Rejected(Exception):
     """The certificate does not establish its statement."""
@@ -68,6 +74,13 @@ def label(data: Json) -> str:
     """Text for display. Control characters could redraw the statement on a terminal."""
     require(type(data) is str and data.isprintable(), "expected printable text")
     return str(data)
+
+
+def quoted(data: Json) -> str:
+    """A name as a statement shows it: in quotes and escaped, unless it is plain."""
+    text = label(data)
+    is_plain = (text.isascii() and text.isidentifier()) or re.fullmatch(PLAIN, text)
+    return text if is_plain else json.dumps(text)
 
 
 def name(data: Json) -> str:

@@ -2,15 +2,29 @@
 
 import gc
 import hashlib
+import importlib
 import json
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, NoReturn
 
-from .choices import RuledOut, is_determined
+from .choices import undeclared
+from .claims import Claims, claim_in_words, holds
 from .proof import Fact, Limits, Proof, Rule
-from .shapes import Json, LimitExceeded, Rejected, canonical, fields, name, require, same, sequence
-from .table import rule_named, statement_of
+from .shapes import (
+    Json,
+    LimitExceeded,
+    Rejected,
+    canonical,
+    fields,
+    label,
+    name,
+    quoted,
+    require,
+    same,
+    sequence,
+)
+from .table import DOMAINS, rule_named, statement_of
 
 FORMAT = 1
 
@@ -81,8 +95,14 @@ class Replay:
         conclusion = self.conclusion(records)
         require(next(records, self) is self, "there is more after the end")
         require(canonical(conclusion) == stated, "what was proved is not what the header states")
-        status = "proved" if claim is None or holds(self.proof, claim, value) else "refuted"
-        statement = in_words(question, claim, value, assumes)
+        statement, is_true = statement_of(question["query"])(question, value), True
+        if claim is not None:
+            fields(claim, "field", "relation", "value")
+            claims = claims_of(question["query"])
+            is_true = holds(self.proof, claims, claim, value)
+            statement[1:1] = claim_in_words(claims, question, claim, value, is_true)
+        statement += [line for assumption in assumes for line in assumption_in_words(assumption)]
+        status, statement = "proved" if is_true else "refuted", list(map(label, statement))
         return Verdict(name(title), status, question, claim, value, assumes, digest, self.cites, statement)
 
     def conclusion(self, records: Iterator[Json]) -> Fact:
@@ -113,33 +133,31 @@ class Replay:
         return Fact(other.question, other.value)
 
 
-def holds(proof: Proof, claim: Json, value: Json) -> bool:
-    """Whether the established value, or one field of it, is as claimed."""
-    field, relation, claimed = fields(claim, "field", "relation", "value")
-    require(relation in ("=", "!="), "unknown relation in the claim")
-    found = value if field is None else value[name(field)]
-    require(found is not None, "the value leaves this field open")
-    agrees = same(found, claimed)
-    if not is_determined(proof.question, field):
-        wrong = (item for item in proof.items if isinstance(item, RuledOut) and field is None)
-        settled = relation == "=" if agrees else any(same(item, (proof.question, claimed)) for item in wrong)
-        require(settled, "one answer among several does not settle the claim")
-    return agrees is (relation == "=")
+def claims_of(query: str) -> Claims:
+    """What may be claimed of a query's value. The topic that states the query says."""
+    topics = (importlib.import_module(f".{domain}", __package__) for domain in DOMAINS)
+    topic = next(topic for topic in topics if query in topic.STATEMENTS)
+    claims: Claims = getattr(topic, "CLAIMS", {}).get(query) or undeclared(query)
+    return claims
 
 
-def in_words(question: Json, claim: Json, value: Json, assumes: list[Json]) -> list[str]:
-    lines = statement_of(question["query"])(question, value)
-    if claim is not None and not same(claim, {"field": None, "relation": "=", "value": value}):
-        claimed = f"{claim['field'] or 'the value'} {'is' if claim['relation'] == '=' else 'is not'}"
-        lines.insert(1, f"claimed: {claimed} {json.dumps(claim['value'])}")
-    for assumption in assumes:
-        # The wording of an answer that involves a choice leaves the choice out, so it could hide a false one.
-        require(is_determined(assumption["question"], None), "an answer among several cannot be assumed")
-        first, *rest = statement_of(assumption["question"]["query"])(
-            assumption["question"], assumption["value"]
-        )
-        lines += [f"assuming {assumption['name']}: {first}", *rest]
-    return lines
+def assumption_digest(assumption: Json) -> str:
+    """Identifies what is assumed, whatever it is called."""
+    return hashlib.sha256(canonical([assumption["question"], assumption["value"]]).encode()).hexdigest()
+
+
+def assumption_in_words(assumption: Json) -> list[str]:
+    """No rule has read an assumption, and a sentence gives only some fields of a value. So all are listed."""
+    question, value, title = assumption["question"], assumption["value"], quoted(assumption["name"])
+    statement, whole = statement_of(question["query"]), claims_of(question["query"]).get(None)
+    require(whole is not None and not whole.is_choice(question), "an answer among several cannot be assumed")
+    first, *rest = statement(question, value)
+    in_full = f"; in full, {json.dumps(value)}" if type(value) is dict else ""
+    return [
+        f"assuming {title}: {first}{in_full}",
+        *rest,
+        f"{title} has the digest {assumption_digest(assumption)}",
+    ]
 
 
 def parse(line: str, limits: Limits) -> Json:

@@ -1,19 +1,27 @@
 import os
+import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from relcert.api.checking import files_under
 from relcert.api.results import allowed_assumptions, restricted, result_of
-from relcert.api.specs import load
+from relcert.errors import InputError
 
 from .. import options
-from ..rendering import finish, show_progress
+from ..rendering import finish, show_progress, show_warnings
+
+if TYPE_CHECKING:
+    from relcert.grammar.spec import SpecData
+
+STANDARD_INPUT = Path("-")
 
 
 def command(
-    paths: Annotated[list[Path], typer.Argument(metavar="SPEC...")],
+    paths: Annotated[
+        list[Path], typer.Argument(metavar="SPEC...", help="Files or folders; `-` reads the standard input.")
+    ],
     output: Annotated[
         Path | None,
         typer.Option(
@@ -31,21 +39,44 @@ def command(
         bool, typer.Option("--force", help="Search again where a valid certificate is stored.")
     ] = False,
     as_json: options.AsJson = False,
+    strict: options.Strict = False,
     forbid_assumptions: options.ForbidAssumptions = False,
     allowed: options.AllowedAssumptions = None,
     limit: options.LimitSettings = None,
 ) -> None:
     """Search for proofs, check them, and write their certificates."""
     from relcert.prover.proving import Settings, prove
+    from relcert.prover.replaying import default_folder
     from relcert.prover.workers import Workers
 
     survive_bugs = not os.environ.get("RELCERT_TRACEBACK")
     settings = Settings(options.limits_from(limit), timeout, compress, force, show_progress, survive_bugs)
-    specs = [load(path) for path in files_under(tuple(paths), (".rel",), "specs")]
+    permitted = allowed_assumptions(forbid_assumptions, allowed)
+    specs = _read(paths)
+    show_warnings([warning for spec in specs for warning in spec.warnings], strict)
+    targets = [(spec, output or (spec.path and default_folder(spec.path))) for spec in specs]
     with Workers(jobs, scheduler) as workers:
-        findings = prove(
-            [(spec._data, spec._folder(output)) for spec in specs], claim or None, settings, workers
-        )
-        finish(
-            restricted(map(result_of, findings), allowed_assumptions(forbid_assumptions, allowed)), as_json
-        )
+        findings = prove(targets, claim or None, settings, workers)
+        finish(restricted(map(result_of, findings), permitted), as_json, strict=strict)
+
+
+def _read(paths: list[Path]) -> list["SpecData"]:
+    """The specs, or else the errors of them all."""
+    from relcert.grammar.elaborate import load_file, load_text
+    from relcert.grammar.source import read_stream
+    from relcert.prover.table import VOCABULARY
+
+    named = tuple(path for path in paths if path != STANDARD_INPUT)
+    files = files_under(named, (".rel",), "specs") if named else []
+    specs, errors = [], []
+    for path in [STANDARD_INPUT] * (STANDARD_INPUT in paths) + files:
+        try:
+            if path == STANDARD_INPUT:
+                specs.append(load_text(read_stream(sys.stdin.buffer, "<stdin>"), "<stdin>", VOCABULARY))
+            else:
+                specs.append(load_file(path, VOCABULARY))
+        except InputError as error:
+            errors.append(error)
+    if errors:
+        raise InputError.of_all(errors)
+    return specs

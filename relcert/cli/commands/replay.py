@@ -6,10 +6,10 @@ import typer
 
 from relcert.api.checking import files_under
 from relcert.api.results import allowed_assumptions, restricted, result_of
-from relcert.errors import InputError
+from relcert.errors import InputError, InputWarning
 
 from .. import options
-from ..rendering import finish
+from ..rendering import finish, show_warnings
 
 
 def command(
@@ -26,6 +26,7 @@ def command(
         typer.Option(envvar="GITHUB_ACTIONS", help="Print a GitHub annotation for each claim that fails."),
     ] = False,
     as_json: options.AsJson = False,
+    strict: options.Strict = False,
     forbid_assumptions: options.ForbidAssumptions = False,
     allowed: options.AllowedAssumptions = None,
     limit: options.LimitSettings = None,
@@ -35,18 +36,22 @@ def command(
     from relcert.prover.replaying import replay
     from relcert.prover.workers import Workers
 
-    from ..integration import annotation, error_annotation, junit_xml
+    from ..integration import annotation, input_annotations, junit_xml
 
     specs = files_under(tuple(paths), (".rel",), "specs")
     annotations = sys.stderr if as_json else sys.stdout
+    permitted, warnings = allowed_assumptions(forbid_assumptions, allowed), list[InputWarning]()
     try:
         with Workers(jobs, scheduler) as workers:
-            replayed = map(result_of, replay(specs, certs, options.limits_from(limit), workers))
-            results = list(restricted(replayed, allowed_assumptions(forbid_assumptions, allowed)))
+            findings = replay(specs, certs, options.limits_from(limit), workers, warnings.append)
+            results = list(restricted(map(result_of, findings), permitted))
+        show_warnings(warnings, strict)
     except InputError as error:
         if github:
-            print(error_annotation(error), file=annotations)
+            print(input_annotations([error, *error.others]), file=annotations)
         raise
+    if github and warnings:
+        print(input_annotations(warnings), file=annotations)
     if junit is not None:
         write_atomically(junit, junit_xml(results))
     for result in results:

@@ -37,15 +37,16 @@ def echelon(job: Job) -> Search[Answer]:
 
 def kernel(job: Job) -> Search[Answer]:
     _, _, relations, record = yield from eliminate(job.subject["matrix"])
-    return Answer({"rows": relations}, Record("linear_kernel", record), (yield from _remarks(job, relations)))
+    return Answer({"rows": relations}, Record("linear_kernel", record))
 
 
 def _remarks(job: Job, form: Rows) -> Search[tuple[str, ...]]:
     """A claim may give the right span by other rows than those of the unique form."""
     expected, modulus = job.claim.expected, job.subject["matrix"].modulus
-    if not expected or expected["field"] != "rows" or expected["value"] in ([], form):
+    rows = list(filter(any, expected["value"])) if expected and expected["field"] == "rows" else []
+    if rows in ([], form):
         return ()
-    reduced, *_ = yield from eliminate(Matrix.of("", expected["value"], modulus))
+    reduced, *_ = yield from eliminate(Matrix.of("", rows, modulus))
     remark = f"the claimed rows have the same span, but are not its {'Howell' if modulus else 'Hermite'} form"
     return (remark,) if reduced == form else ()
 

@@ -5,7 +5,7 @@ from math import prod
 from ..cosets.bounds import AtMost, Maps
 from ..cosets.tables import subgroup_data
 from ..proof import Fact, Proof
-from ..shapes import Json, fields, require, sequence, truth
+from ..shapes import Json, fields, quoted, require, sequence, truth
 from ..words.statements import subgroup_in_words
 from ..words.theory import Theory
 
@@ -117,7 +117,7 @@ def in_words(question: Json, value: Json) -> list[str]:
             shown.append("{" + ", ".join(theory.spell(theory.word(word)) for word in factor) + "}")
         else:
             lines.insert(-1, subgroup_in_words(factor)[0])
-            shown.append(factor["name"])
+            shown.append(quoted(factor["name"]))
     every = "every" if truth(value) else "not every"
-    result = f"{every} element of {subgroup['name']} is in exactly one way a product from the factors"
+    result = f"{every} element of {quoted(subgroup['name'])} is in exactly one way a product from the factors"
     return [result, f"the factors are, in order, {' '.join(shown) or 'none'}", *lines]

@@ -1,7 +1,8 @@
 """Coset enumeration: indices, orders, membership and equations."""
 
+from ..claims import SIZE, TRUTH, Claims
 from ..proof import Rule, Statement
-from ..shapes import Json, fields, truth
+from ..shapes import Json, fields, quoted, truth
 from ..words.statements import size, subgroup_in_words
 from ..words.theory import Theory
 from . import bounds, graphs, tables
@@ -32,16 +33,18 @@ def index_in_words(question: Json, value: Json) -> list[str]:
     lines, whole = subgroup_in_words(subgroup), subgroup["presentation"]
     if whole["kind"] == "monoid":
         lines.insert(0, "it counts the classes of the least right congruence that puts the submonoid with 1")
-    return [f"the index of {subgroup['name']} in {whole['name']} is {size(value)}", *lines]
+    return [f"the index of {quoted(subgroup['name'])} in {quoted(whole['name'])} is {size(value)}", *lines]
 
 
 def member_in_words(question: Json, value: Json) -> list[str]:
     _, subgroup, word = fields(question, "query", "subgroup", "word")
     lines, theory = subgroup_in_words(subgroup), Theory(subgroup["presentation"])
     return [
-        f"{theory.spell(theory.word(word))} is {'' if truth(value) else 'not '}in {subgroup['name']}",
+        f"{theory.spell(theory.word(word))} is {'' if truth(value) else 'not '}in {quoted(subgroup['name'])}",
         *lines,
     ]
 
 
 STATEMENTS: dict[str, Statement] = {"index": index_in_words, "member": member_in_words}
+
+CLAIMS: dict[str, Claims] = {"index": {None: SIZE}, "member": {None: TRUTH}}

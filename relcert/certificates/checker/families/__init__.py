@@ -1,5 +1,6 @@
 """Equations that hold in every presentation of an indexed family."""
 
+from ..claims import TRUTH, Claims
 from ..proof import Rule, Statement
 from . import cases, members, schemas
 
@@ -12,3 +13,5 @@ RULES: dict[str, Rule] = {
 }
 
 STATEMENTS: dict[str, Statement] = {"equal_for_all": schemas.statement}
+
+CLAIMS: dict[str, Claims] = {"equal_for_all": {None: TRUTH}}

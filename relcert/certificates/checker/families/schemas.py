@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import NamedTuple
 
-from ..shapes import Json, canonical, fields, label, name, require, sequence, truth
+from ..shapes import Json, canonical, fields, label, name, quoted, require, sequence, truth
 from .arithmetic import Formula, Term, at_most, read_formula, read_term, spell_formula, spell_term, unit
 
 MOST_VARIABLES = 50
@@ -29,7 +29,7 @@ class Schema:
         self.size = len(canonical(data))
         self.names = [*parameters, *(name(sequence(variable, 3)[0]) for variable in sequence(variables))]
         require(len(set(self.names)) == len(self.names), "two variables share a name")
-        self.width = len(self.names)
+        self.width, self.names = len(self.names), list(map(quoted, self.names))
         require(self.width <= MOST_VARIABLES, f"a schema has more than {MOST_VARIABLES} variables")
         self.ranges: list[tuple[Term, Term]] = []
         self.stated_condition = read_formula(condition, self.width)
@@ -59,7 +59,7 @@ class Schema:
             exponent = len(list(run)) * (-1 if inverted else 1)
             written = ",".join(spell_term(index, self.names) for index in indices)
             powers.append(
-                stem + (f"[{written}]" if indices else "") + ("" if exponent == 1 else f"^{exponent}")
+                quoted(stem) + (f"[{written}]" if indices else "") + ("" if exponent == 1 else f"^{exponent}")
             )
         return " ".join(powers) or "1"
 
@@ -82,7 +82,7 @@ class Family:
             data, "name", "kind", "parameters", "generators", "relations"
         )
         require(kind in ("group", "monoid"), "a family is of groups or of monoids")
-        self.data, self.name, self.is_group = data, label(title), kind == "group"
+        self.data, self.name, self.is_group = data, quoted(title), kind == "group"
         self.parameters = [name(parameter) for parameter in sequence(parameters)]
         self.generators = self.read_schemas(generators)
         for schema in self.generators:
@@ -103,10 +103,9 @@ class Family:
 def statement(question: Json, value: Json) -> list[str]:
     _, data, equations = fields(question, "query", "family", "equations")
     family = Family(data)
-    claimed = "; ".join(map(str, family.read_equations(equations)))
-    scope = f"for all {', '.join(family.parameters)}, in {family.name}"
+    claimed, parameters = list(map(str, family.read_equations(equations))), map(quoted, family.parameters)
+    scope = f"for all {', '.join(parameters)}, in {family.name}, "
+    if not truth(value):
+        scope = f"it is false that {scope}" + "all of these hold: " * (len(claimed) != 1)
     generators, relations = ("; ".join(map(str, part)) for part in (family.generators, family.relations))
-    return [
-        f"{'' if truth(value) else 'it is false that '}{scope}, {claimed}",
-        f"{family.name} is the {data['kind']} < {generators} | {relations} >",
-    ]
+    return [scope + "; ".join(claimed), f"{family.name} is the {data['kind']} < {generators} | {relations} >"]

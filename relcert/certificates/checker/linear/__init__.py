@@ -1,7 +1,8 @@
 """Matrices over Z and Z_d."""
 
+from ..claims import AS_WRITTEN, CHOICE, TRUTH, Claims
 from ..proof import Rule, Statement
-from . import forms, statements
+from . import forms, statements, values
 
 RULES: dict[str, Rule] = {
     "linear_echelon": forms.echelon,
@@ -18,4 +19,14 @@ STATEMENTS: dict[str, Statement] = {
     "kernel": statements.kernel,
     "in_span": statements.in_span,
     "smith": statements.smith,
+}
+
+ECHELON: Claims = {"rows": values.FORM, "relations": values.SPAN, "transform": CHOICE}
+
+CLAIMS: dict[str, Claims] = {
+    "howell": ECHELON,
+    "hermite": ECHELON,
+    "kernel": {None: AS_WRITTEN, "rows": values.SPAN},
+    "in_span": {"member": TRUTH, "coefficients": CHOICE},
+    "smith": {"diagonal": values.DIAGONAL, "left": CHOICE, "right": CHOICE},
 }

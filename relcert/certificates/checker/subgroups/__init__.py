@@ -1,5 +1,7 @@
 """Subgroups and submonoids: embeddings, presentations and abelian quotients."""
 
+from ..claims import CHOICE, Claims
+from ..linear.values import ABELIAN_GROUP
 from ..proof import Rule, Statement
 from . import counting, decoding, embeddings, presentations, stabilisers, statements, weights
 
@@ -37,3 +39,5 @@ STATEMENTS: dict[str, Statement] = {
     "presentation": statements.presentation,
     "abelian_invariants": statements.abelian_invariants,
 }
+
+CLAIMS: dict[str, Claims] = {"presentation": {None: CHOICE}, "abelian_invariants": {None: ABELIAN_GROUP}}

@@ -1,5 +1,6 @@
 """Temperley-Lieb algebras: their action on planar diagrams, and telling words apart."""
 
+from ..claims import AS_WRITTEN, INTEGER, TRUTH, Claimable, Claims
 from ..proof import Rule, Statement
 from . import representations, separation
 
@@ -10,3 +11,15 @@ RULES: dict[str, Rule] = {
 }
 
 STATEMENTS: dict[str, Statement] = {"temperley_lieb": representations.in_words}
+
+CLAIMS: dict[str, Claims] = {
+    "temperley_lieb": {
+        "dimension": INTEGER,
+        "size": INTEGER,
+        "relations_hold": TRUTH,
+        "cells": Claimable(representations.same_cells),
+        "ideals": Claimable(representations.same_ideals),
+        # These depend on how the diagrams are numbered.
+        **dict.fromkeys((None, "basis", "actions", "ideal_members"), AS_WRITTEN),
+    }
+}

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from math import comb
 
+from ..claims import Found
 from ..proof import Fact, Proof
-from ..shapes import Json, fields, integer, require, sequence
+from ..shapes import Json, fields, integer, integers, require, sequence
 from ..words.cyclotomic import Field
 from .matchings import MOST_STRANDS, brackets, join, planar_matchings
 
@@ -122,6 +123,16 @@ def temperley_lieb(proof: Proof, question: Json) -> Fact:
         "relations_hold": relations_hold(actions, len(basis)),
     }
     return Fact({**question, "query": "temperley_lieb"}, value)
+
+
+def same_cells(found: Found, claimed: Json) -> bool:
+    """The pairs of a number of through strands and a dimension come in any order."""
+    return sorted(found.part) == sorted(integers(pair, length=2) for pair in sequence(claimed))
+
+
+def same_ideals(found: Found, claimed: Json) -> bool:
+    require(found.question["through"] is None, "a cell module is not split into left ideals")
+    return sorted(found.part) == sorted(integers(claimed))
 
 
 def in_words(question: Json, value: Json) -> list[str]:

@@ -1,7 +1,8 @@
 """The word kernel: equations in finitely presented monoids and groups."""
 
+from ..claims import AS_WRITTEN, INTEGER, SIZE, TRUTH, Claims
 from ..proof import Rule, Statement
-from . import actions, convergence, equations, models, statements, theory
+from . import actions, convergence, equations, models, statements, theory, values
 
 RULES: dict[str, Rule] = {
     "presentation": theory.presentation,
@@ -43,4 +44,15 @@ STATEMENTS: dict[str, Statement] = {
     "normal_form": statements.normal_form,
     "growth": statements.growth,
     "order": statements.order,
+}
+
+CLAIMS: dict[str, Claims] = {
+    **{query: {None: TRUTH} for query in ("equal", "unequal", *statements.PROPERTIES)},
+    "convergent": {
+        None: AS_WRITTEN._replace(is_choice=values.has_no_order),
+        "rules": INTEGER._replace(is_choice=values.has_no_order),
+    },
+    "normal_form": {None: values.WORD._replace(is_choice=values.has_no_order)},
+    "growth": {None: values.COUNTS},
+    "order": {None: SIZE},
 }

@@ -6,6 +6,7 @@ from math import gcd
 from ..shapes import Json, integer, integers, require, sequence
 
 LARGEST_ORDER = 10_000
+LARGEST_DENSE = 16  # rows of a matrix whose zeros are spelled out
 
 # (d, c0, c1, ...) is (c0 + c1 zeta + ...) / d, in lowest terms, with d > 0, fewer coefficients than the
 # field's degree or as many, and no trailing zero. Equal numbers are therefore equal tuples.
@@ -77,6 +78,17 @@ class Field:
                     product[shift + power] += scale * c
         return self.number(x[0] * y[0], product)
 
+    def substitute(self, x: Number, stride: int) -> Number:
+        """The polynomial x at zeta^stride."""
+        coefficients = [0] * min(self.order, len(x) * (stride % self.order or 1))
+        for power, c in enumerate(x[1:]):
+            coefficients[power * stride % self.order] += c
+        return self.number(x[0], coefficients)
+
+    def lift(self, x: Number, subfield: "Field") -> Number:
+        require(self.order % subfield.order == 0, "the field does not contain the one given")
+        return self.substitute(x, self.order // subfield.order)
+
     def read_matrix(self, data: Json, dimension: int) -> Matrix:
         """A square matrix, each row a list of [column, number]."""
         matrix = []
@@ -107,6 +119,15 @@ class Field:
         numerator = " + ".join(terms).replace("+ -", "- ") or "0"
         return numerator if number[0] == 1 else f"({numerator})/{number[0]}"
 
+    def spell_matrix(self, matrix: Matrix) -> str:
+        """A small matrix row by row, and a large one by the entries that are not zero."""
+        if len(matrix) <= LARGEST_DENSE:
+            rows = (", ".join(self.spell(row.get(c, ZERO)) for c in range(len(matrix))) for row in matrix)
+            return "[" + ", ".join(f"[{row}]" for row in rows) + "]"
+        entries = (f"{self.spell(x)} at ({r}, {c})" for r, row in enumerate(matrix) for c, x in row.items())
+        size = f"{len(matrix)} x {len(matrix)}"
+        return f"the {size} matrix with {'; '.join([*entries, '0 elsewhere'])}, counting from (0, 0)"
+
 
 def identity(dimension: int) -> Matrix:
     return [{row: ONE} for row in range(dimension)]
@@ -114,8 +135,4 @@ def identity(dimension: int) -> Matrix:
 
 def lifted(matrix: Matrix, small: Field, large: Field) -> Matrix:
     """The same matrix over a field whose order is a multiple."""
-    gap = [0] * (large.order // small.order - 1)
-    return [
-        {column: large.number(x[0], [k for c in x[1:] for k in (c, *gap)]) for column, x in row.items()}
-        for row in matrix
-    ]
+    return [{column: large.lift(x, small) for column, x in row.items()} for row in matrix]

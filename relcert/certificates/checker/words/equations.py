@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
-from ..choices import RuledOut
+from ..claims import RuledOut
 from ..proof import Fact, Proof
-from ..shapes import Json, fields, integer, label, require, same, sequence
+from ..shapes import Json, fields, integer, quoted, require, same, sequence
 from .theory import Distinct, Equation, Theory, Word
 
 
@@ -12,7 +12,7 @@ class Map:
     """A word of the target for each letter of the source, inverse letters included."""
 
     def __init__(self, title: Json, source: Theory, target: Theory, images: Json) -> None:
-        self.name = label(title)
+        self.name = quoted(title)
         self.source, self.target = source, target
         self.images = [target.word(image) for image in sequence(images, source.letters)]
         self.data = {"name": title, "source": source.data, "target": target.data, "images": images}
@@ -95,13 +95,13 @@ def equal_form(proof: Proof, of: Json, lemma: Json) -> Fact:
     """A form with no order says only that it equals the word."""
     theory = proof.item(of, Theory)
     word, form = map(theory.word, theory.equation(lemma))
-    return Fact(any_form(theory, word), theory.spell(form))
+    return Fact(any_form(theory, word), theory.text(form))
 
 
 def not_form(proof: Proof, distinct: Json) -> RuledOut:
     """A word for another element is no form of this one."""
     theory, word, other = proof.item(distinct, Distinct)
-    return RuledOut(any_form(theory, word), theory.spell(other))
+    return RuledOut(any_form(theory, word), theory.text(other))
 
 
 def read_map(proof: Proof, title: Json, source: Json, target: Json, images: Json) -> Map:

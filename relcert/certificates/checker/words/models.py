@@ -1,7 +1,7 @@
 """Matrix models over cyclotomic fields."""
 
 from ..proof import Fact, Proof
-from ..shapes import Json, fields, integer, label, require, sequence
+from ..shapes import Json, fields, integer, quoted, require, sequence
 from .cyclotomic import Field, Matrix, identity
 from .theory import Distinct, Equation, Theory, Word
 
@@ -11,7 +11,7 @@ class Model:
 
     def __init__(self, theory: Theory, data: Json) -> None:
         title, order, dimension, matrices = fields(data, "name", "field", "dimension", "matrices")
-        self.name = label(title)
+        self.name = quoted(title)
         self.theory = theory
         self.data = {**data, "presentation": theory.data}
         self.field = Field(order)

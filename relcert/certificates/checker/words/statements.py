@@ -1,10 +1,11 @@
 """The statements of the word kernel, in words. They also vet assumptions, which no rule need have read."""
 
-from ..shapes import Json, fields, integer, integers, label, sequence, truth
+from ..shapes import Json, fields, integer, integers, quoted, sequence, truth
 from .equations import Map, links
 from .models import Model
 from .orders import Order
 from .theory import Theory
+from .values import word_in_words
 
 
 def size(value: Json) -> str:
@@ -14,10 +15,33 @@ def size(value: Json) -> str:
 def equations(question: Json, value: Json) -> list[str]:
     query, presentation, chains = fields(question, "query", "presentation", "chains")
     theory = Theory(presentation)
-    links(theory, chains)
-    sign = " = " if query == "equal" else " != "
-    text = ", and ".join(sign.join(map(theory.spell, chain)) for chain in chains) or "(no instances)"
-    return [f"in {theory.name}, {'' if truth(value) else 'it is false that '}{text}", str(theory)]
+    pairs = links(theory, chains)
+    sign, chains = (" = ", chains) if query == "equal" else (" != ", pairs)
+    parts = [sign.join(map(theory.spell, chain)) for chain in chains] or ["1 = 1"]
+    if truth(value):
+        text = ", and ".join(parts)
+    else:
+        text = (
+            f"it is false that {parts[0]}"
+            if len(parts) == 1
+            else f"not all of these hold: {'; '.join(parts)}"
+        )
+    return [f"in {theory.name}, {text}", str(theory)]
+
+
+# What each property says, if it is false and if it is true.
+PROPERTIES = {
+    "homomorphism": ("is not a homomorphism", "is a homomorphism"),
+    "injective": (
+        "is not injective (some unequal words have equal images)",
+        "is injective (words with equal images are equal; this does not say that it keeps the relations)",
+    ),
+    "sound": ("is not sound (some relation fails)", "is sound (every relation holds)"),
+    "faithful": (
+        "is not faithful (some unequal words have equal matrices)",
+        "is faithful (words with equal matrices are equal; this does not say that the relations hold)",
+    ),
+}
 
 
 def property_of_map(question: Json, value: Json) -> list[str]:
@@ -25,12 +49,9 @@ def property_of_map(question: Json, value: Json) -> list[str]:
     title, source, target, images = fields(data, "name", "source", "target", "images")
     mapping = Map(title, Theory(source), Theory(target), images)
     source, target = mapping.source, mapping.target
-    meaning = (
-        "a homomorphism" if query == "homomorphism" else "injective (equal images come from equal words)"
-    )
     table = ", ".join(f"{source.spell([x])} to {target.spell(w)}" for x, w in enumerate(mapping.images))
     return [
-        f"{mapping.name} is {'' if truth(value) else 'not '}{meaning}",
+        f"{mapping.name} {PROPERTIES[query][truth(value)]}",
         f"{mapping.name} from {source.name} to {target.name} sends {table}",
         str(source),
         str(target),
@@ -40,22 +61,14 @@ def property_of_map(question: Json, value: Json) -> list[str]:
 def model_in_words(data: Json) -> list[str]:
     theory = Theory(data["presentation"])
     model = Model(theory, {key: entry for key, entry in data.items() if key != "presentation"})
-    lines = []
-    for generator, matrix in zip(theory.generators, model.generators, strict=True):
-        rows = ", ".join(str({column: model.field.spell(x) for column, x in row.items()}) for row in matrix)
-        lines.append(f"{model.name}({generator}) has the rows " + rows.replace("'", ""))
-    return [*lines, str(theory)]
+    matrices = zip(theory.shown, map(model.field.spell_matrix, model.generators), strict=True)
+    return [*(f"{model.name}({generator}) is {matrix}" for generator, matrix in matrices), str(theory)]
 
 
 def property_of_model(question: Json, value: Json) -> list[str]:
     query, data = fields(question, "query", "model")
-    details = model_in_words(data)
-    meaning = "every relation holds" if query == "sound" else "words with equal matrices are equal"
-    verb = "is" if truth(value) else "is not"
-    return [
-        f"the model {data['name']} of {data['presentation']['name']} {verb} {query} ({meaning})",
-        *details,
-    ]
+    details, title = model_in_words(data), f"{quoted(data['name'])} of {quoted(data['presentation']['name'])}"
+    return [f"the model {title} {PROPERTIES[query][truth(value)]}", *details]
 
 
 def convergent(question: Json, value: Json) -> list[str]:
@@ -68,7 +81,7 @@ def convergent(question: Json, value: Json) -> list[str]:
 def normal_form(question: Json, value: Json) -> list[str]:
     _, presentation, word, order = fields(question, "query", "presentation", "word", "order")
     theory = Theory(presentation)
-    equation = f"in {theory.name}, {theory.spell(theory.word(word))} = {label(value)}"
+    equation = f"in {theory.name}, {theory.spell(theory.word(word))} = {word_in_words(question, value)}"
     if order is None:
         return [equation, str(theory)]
     return [f"{equation}, its least word", f"in {Order(theory, order)}", str(theory)]
@@ -78,7 +91,12 @@ def growth(question: Json, value: Json) -> list[str]:
     _, presentation, length = fields(question, "query", "presentation", "length")
     theory = Theory(presentation)
     counts = integers(value, 0, length=integer(length, 0) + 1)
-    return [f"{theory.name} has {counts} elements of lengths 0 to {length}", str(theory)]
+    letters = "the generators and their inverses" if theory.is_group else "the generators"
+    return [
+        f"{theory.name} has {counts} elements of lengths 0 to {length}",
+        f"an element's length is that of its shortest word in {letters}",
+        str(theory),
+    ]
 
 
 def subgroup_in_words(data: Json) -> list[str]:
@@ -86,14 +104,14 @@ def subgroup_in_words(data: Json) -> list[str]:
     theory = Theory(presentation)
     words = ", ".join(theory.spell(theory.word(word)) for word in sequence(generators))
     kind = "subgroup" if theory.is_group else "submonoid"
-    return [f"{label(title)} is the {kind} of {theory.name} generated by {{{words}}}", str(theory)]
+    return [f"{quoted(title)} is the {kind} of {theory.name} generated by {{{words}}}", str(theory)]
 
 
 def presentation_or_subgroup(question: Json) -> tuple[str, list[str]]:
     """The name and the description of what a query such as `order` asks about."""
     if "subgroup" in question:
         lines = subgroup_in_words(fields(question, "query", "subgroup")[1])
-        return question["subgroup"]["name"], lines
+        return quoted(question["subgroup"]["name"]), lines
     theory = Theory(fields(question, "query", "presentation")[1])
     return theory.name, [str(theory)]
 

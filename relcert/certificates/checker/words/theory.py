@@ -1,10 +1,11 @@
 """Presentations, and the equations derived from them."""
 
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
 from ..proof import Proof
-from ..shapes import Json, Rejected, fields, integer, integers, label, name, require, sequence
+from ..shapes import Json, Rejected, fields, integer, integers, label, name, quoted, require, sequence
 
 Word = list[int]
 Equation = tuple[Word, Word]
@@ -17,7 +18,7 @@ class Theory:
         title, kind, generators, relations = fields(data, "name", "kind", "generators", "relations")
         require(kind in ("group", "monoid"), "a presentation is of a group or a monoid")
         self.data = data
-        self.name = label(title)
+        self.name = quoted(title)
         self.is_group: bool = kind == "group"
         self.generators = [name(generator) for generator in sequence(generators)]
         require(len(set(self.generators)) == len(self.generators), "two generators share a name")
@@ -57,17 +58,29 @@ class Theory:
         self.equations[-number] = (right, left)
         return left, right
 
-    def spell(self, word: Word) -> str:
+    @cached_property
+    def shown(self) -> list[str]:
+        return list(map(quoted, self.generators))
+
+    def powers(self, word: Word, generators: list[str]) -> str:
         powers = []
         for letter, run in groupby(word):
             generator, inverted = divmod(letter, 2) if self.is_group else (letter, 0)
             exponent = len(list(run)) * (-1 if inverted else 1)
-            powers.append(self.generators[generator] + ("" if exponent == 1 else f"^{exponent}"))
+            powers.append(generators[generator] + ("" if exponent == 1 else f"^{exponent}"))
         return " ".join(powers) or "1"
+
+    def text(self, word: Word) -> str:
+        """The word as the value of a fact."""
+        return self.powers(word, self.generators)
+
+    def spell(self, word: Word) -> str:
+        """The word as a statement shows it."""
+        return self.powers(word, self.shown)
 
     def __str__(self) -> str:
         relations = ", ".join(f"{self.spell(left)} = {self.spell(right)}" for left, right in self.relations)
-        return f"{self.name} is the {self.data['kind']} < {', '.join(self.generators)} | {relations} >"
+        return f"{self.name} is the {self.data['kind']} < {', '.join(self.shown)} | {relations} >"
 
 
 class Distinct(NamedTuple):
