@@ -1,0 +1,1 @@
+"""The orders of elements, read off their reduced powers."""
