@@ -3,6 +3,7 @@
 """The loops of completion, and the tables that they fill. The tables start small and grow on demand."""
 
 import mmap
+from array import array
 
 import cython
 
@@ -59,6 +60,11 @@ class Tables:
     rank: Ints
     weight: cython.longlong[::1]
     recursive: cython.bint
+    shortlex: cython.bint
+    # By letter x: its inverse y, or -1; and the rows of the given equations x y = 1 and y x = 1.
+    inverse: Ints
+    cancel_after: Ints
+    cancel_before: Ints
 
     equations: Rows
     equation_count: Index
@@ -84,6 +90,10 @@ class Tables:
     states: Ints  # of the automaton, before each of their letters
     unread: Ints  # a stack: what remains of the word being reduced
     unread_count: Index
+    left: Index  # the sides of the rule being made, as stretches of `words`
+    left_size: Index
+    right: Index
+    right_size: Index
 
     # The pass under way: its longest overlap, the rule in hand, that rule's suffix, and the walk below it.
     longest: Index
@@ -110,6 +120,9 @@ class Tables:
         self.nodes, self.following, self.match = zeros(64, NODE_COLUMNS), zeros(64, len(rank)), zeros(64)
         self.words, self.states, self.unread = zeros(1024), zeros(1024), zeros(1024)
         self.recent = zeros(64, len(rank))
+        self.shortlex = not recursive and not any(weight)
+        self.inverse = array("i", [-1]) * len(rank)
+        self.cancel_after, self.cancel_before = zeros(len(rank)), zeros(len(rank))
         self.equation_count = self.recent_nodes = 1
         self.letter_count = self.step_count = self.rule_count = self.indexed_count = self.indexed_before = 0
         self.waiting_count = self.unread_count = self.taken = self.suffix = self.level = self.work = 0
@@ -135,6 +148,9 @@ class Tables:
         if self.rule_count > rules:
             self.convergent_up_to, self.stalled = 0, False
         return row
+
+    def set_inverse(self, letter: Index, inverse: Index, after: Index, before: Index) -> None:
+        self.inverse[letter], self.cancel_after[letter], self.cancel_before[letter] = inverse, after, before
 
     def advance(self, length: Index, most_rules: Index, work: cython.longlong) -> None:
         """Works towards joining every overlap of at most this length. Other threads run meanwhile."""
@@ -414,18 +430,92 @@ class Tables:
         second: Index = self.reduce(max(first, 0), self.patience(bound) if first >= 0 else 0)
         failed: cython.bint = first < 0 or second < 0
         order: cython.longlong = 0 if failed else self.compare(first, second)
-        if order == 0 or max(first, second) > bound:
+        if order == 0:
             self.step_count = start
-            return order == 0 and not failed
+            return not failed
         self.turn_round(start, turn)
-        if order > 0:
-            row = self.store(0, first, first, second, start)
-        else:
+        if order < 0:
             self.turn_round(start, self.step_count)
-            row = self.store(first, second, 0, first, start)
+        self.left, self.left_size = 0 if order > 0 else first, first if order > 0 else second
+        self.right, self.right_size = first if order > 0 else 0, second if order > 0 else first
+        while self.shorten(start):
+            pass
+        if max(self.left_size, self.right_size) > bound:
+            self.step_count = start
+            return False
+        row = self.store(self.left, self.left_size, self.right, self.right_size, start)
         if row:
             self.activate(row)
         return True
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def shorten(self, start: Index) -> cython.bint:
+        """Cancels what the sides of the rule being made begin or end with; in shortlex, also evens them out.
+
+        Overlaps with x x^-1 would do the same, but only after many needless ones. False if nothing changes.
+        """
+        u, v, u_size, v_size = self.left, self.right, self.left_size, self.right_size
+        before: Index = 0  # letters cancelled at the start,
+        after: Index = 0  # those at the end,
+        moved: Index = 0  # and those that change sides
+        while before < min(u_size, v_size) and self.cancels(u + before, v + before):
+            before += 1
+        while before + after < min(u_size, v_size) and self.cancels(
+            u + u_size - 1 - after, v + v_size - 1 - after
+        ):
+            after += 1
+        size: Index = u_size - before - after
+        excess: Index = u_size - v_size
+        if self.shortlex and v_size > before + after:
+            excess += self.rank[self.words[u + before]] > self.rank[self.words[v + before]]
+        while (
+            self.shortlex and excess - 2 * moved > 2 and self.inverse[self.words[u + before + size - 1]] >= 0
+        ):
+            size, moved = size - 1, moved + 1
+        if before + after + moved == 0 or not self.has_word_room(u_size + v_size):
+            return False
+        self.log_insertions(start, before, size)
+        for k in range(before):
+            self.log_step(before - 1 - k, self.cancel_before[self.words[u + k]])
+        for k in range(v_size - 1, v_size - 1 - after, -1):
+            self.log_step(k - before, self.cancel_after[self.words[v + k]])
+        for k in range(moved):
+            self.unread[k] = self.inverse[self.words[u + before + size + k]]
+        self.unread_count = moved + v_size - before - after
+        for k in range(moved, self.unread_count):
+            self.unread[k] = self.words[v + v_size - after - 1 - (k - moved)]
+        for k in range(size):
+            self.words[k] = self.words[u + before + k]
+        self.left, self.left_size, self.right = 0, size, size
+        self.right_size = max(self.reduce(size, UNBOUNDED), 0)
+        return not self.full
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def cancels(self, place: Index, other: Index) -> cython.bint:
+        return self.words[place] == self.words[other] and self.inverse[self.words[place]] >= 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def log_insertions(self, start: Index, before: Index, size: Index) -> cython.void:
+        """The log from `start` on rewrites the left side p m s. Makes it begin at m, by way of p^-1 p m s s^-1."""
+        end, count = self.step_count, self.left_size - size
+        for _ in range(count):
+            self.log_step(0, 0)
+        if self.full:
+            return
+        for k in range(end - 1, start - 1, -1):
+            self.steps[k + count, 0], self.steps[k + count, 1] = self.steps[k, 0] + before, self.steps[k, 1]
+        for k in range(before):
+            self.steps[start + k, 0] = k
+            self.steps[start + k, 1] = -self.cancel_before[self.words[self.left + before - 1 - k]]
+        for k in range(before, count):
+            self.steps[start + k, 0] = before + size + k
+            self.steps[start + k, 1] = -self.cancel_after[self.words[self.left + size + k]]
 
     @cython.cfunc
     @cython.nogil

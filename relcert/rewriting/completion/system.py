@@ -33,7 +33,17 @@ class Completion:
         tables.most_bound = min(max_length or EVERY_LENGTH, EVERY_LENGTH)
         tables.bound = min(FIRST_BOUND if order.kind == "recursive" else EVERY_LENGTH, tables.most_bound)
         self._lemmas: dict[int, Lemma] = {}
-        self.add(theory.axioms())
+        self._add_axioms()
+
+    def _add_axioms(self) -> None:
+        """First those that say x y = 1, since inverses help to shorten the others."""
+        axioms = self.theory.axioms()
+        self.add([lemma for lemma in axioms if len(lemma.left) == 2 and not lemma.right])
+        rows = {lemma.left: row for row, lemma in self._lemmas.items()}
+        for (x, y), row in rows.items():
+            if (y, x) in rows:
+                self._tables.set_inverse(x, y, row, rows[y, x])
+        self.add([lemma for lemma in axioms if len(lemma.left) != 2 or lemma.right])
 
     @property
     def convergent_up_to(self) -> int:
