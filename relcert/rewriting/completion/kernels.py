@@ -502,7 +502,7 @@ class Tables:
     @cython.nogil
     @cython.exceptval(check=False)
     def log_insertions(self, start: Index, before: Index, size: Index) -> cython.void:
-        """The log from `start` on rewrites the left side p m s. Makes it begin at m, by way of p^-1 p m s s^-1."""
+        """From `start` the log rewrites the left side p m s. Makes it begin at m, via p^-1 p m s s^-1."""
         end, count = self.step_count, self.left_size - size
         for _ in range(count):
             self.log_step(0, 0)

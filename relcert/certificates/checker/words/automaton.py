@@ -79,18 +79,25 @@ class Automaton:
     def prime_overlaps(self) -> Iterator[tuple[Equation, Word, Equation]]:
         """Each (first, tail, second) where second's left side ends first's left side + tail, starts
         within first's, and no left side lies strictly inside the whole."""
-        for end, first in self.rule_at.items():
+        depth, rule_at = self.depth, self.rule_at
+        for end, first in rule_at.items():
             # Reading on from the left side without its first letter finds the next left side to end.
             pending: list[tuple[int, Word]] = [(self.fallback[end], [])]
+            work = 0
             while pending:
                 state, tail = pending.pop()
-                self.proof.spend(len(self.step[state]) + len(tail))
-                if state in self.rule_at:
-                    yield first, tail, self.rule_at[state]
+                if state in rule_at:
+                    yield first, tail, rule_at[state]
                     continue
+                length = len(tail) + 1
                 for letter, following in enumerate(self.step[state]):
-                    if self.depth[following] > len(tail) + 1:  # it still reaches back into `first`
+                    if depth[following] > length:  # it still reaches back into `first`
                         pending.append((following, [*tail, letter]))
+                work += len(self.step[state]) + length
+                if work > 10_000:
+                    self.proof.spend(work)
+                    work = 0
+            self.proof.spend(work)
 
     def irreducible_steps(self, state: int) -> list[int]:
         return [following for following in self.step[state] if following not in self.rule_at]

@@ -7,6 +7,7 @@ from ..shapes import Json, integer, require, sequence, truth
 from .automaton import Automaton
 from .counting import Graph, count_paths, paths_by_length
 from .orders import Order
+from .products import Products
 from .theory import Distinct, Theory, Word
 
 
@@ -49,10 +50,11 @@ def system(proof: Proof, of: Json, order: Json, lemmas: Json, bound: Json) -> Sy
     for left, right in theory.axioms:
         if bound is None or len(left) <= bound:
             require(reduce(left) == reduce(right), "the rules do not join an axiom")
+    products = Products(automaton, theory.letters)
     for (left, right), tail, (other_left, other_right) in automaton.prime_overlaps():
         overlap = left + tail
         if bound is None or len(overlap) <= bound:
-            joined = reduce(right + tail) == reduce(overlap[: -len(other_left)] + other_right)
+            joined = products.join(right + tail, overlap[: -len(other_left)] + other_right)
             require(joined, "a critical pair does not join")
     return System(theory, ordering, automaton, bound)
 
