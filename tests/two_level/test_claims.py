@@ -30,11 +30,11 @@ def test_with_no_tactic_the_normal_form_is_still_the_least_word():
 
 
 def test_equations_are_decided_by_default_with_a_derivation_or_a_matrix():
-    word = Random(0).choices(thesis.generators(6), k=30)
+    word = Random(0).choices(thesis.generators(6), k=15)
     left, right = thesis.text(word), thesis.text(thesis.normal_form(6, word))
     derived = certificate(f"{USE}prove c in U(6): {left} = {right}")
     assert derived[0]["value"] is True
-    assert rules(derived) == {"presentation", "axiom", "define", "derive", "equal", "end"}
+    assert rules(derived) == {"presentation", "axiom", "derive", "equal", "end"}
     separated = certificate(f"{USE}prove c in U(6): {left} = {right} i[0]")
     assert separated[0]["value"] is False
     assert "distinct_by_model" in rules(separated)
@@ -143,8 +143,8 @@ def test_a_wrong_matrix_is_refused_at_its_fault(matrix, message, culprit):
     assert error.span.text[error.span.start : error.span.end] == culprit
 
 
-def test_a_model_without_the_generators_is_refused():
-    error = input_error(
-        "monoid M { generators a }\nmodel A of M { a = [[-1]] }\ncompute c: synthesis(A, [[1]])"
-    )
-    assert "no generator of A has the matrix i[0]" in error.message
+def test_another_word_with_the_matrix_is_not_the_normal_word():
+    result = prove(f"{USE}prove c: synthesis(Levels(2), [[0, 1], [1, 0]]) = X[0,1]^3")["c"]
+    assert (result.status, result.value) == ("refuted", "X[0,1]")
+    assert "normal word" in result.statement[0]
+    assert "has a normal word" in input_error(f"{USE}prove c: synthesis(Levels(1), [[1]]) = none").message

@@ -26,7 +26,7 @@ def claiming(matrix, word, model=LEVELS, stated=None):
 def test_honest_words_are_accepted_and_stated():
     assert verdict(claiming(K_INVERSE, "k^7")).status == "proved"
     assert verdict(claiming(S, "b")).statement[:2] == [
-        "in L, the normal word with the matrix M is b",
+        "in L, the normal word (by Algorithm 4.2.9 of Bian's thesis) with the matrix M is b",
         "M is [[1, 0], [0, zeta(4)]]",
     ]
 

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map, Presentation
-from relcert.budget import Search, take_turns
+from relcert.budget import Search, take_turns, within
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
 from relcert.rewriting.goals import Goals
 
 from ..job import Answer, Job
 from ..portfolio import map_record, settle
+from ..subclaims import beside
 from ..words.models import model_record
 from .theorem import composite, composite_injectivity
 
@@ -48,6 +49,16 @@ def disagreement(model: Model, mapping: Map, larger: Model) -> str | None:
     return None
 
 
+def _faithfulness(job: Job, model: Model) -> Search[Record | None]:
+    """An earlier result, or else a proof by peak reduction, which is quick where it applies."""
+    if fact := job.fact("faithful", model=model):
+        return fact
+    from ..two_level.completeness import faithful
+
+    found = yield from within(None, faithful(beside(job, "faithful", model=model)))
+    return found.conclusion if found and found.value else None
+
+
 def faithful_by_embedding(job: Job) -> Search[Answer | None]:
     """A model is faithful if it is the restriction of a faithful one along an injective map."""
     model, reasons = job.subject["model"], []
@@ -55,10 +66,9 @@ def faithful_by_embedding(job: Job) -> Search[Answer | None]:
         for larger in job.all_declared(Model):
             if larger.presentation != mapping.target:
                 continue
-            faithful = job.fact("faithful", model=larger)
             if reason := disagreement(model, mapping, larger):
                 reasons.append(reason)
-            elif faithful is None:
+            elif (faithful := (yield from _faithfulness(job, larger))) is None:
                 reasons.append(f"it would follow from faithful({larger.name}), proved or assumed earlier")
             else:
                 parts = (model_record(job, model), map_record(job, mapping), model_record(job, larger))

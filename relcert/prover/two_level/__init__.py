@@ -1,22 +1,55 @@
-"""U_n(Z[1/2, i]): normal words of matrices, and the word problem of its presentation."""
+"""Unitary matrices over Z[1/2, i] and Z[1/sqrt(2), i]: completeness, generation, synthesis and equations."""
 
+from math import isqrt
+from typing import Any
+
+from relcert.budget import Pace, Search
 from relcert.grammar.vocabulary import Query
+from relcert.rewriting.goals import Goals
 
 from ..domain import Domain, Tactic, lazy
-from ..words.syntax import word_value
+from ..job import Job
 from . import syntax
 
-_CLAIMS = f"{__name__}.claims"
+_EQUATIONS = f"{__name__}.equations"
+_SYNTHESIS = f"{__name__}.synthesis"
+
+# These end at once where they do not apply. Elsewhere they mostly decide before another engine is loaded.
+DECISIVE = Pace(share=16, delay=-4)
+
+
+def _decide(job: Job, goals: Goals, **options: Any) -> Search[None]:
+    presentation = goals.theory.presentation
+    size = isqrt(len(presentation.generators))
+    # U(n) has n^2 generators, and more relations than that.
+    may_be_standard = size**2 == len(presentation.generators) <= len(presentation.relations)
+    if may_be_standard or job.models_of(presentation):
+        yield from lazy(_EQUATIONS, "decide")(job, goals, **options)
+
 
 DOMAIN = Domain(
-    queries=(Query("synthesis", syntax.of_matrix, word_value),),
+    queries=(
+        Query("synthesis", syntax.of_matrix, syntax.word_or_none),
+        Query("generates", syntax.of_unitary_model, boolean=True),
+    ),
     tactics=(
         Tactic(
             "exact_synthesis",
-            {"normal_form": lazy(_CLAIMS, "normal_form"), "synthesis": lazy(_CLAIMS, "synthesis")},
-            lazy(_CLAIMS, "decide"),
+            {
+                "normal_form": lazy(_EQUATIONS, "normal_form"),
+                "synthesis": lazy(_SYNTHESIS, "synthesis"),
+                "generates": lazy(_SYNTHESIS, "generates"),
+            },
+            _decide,
             syntax.options,
             rank=14,
+            pace=DECISIVE,
+        ),
+        Tactic(
+            "peak_reduction",
+            {"faithful": lazy(f"{__name__}.completeness", "faithful")},
+            rank=12,
+            pace=DECISIVE,
         ),
     ),
 )

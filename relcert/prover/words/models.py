@@ -3,13 +3,13 @@
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Relation
 from relcert.budget import Search
-from relcert.certificates.records import Lemma, Record
+from relcert.certificates.records import Lemma, Premise, Record
 from relcert.errors import Undecided
 from relcert.rewriting.goals import Goals
 
 from ..job import Answer, Job
 
-# Faithfulness is usually assumed, so the engines that need no assumption get this many turns first.
+# Where faithfulness rests on an assumption, the engines that need none get this many turns first.
 HEAD_START = 30
 RELATIONS_PER_TURN = 50
 
@@ -57,7 +57,7 @@ def sound(job: Job) -> Search[Answer]:
 def separate(job: Job, goals: Goals, model: Model | None = None) -> Search[None]:
     """Refutes the goals whose matrices differ in a sound model."""
     for candidate in [model] if model else job.models_of(goals.theory.presentation):
-        for pair in goals.open():
+        for pair in goals.open_in_own_letters():
             if candidate.agrees(*pair):
                 continue
             fact = yield from soundness(job, candidate)
@@ -70,13 +70,19 @@ def separate(job: Job, goals: Goals, model: Model | None = None) -> Search[None]
         raise Undecided("no sound model tells the words apart")
 
 
+def proved_faithful(job: Job, model: Model) -> Record | None:
+    """An earlier result that the model is faithful, if it rests on no assumption."""
+    fact = job.fact("faithful", model=model)
+    return fact if isinstance(fact, Premise) and not fact.assumes else None
+
+
 def equate(job: Job, goals: Goals) -> Search[None]:
     """Proves the goals whose matrices agree in a model that is known or assumed to be faithful."""
     for model in job.models_of(goals.theory.presentation):
         if fact := job.fact("faithful", model=model):
-            for _ in range(0 if job.claim.tactic else HEAD_START):
+            for _ in range(0 if job.claim.tactic or proved_faithful(job, model) else HEAD_START):
                 yield None
             record = model_record(job, model)
-            for pair in goals.open():
+            for pair in goals.open_in_own_letters():
                 if model.agrees(*pair):
                     goals.prove(Lemma(goals.theory, *pair, "equal_by_model", record, fact, *pair))

@@ -1,14 +1,21 @@
-"""The word problem of U_n(Z[1/2, i]), with derivations from Bian's relations C1-C19.
+"""The unitary groups over Z[1/2, i] and Z[1/sqrt(2), i]: synthesis, derivations, and completeness.
 
-gates        the generators, and their conjugates by monomial matrices
-recognition  finding C1-C19 in a presentation
-rows         exact rows, and the synthesis algorithm
-conjugation  moving a monomial gate past another gate, by C1-C14 and C17
-collection   gathering the monomial gates of a word at its end
-squares      the squares of the Main Lemma that change the K gates, by C15, C16, C18 and C19
-lowering     the induction on the level, which pastes the squares together
+unitaries      monomial matrices and syllables
+columns        exact columns, and unitary matrices as products of syllables
+gates          one- and two-level gates, and a short presentation in them
+matrices       to and from the matrices of models
+gate_sets      the letters of a presentation as unitary matrices, from a model or from the relations C1-C19
+spelling       a word in given letters for a matrix
+normal_words   the normal word of Bian's Algorithm 4.2.9
+monomials      derivations among phases and swaps
+paths          moving the monomial letters of a word to the left
+squares        the ways round a peak
+lowering       the induction that pastes the squares into a derivation
+trees          the cases that show that there is a way round every peak
+completeness   the certificate that the short presentation is complete
+embedding      finding the short presentation in another
 """
 
-from .lowering import Synthesiser
+from .embedding import Synthesiser
 
 __all__ = ["Synthesiser"]

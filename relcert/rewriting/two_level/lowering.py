@@ -1,135 +1,109 @@
-"""The induction of Bian's completeness proof, run on a word whose matrix is the identity.
+"""The induction of the completeness proofs, run on one word to give a derivation.
 
-The prefixes of such a word carry each row of the identity along a closed path. Wherever the path's level
-peaks, a square of the Main Lemma replaces the peak by a lower path. When the level is 0 throughout, no mixer
-touches that row's index, and what is left lies in a smaller group.
+The suffixes of a word with a monomial matrix carry each unit column along a path that ends at height 0.
+Wherever the height peaks, a square replaces the peak by a lower path. When no peak is left, no syllable
+touches that column, and what remains lies in a smaller group.
 """
 
-from itertools import groupby
+from collections.abc import Sequence
 
 from relcert.algebra.presentations import Word
 from relcert.budget import Search
-from relcert.certificates.records import Lemma, Theory
+from relcert.certificates.records import Lemma
 from relcert.errors import Undecided
 
 from ..derivations import Derivation
-from .conjugation import Alphabet, OnDemand
-from .gates import Gate, power
-from .paths import Descent, LoopFinder, Path
-from .recognition import Layout, recognise, relations
-from .rows import Row, matrix_of, normal_word
+from .columns import Column, Height, generic_column, stepped, unit_column
+from .gates import inverse
+from .monomials import Alphabet
+from .paths import Path, Table
 from .squares import Squares
+from .unitaries import coset
 
 MAX_STEPS = 5_000_000
-STEPS_PER_TURN = 200_000
+STEPS_PER_TURN = 10_000
 
 
-class Synthesiser:
-    """Derivations in one theory of U(n). They share their lemmas."""
+class Lowering:
+    """Derivations among words in the basic gates. They share their lemmas, and a limit on their steps."""
 
-    def __init__(self, theory: Theory, layout: Layout, max_steps: int = MAX_STEPS) -> None:
-        self.theory = theory
-        self.layout = layout
-        self.max_steps = max_steps  # for one equation
-        self.alphabet = Alphabet(theory, layout)
-        self.squares = Squares(self.alphabet)
-        self._powers = OnDemand(self._power)
-        self._steps = 0  # of the present equation
+    def __init__(self, alphabet: Alphabet) -> None:
+        self.alphabet, self.ring = alphabet, alphabet.ring
+        self.table = Table(alphabet)
+        self.squares = Squares(self.table)
+        self.limit(MAX_STEPS)
+        self._generic = generic_column(self.ring, alphabet.size)
+        self._loops: dict[Word, Lemma] = {}
 
-    @classmethod
-    def of(cls, theory: Theory, max_steps: int = MAX_STEPS) -> "Synthesiser | None":
-        layout = recognise(theory.presentation)
-        return cls(theory, layout, max_steps) if layout else None
+    def limit(self, max_steps: int) -> None:
+        """Allows this many more steps."""
+        self.max_steps, self.steps = max_steps, 0
 
-    def matrix(self, word: Word) -> list[Row]:
-        return matrix_of(self.layout.size, self._gates(self._shortened(word).right))
-
-    def agrees(self, left: Word, right: Word) -> bool:
-        return self.matrix(left) == self.matrix(right)
-
-    def is_sound(self) -> bool:
-        """Whether the matrices satisfy any relations that the presentation has beyond C1-C19."""
-        standard = {frozenset(map(self.layout.word, sides)) for sides in relations(self.layout.size)}
-        return all(self.agrees(*sides) for sides in self.layout.positions if frozenset(sides) not in standard)
-
-    def normalise(self, word: Word) -> Search[Lemma]:
-        """word = its normal form."""
-        gates = yield from normal_word(self.matrix(word))
-        return (yield from self._connect(word, self.layout.word(gates)))
-
-    def equate(self, left: Word, right: Word) -> Search[Lemma | None]:
-        """left = right, or None if their matrices differ."""
-        if not self.agrees(left, right):
-            return None
-        return (yield from self._connect(left, right))
-
-    def _gates(self, word: Word) -> list[Gate]:
-        return [self.alphabet.gates[letter] for letter in word]
-
-    def _power(self, run: tuple[int, int]) -> Lemma:
-        """A run of one letter as at most three gates."""
-        (letter, count), alphabet = run, self.alphabet
-        derivation = Derivation(self.theory, [letter] * count)
-        if letter not in alphabet.gates:  # an inverse letter of a group
-            generator = alphabet.gates[letter ^ 1]
-            undoing = power(generator, -1)
-            for position in reversed(range(count)):
-                derivation.apply(self.squares.cancellations[generator].reversed, position)
-                derivation.apply(self.theory.cancellation(letter ^ 1), position + len(undoing))
-        mixers = self.squares.collect(derivation)
-        for position in range(mixers - 2, -1, -2):
-            derivation.apply(self.squares.merges[(alphabet.gates[derivation.word[0]],) * 2], position)
-        self.squares.collect(derivation)
+    def undoing(self, word: Sequence[int]) -> Lemma:
+        """1 = word^-1 word"""
+        derivation, position = Derivation(self.alphabet.theory, ()), 0
+        for letter in reversed(word):
+            gate = self.alphabet.gates[letter]
+            derivation.apply(self.squares.cancellations[gate].reversed, position)
+            position += len(inverse(self.ring, gate))
         return derivation.lemma()
 
-    def _shortened(self, word: Word) -> Lemma:
-        derivation, position = Derivation(self.theory, word), 0
-        for letter, run in groupby(word):
-            whole, part = divmod(sum(1 for _ in run), 8)
-            for count in [8] * whole + [part] * bool(part):
-                lemma = self._powers[letter, count]
-                derivation.apply(lemma, position)
-                position += len(lemma.right)
-        return derivation.lemma()
+    def quotient(self, left: Word, right: Word) -> tuple[Derivation, Word]:
+        """Derives left = (left right^-1) right, and gives the part in brackets."""
+        derivation = Derivation(self.alphabet.theory, left).apply(self.undoing(right), len(left))
+        return derivation, tuple(derivation.word[: len(derivation.word) - len(right)])
 
-    def _connect(self, left: Word, right: Word) -> Search[Lemma]:
-        """left = (left right^-1) right = right."""
-        derivation = Derivation(self.theory, left)
-        if left == right:
-            return derivation.lemma()
-        derivation.apply(self._shortened(left))
-        shortening, position = self._shortened(right), len(derivation.word)
-        for gate in reversed(self._gates(shortening.right)):
-            cancellation = self.squares.cancellations[gate]
-            derivation.apply(cancellation.reversed, position)
-            position += len(cancellation.left) - 1
-        self._steps = 0
-        derivation.apply((yield from self._contract(tuple(derivation.word[:position]))))
-        return derivation.apply(shortening.reversed).lemma()
+    def equate(self, left: Word, right: Word) -> Search[Lemma]:
+        """left = m right in normal form, for words whose matrices differ by a monomial m."""
+        derivation, loop = self.quotient(left, right)
+        return derivation.apply((yield from self.contract(loop))).lemma()
 
-    def _contract(self, word: Word) -> Search[Lemma]:
+    def contract(self, word: Word) -> Search[Lemma]:
         """Rids a word of its mixers, if its matrix is monomial. Inner loops go first, being cheaper."""
-        path = LoopFinder(self.squares, word)
+        path, columns = Path(self.table, word), [self._generic]
+        places = {(self._generic.exponent, coset(self._generic.vector)): 0}
         while (yield from self._advance(path)):
-            if (start := path.loop_start) is not None:
-                loop = tuple(path.derivation.word[start : len(path.passed)])
-                descent = Descent(self.squares, loop, max(max(gate.j, gate.k) for gate in self._gates(loop)))
-                while (yield from self._advance(descent)):
-                    pass
-                rest = yield from self._contract(tuple(descent.derivation.word))
-                path.collection.replace(start, descent.derivation.apply(rest).lemma())
-                path.retreat(start)
+            column = stepped(self.ring, path.read[-1], columns[-1])
+            columns.append(column)
+            count = len(path.read) - places.setdefault(
+                (column.exponent, coset(column.vector)), len(path.read)
+            )
+            if count:
+                loop = path.last(count)
+                if loop not in self._loops:
+                    inner, pivot = Path(self.table, loop), max(s.high for s in path.read[-count:])
+                    yield from self.flatten(inner, unit_column(self.ring, self.alphabet.size, pivot))
+                    rest = yield from self.contract(tuple(inner.derivation.word))
+                    self._loops[loop] = inner.derivation.apply(rest).lemma()
+                path.retreat(count, self._loops[loop])
+                del columns[-count:]
+                while len(places) > len(columns):
+                    places.popitem()
         return path.derivation.lemma()
 
+    def flatten(self, path: Path, start: Column, ceiling: Height = (0, 0)) -> Search[None]:
+        """Reads the whole path, and leaves it with no descent from the ceiling or above."""
+        columns = [start]
+        while (yield from self._advance(path)):
+            peak, following = columns[-1], stepped(self.ring, path.read[-1], columns[-1])
+            if following.height >= peak.height or peak.height < ceiling:
+                columns.append(following)
+                continue
+            count, square = self.squares.around(columns[-2], peak, path)
+            if count == 1:
+                path.retreat(1)
+            path.retreat(count, square)
+            columns.pop()
+
     def _advance(self, path: Path) -> Search[bool]:
-        before, steps = self._steps, len(path.derivation.steps)
-        going = path.advance()
-        self._steps += len(path.derivation.steps) - steps
-        if self._steps > self.max_steps:
+        before, steps = self.steps, len(path.derivation.steps)
+        going = path.advance() is not None
+        self.steps += 1 + len(path.derivation.steps) - steps
+        if self.steps > self.max_steps:
             raise Undecided(
                 f"the derivation passed {self.max_steps:,} steps; "
                 "raise that with `by exact_synthesis(max_steps = N)`"
             )
-        if self._steps // STEPS_PER_TURN > before // STEPS_PER_TURN:
-            yield f"lowering levels, after {self._steps:,} steps"
+        if self.steps // STEPS_PER_TURN > before // STEPS_PER_TURN:
+            yield f"lowering heights, after {self.steps:,} steps"
         return going

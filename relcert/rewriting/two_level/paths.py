@@ -1,133 +1,136 @@
-"""Following a row along the mixers of a word, and rewriting the word on the way."""
+"""Reading a word from the right as a path of syllables, while its monomial letters move to the left."""
 
-from random import Random
+from collections.abc import Iterable, Iterator, Sequence
 
 from relcert.algebra.presentations import Word
+from relcert.certificates.records import Lemma
 
 from ..derivations import Derivation
-from .collection import Collection
-from .gates import Gate, phases
-from .rows import Entry, Row, multiply, odd_indices, residue, turned, unit_row
-from .squares import Squares
+from .gates import Gate, mixer, parent, phase, scalar, sign_change, swap
+from .monomials import Alphabet, OnDemand, spelled
+from .unitaries import Monomial, Syllable
+
+STANDARD = mixer(0, 1)
+
+
+def gates_of(syllables: Iterable[Syllable]) -> list[Gate]:
+    return [gate for low, high, twist in syllables for gate in (mixer(low, high), *[phase(high)] * twist)]
+
+
+class Table:
+    """The lemmas s x = m s', for a syllable s and a monomial gate x, each from the case of mixer(0, 1)."""
+
+    def __init__(self, alphabet: Alphabet) -> None:
+        self.alphabet, self.ring = alphabet, alphabet.ring
+        self.entries = OnDemand(self._entry)  # s' and the lemma, by (s, x)
+        self._standardised = OnDemand(self._standardise)  # mixer = c mixer(0, 1) c^-1
+        self._passings = OnDemand(self._passing)  # mixer(0, 1) a = b mixer(0, 1), by a
+
+    def _standardise(self, gate: Gate) -> Lemma:
+        derivation = self.alphabet.start([gate])
+        if found := parent(gate):
+            derivation.apply(self.alphabet.unfoldings[gate]).apply(self._standardised[found[1]], 1)
+        return derivation.lemma()
+
+    def _passing(self, gates: tuple[Gate, ...]) -> Lemma:
+        alphabet, h, (before, after) = self.alphabet, STANDARD, sign_change(self.ring)
+        if gates[0].j > 1:
+            return alphabet.crossings[h, gates[0]]
+        if list(gates) != after:
+            return alphabet.relation([h, *gates], [*(after if list(gates) == before else gates), h])
+        # h b = h b h h c = h h a h c = h h c a h = a h, for the scalar c that undoes h h.
+        central = scalar(self.ring)
+        square = alphabet.relation([h, h, *central], [])
+        derivation = alphabet.start([h, *after]).apply(square.reversed, 1 + len(after))
+        derivation.apply(self._passings[tuple(before)].reversed, 1)
+        if central:
+            derivation.apply(self._passings[tuple(central)], 2 + len(before))
+        return alphabet.reach(derivation, 2, len(derivation.word) - 1, central + before).apply(square).lemma()
+
+    def _pieces(self, monomial: Monomial) -> list[tuple[Gate, ...]]:
+        """Factors that pass mixer(0, 1), of a monomial that does."""
+        first, second = monomial.powers[:2]
+        pieces: list[tuple[Gate, ...]] = [(phase(0), phase(1))] * first
+        pieces += [(phase(1),) * self.ring.degree] * (first != second)
+        return pieces + [(gate,) for gate in spelled(monomial) if gate.kind == "swap" or gate.j > 1]
+
+    def _entry(self, key: tuple[Syllable, Gate]) -> tuple[Syllable, Lemma]:
+        (syllable, gate), alphabet, ring = key, self.alphabet, self.ring
+        factor, image = ring.pushed(syllable, gate.product(alphabet.size).monomial)
+        derivation = alphabet.start([*gates_of([syllable]), gate])
+        if derivation.start == alphabet.word(gates_of([image])):
+            return image, derivation.lemma()
+        ours, theirs = (self._standardised[mixer(low, high)] for low, high, _ in (syllable, image))
+        position = len(ours.right) // 2
+        after = [alphabet.gates[letter] for letter in derivation.apply(ours).word[position + 1 :]]
+        # The swaps that take the image's indices to 0 and 1.
+        lowering = [*map(swap, range(1, image.high)), *map(swap, range(image.low))]
+        wanted = lowering + gates_of([image])[1:]
+        pieces = self._pieces(ring.product(alphabet.monomial(after), ring.inverse(alphabet.monomial(wanted))))
+        alphabet.reach(derivation, position + 1, len(derivation.word), [*sum(pieces, ()), *wanted])
+        for piece in pieces:
+            derivation.apply(self._passings[piece], position)
+            position += len(self._passings[piece].right) - 1
+        alphabet.reach(derivation, 0, position, spelled(factor) + lowering[::-1])
+        return image, derivation.apply(theirs.reversed, len(spelled(factor))).lemma()
 
 
 class Path:
-    """Mixers are passed from left to right, and one merges with the last that it touches whenever it can."""
+    """A word being rewritten, whose right end has been read as syllables. `read` has the rightmost first."""
 
-    def __init__(self, squares: Squares, word: Word, row: Row) -> None:
-        self.squares = squares
-        self.derivation = Derivation(squares.alphabet.theory, word)
-        self.collection = Collection(squares.alphabet, self.derivation)
-        self.row = row  # after the passed mixers
-        self.passed: list[tuple[Gate, Entry, Entry]] = []  # each with the two entries before it
+    def __init__(self, table: Table, word: Sequence[int]) -> None:
+        self.table = table
+        self.derivation = Derivation(table.alphabet.theory, word)
+        self.read: list[Syllable] = []
+        self.unread = len(word)  # letters
 
-    def advance(self) -> bool:
-        """Deals with the next mixer, if there is one."""
-        passed, position = self.passed, len(self.passed)
-        if position == self.collection.mixers and not self.collection.take_mixer():
-            return False
-        gate = self._gate(position)
-        place = next((p for p in reversed(range(position)) if passed[p][0].touches(gate)), None)
-        if place is None:
-            self._pass(gate)
-        elif {gate.j, gate.k} == {passed[place][0].j, passed[place][0].k}:
-            self.collection.move_left(position, place + 1)
-            self.collection.replace(place, self.squares.merges[passed[place][0], gate])
-            self.retreat(place)
-        else:
-            self._meet(place, gate)
-        return True
+    def advance(self) -> Syllable | None:
+        """Reads the next syllable. If there is none, what is left becomes a monomial in normal form."""
+        alphabet, derivation = self.table.alphabet, self.derivation
+        word, gates, start = derivation.word, alphabet.gates, self.unread
+        while start and gates[word[start - 1]].kind != "mixer":
+            start -= 1
+        self.unread = alphabet.sort(derivation, start, self.unread)
+        if not start:
+            return None
+        run, self.unread = word[start : self.unread], start - 1
+        syllable = Syllable(*gates[word[self.unread]][1:], 0)
+        for letter in run:
+            syllable, lemma = self.table.entries[syllable, gates[letter]]
+            derivation.apply(lemma, self.unread)
+            self.unread += len(lemma.right) - 1 - syllable.twist
+        self.read.append(syllable)
+        return syllable
 
-    def retreat(self, position: int) -> None:
-        while len(self.passed) > position:
-            gate, first, second = self.passed.pop()
-            self.row[gate.j], self.row[gate.k] = first, second
+    def partners(self, earlier: int, later: int) -> Iterator[int]:
+        """The index that was last mixed with `earlier` before the last two syllables, and the one that will
+        next be mixed with `later`.
+        """
+        for syllable in reversed(self.read[:-2]):
+            if earlier in syllable[:2]:
+                yield syllable.low + syllable.high - earlier
+                break
+        labels, gates = list(range(self.table.alphabet.size)), self.table.alphabet.gates
+        for position in reversed(range(self.unread)):
+            kind, j, k = gates[self.derivation.word[position]]
+            if kind == "swap":
+                labels[j], labels[k] = labels[k], labels[j]
+            elif kind == "mixer" and later in (labels[j], labels[k]):
+                yield labels[j] + labels[k] - later
+                break
 
-    def _gate(self, position: int) -> Gate:
-        return self.squares.alphabet.gates[self.derivation.word[position]]
+    def finish(self) -> "Path":
+        while self.advance():
+            pass
+        return self
 
-    def _pass(self, gate: Gate) -> None:
-        self.passed.append((gate, self.row[gate.j], self.row[gate.k]))
-        multiply(self.row, gate)
+    def last(self, count: int) -> Word:
+        """The letters of the syllables that were read last."""
+        return self.table.alphabet.word(gates_of(self.read[: -count - 1 : -1]))
 
-    def _meet(self, place: int, gate: Gate) -> None:
-        """The next mixer has one index in common with the one at the place."""
-        self._pass(gate)
-
-
-class LoopFinder(Path):
-    """Notices when the last passed mixers have a monomial product: a generic row then returns to itself."""
-
-    def __init__(self, squares: Squares, word: Word) -> None:
-        random, size = Random(0), squares.alphabet.layout.size
-        # No unitary matrix divides such numerators by (1 + i)^200, so no height becomes negative.
-        super().__init__(squares, word, [Entry(random.getrandbits(60) | 1, 0, 200) for _ in range(size)])
-        self.visited = {self._unordered_row(): 0}  # the number of mixers passed, in that order
-        self.loop_start: int | None = None
-
-    def retreat(self, position: int) -> None:
-        super().retreat(position)
-        self.loop_start = None
-        while len(self.visited) > position + 1:
-            self.visited.popitem()
-
-    def _unordered_row(self) -> frozenset[Entry]:
-        return frozenset(turned(entry, -residue(entry)) for entry in self.row)
-
-    def _pass(self, gate: Gate) -> None:
-        super()._pass(gate)
-        first = self.visited.setdefault(self._unordered_row(), len(self.passed))
-        self.loop_start = first if first < len(self.passed) else None
-
-
-class Descent(Path):
-    """Removes the peaks from a unit row's path, so that along the passed mixers its level never falls."""
-
-    def __init__(self, squares: Squares, word: Word, index: int) -> None:
-        super().__init__(squares, word, unit_row(squares.alphabet.layout.size, index))
-
-    def _meet(self, place: int, gate: Gate) -> None:
-        if not self._lowers(gate):
-            self._pass(gate)
-            return
-        self.collection.move_left(len(self.passed), place + 1)
-        self.retreat(place + 1)
-        self._exchange(place)
-        self.retreat(place)
-
-    def _lowers(self, gate: Gate) -> bool:
-        first, second = self.row[gate.j], self.row[gate.k]
-        if first.height != second.height or (residue(first) - residue(second) - gate.power) % 2:
-            return False
-        return first.height == max(entry.height for entry in self.row)
-
-    def _exchange(self, place: int) -> None:
-        """The mixer at the place makes an odd entry, and the next one pairs it with a third."""
-        gate, first, second = self.passed[place]
-        row = self.row
-        if first.height == second.height:  # it keeps the level: make it a fall and a rise
-            self.retreat(place)
-            self.collection.replace(place, self.squares.splits[gate])
-            row = self.row.copy()
-            multiply(row, self._gate(place))
-            place += 1
-            multiply(row, self._gate(place))
-        rising, falling = self._gate(place), self._gate(place + 1)
-        indices = sorted({rising.j, rising.k, falling.j, falling.k})
-        fourth = self._fourth(place, [index for index in odd_indices(row) if index not in indices])
-        diagonal = phases(
-            *((index, residue(row[indices[0]]) - residue(row[index])) for index in [*indices, fourth])
-        )
-        self.collection.replace(place, self.squares.exchanges[rising, falling, fourth, tuple(diagonal)])
-
-    def _fourth(self, place: int, odd: list[int]) -> int:
-        """Odd entries come in pairs, so there is a fourth. With a well chosen one, two new mixers cancel."""
-        if len(odd) > 1:
-            before = (self._gate(place + 1), range(place - 1, -1, -1))
-            after = (self._gate(place), range(place + 2, self.collection.mixers))
-            for (gate, positions), (other, _) in ((before, after), (after, before)):
-                index = gate.k if gate.j in (other.j, other.k) else gate.j
-                neighbours = (g for g in map(self._gate, positions) if index in (g.j, g.k))
-                if (neighbour := next(neighbours, None)) and neighbour.other_index(index) in odd:
-                    return neighbour.other_index(index)
-        return odd[0]
+    def retreat(self, count: int, lemma: Lemma | None = None) -> None:
+        """Takes back the last syllables, after rewriting them by the lemma."""
+        if lemma:
+            self.derivation.apply(lemma, self.unread)
+        self.unread += len(lemma.right if lemma else self.last(count))
+        del self.read[-count:]

@@ -1,128 +1,116 @@
-"""The squares of the Main Lemma that change mixers. The right side of each is mixers, then a monomial."""
+"""The ways round a peak of a column's height: the squares of the Main Lemma in Bian's thesis.
 
-from collections.abc import Callable, Sequence
+Each is a relation of the short presentation, moved to other indices and phases by a monomial matrix.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import Literal
 
 from relcert.certificates.records import Lemma
+from relcert.errors import Undecided
 
-from ..derivations import Derivation
-from .collection import Collection
-from .conjugation import Alphabet, OnDemand, reach
-from .gates import Gate, conjugate, inverse, mixer, phase, phases, sorting, swap
+from ..derivations import Derivation, backwards
+from .columns import Column, stepped
+from .gates import COLUMNS, ROWS, Gate, inverse, mixer, scalar, splitting
+from .monomials import OnDemand, spelled
+from .paths import Path, Table, gates_of
+from .unitaries import Monomial, Syllable, is_odd, placed
 
-# Two mixers with one index in common, a fourth index, and the phases that bring the row between the two
-# mixers to 1 modulo (1 + i)^3 on all four.
-Corner = tuple[Gate, Gate, int, tuple[Gate, ...]]
+Kind = Literal["cancel", "split", "commute", "exchange"]
 
 
 class Squares:
-    def __init__(self, alphabet: Alphabet) -> None:
-        self.alphabet = alphabet
+    def __init__(self, table: Table) -> None:
+        self.table, self.alphabet, self.ring = table, table.alphabet, table.ring
         self.cancellations = OnDemand(self._cancellation)  # gate^-1 gate = 1
-        self.merges = OnDemand(self._merge)  # two mixers on the same indices become one or none
-        self.splits = OnDemand(self._split)  # a mixer becomes two, the first with the other parity of twist
-        self.exchanges = OnDemand(self._exchange)  # a corner becomes six mixers
-        self._standard_forms = OnDemand(self._standard_form)
-        self._plain_exchanges = OnDemand(self._plain_exchange)
+        self._standard = OnDemand(self._standard_square)
+        self._shapes = OnDemand(self._shape)
+        self._moved = OnDemand(self._move)
 
-    def collect(self, derivation: Derivation) -> int:
-        """Leaves mixers and then a monomial, and returns the number of mixers."""
-        collection = Collection(self.alphabet, derivation)
-        while collection.take_mixer():
-            pass
-        return collection.mixers
-
-    def standardise(self, derivation: Derivation) -> int:
-        """Collects, and leaves each mixer with j < k and a twist of 0 or 1, which makes the form unique."""
-        collection = Collection(self.alphabet, derivation)
-        while collection.take_mixer():
-            last = collection.mixers - 1
-            while form := self._standard_forms[self.alphabet.gates[derivation.word[last]]]:
-                collection.replace(last, form)
-        return collection.mixers
-
-    def _conjugated(
-        self, mixers: Sequence[Gate], by: Sequence[Gate], fact: Lemma, simplify: Callable[[Derivation], int]
-    ) -> Lemma:
-        """Rewrites mixers that are `by`, then the fact's left side, then some monomial."""
-        alphabet, prefix = self.alphabet, self.alphabet.word(by)
-        derivation, pattern = alphabet.start(mixers), Derivation(alphabet.theory, prefix + fact.left)
-        ours, theirs = (side.word[simplify(side) :] for side in (derivation, pattern))
-        tail = alphabet.word(inverse([alphabet.gates[letter] for letter in theirs])) + tuple(ours)
-        reach(derivation, prefix + fact.left + tail, simplify).apply(fact, len(prefix))
-        self.collect(derivation)
-        return derivation.lemma()
-
-    def _standard_form(self, gate: Gate) -> Lemma | None:
-        alphabet, (_, j, k, twist) = self.alphabet, gate
-        if j > k:
-            c15 = alphabet.axiom([swap(j, k), mixer(k, j)], [mixer(k, j), phase(j), phase(j)])
-            return self._conjugated([gate], phases((k, -twist)), c15, self.collect)
-        if twist >= 2:
-            return self._conjugated([gate], phases((k, 2 - twist)), self._sign_to_swap(j, k), self.collect)
-        return None
-
-    def _sign_to_swap(self, j: int, k: int) -> Lemma:
-        """i[k]^2 K[j,k] = K[j,k] X[j,k], which is (4.10) turned round."""
-        alphabet, mix, scalar = self.alphabet, mixer(j, k), [phase(j), phase(k)]
-        c18 = alphabet.axiom([mix, mix, *scalar], [])
-        derivation = alphabet.start([mix, swap(j, k)]).apply(c18.reversed, 2)
-        derivation.apply(alphabet.axiom([swap(j, k), mix], [mix, phase(k), phase(k)]), 1)
-        reach(
-            derivation, alphabet.word([mix, mix, *scalar, phase(j, 3), phase(k), mix, *scalar]), self.collect
+    def around(self, start: Column, peak: Column, path: Path) -> tuple[int, Lemma]:
+        """The path has just come from `start` up or across to the peak, and descended. Gives how many of
+        those two syllables to replace, and the lemma. Either the peak goes, or the step across does.
+        """
+        arriving, leaving = path.read[-2:]
+        size, (low, high, twist) = self.alphabet.size, arriving
+        if start.height == peak.height and is_odd(peak.vector[low]):
+            own = self._shapes["split"][0][0].twist
+            return 1, self._moved["split", placed(size, (low, high), (0, (twist - own) % self.ring.order))]
+        if arriving.indices == leaving.indices:
+            return 2, self._moved["cancel", placed(size, (low, high), (0, twist))]
+        if arriving.indices.isdisjoint(leaving.indices):
+            return 2, self._moved[
+                "commute", placed(size, (*leaving[:2], low, high), (0, leaving.twist, 0, twist))
+            ]
+        for monomial in self._corners(peak, path):
+            column = start
+            for syllable in reversed(self.ring.all_pushed(self._shapes["exchange"][1], monomial)[1]):
+                column = stepped(self.ring, syllable, column)
+                if column.height >= peak.height:
+                    break
+            else:
+                return 2, self._moved["exchange", monomial]
+        raise Undecided(
+            f"over {self.ring.name}, the known relations lead round every peak only up to dimension 4"
         )
-        return reach(derivation.apply(c18), alphabet.word([phase(k, 2), mix]), self.collect).lemma().reversed
 
-    def _merge(self, pair: tuple[Gate, Gate]) -> Lemma:
-        """Cases 2.2.1 and the retrograde ones: by C18 if the twists have one parity, and else by C16."""
-        alphabet, (first, second) = self.alphabet, pair
-        j, k = sorted((first.j, first.k))
-        mix, turn = mixer(j, k), phase(k)
-        if (first.power - second.power) % 2 == 0:
-            c18 = alphabet.axiom([mix, mix, phase(j), turn], [])
-            return self._conjugated(pair, phases((k, first.power % 2)), c18, self.standardise)
-        c16 = alphabet.axiom([turn, mix, turn, mix], [mix, turn, turn, turn])
-        return self._conjugated(pair, phases((k, second.power % 2)), c16, self.standardise)
+    def _corners(self, peak: Column, path: Path) -> Iterator[Monomial]:
+        """The monomials that take the exchange's two syllables to the last two, and its index 1 to an odd
+        entry. Odd entries come in pairs, so there is one. If it is well chosen, new mixers cancel old ones.
+        """
+        arriving, leaving = path.read[-2:]
+        ring, size, shape = self.ring, self.alphabet.size, self._shapes["exchange"][0]
+        (third,), (other,) = leaving.indices - arriving.indices, arriving.indices - leaving.indices
+        odd = [r for r in peak.odd_indices() if r not in arriving.indices | leaving.indices]
+        fourth = next((r for r in path.partners(third, other) if r in odd), odd[0])
+        ends = [(arriving.low, 0), (arriving.high, arriving.twist)]
+        for ((a, p), (b, q)), sign, r in product((ends, ends[::-1]), (0, ring.degree), range(ring.order)):
+            indices, powers = (a, fourth, b, third), [p, 0, q + sign, r]
+            if ring.all_pushed(shape, placed(size, indices, powers))[1] == (leaving, arriving):
+                for powers[1] in range(ring.order):
+                    yield placed(size, indices, powers)
+
+    def _standard_square(self, kind: Kind) -> Lemma:
+        alphabet, h = self.alphabet, mixer(0, 1)
+        if kind == "split":
+            return alphabet.relation(*splitting(self.ring))
+        if kind == "commute":
+            return alphabet.relation(ROWS, ROWS[::-1])
+        if kind == "cancel":
+            central = scalar(self.ring)
+            derivation = alphabet.reach(alphabet.start([h, h]), 2, 2, central * self.ring.order)
+            return derivation.apply(alphabet.relation([h, h, *central], [])).lemma()
+        derivation, last = alphabet.start([ROWS[1], COLUMNS[0]]), COLUMNS[1]
+        undoing = self.collected(alphabet.start([last, *inverse(self.ring, last)]), cancel=True)
+        derivation.apply(undoing.reversed, 2).apply(self.cancellations[h].reversed)
+        return derivation.apply(
+            alphabet.relation(ROWS + COLUMNS, COLUMNS + ROWS), len(undoing.left) - 1
+        ).lemma()
+
+    def _shape(self, kind: Kind) -> list[Sequence[Syllable]]:
+        """The syllables on each side of a standard square."""
+        square = self._standard[kind]
+        return [tuple(Path(self.table, side).finish().read[::-1]) for side in (square.left, square.right)]
+
+    def collected(self, derivation: Derivation, cancel: bool = False) -> Lemma:
+        """Continues to a monomial and then syllables. With `cancel` there are two, which undo each other."""
+        path = Path(self.table, derivation.word).finish()
+        if cancel:
+            low, high, twist = path.read[0]
+            path.retreat(2, self._moved["cancel", placed(self.alphabet.size, (low, high), (0, twist))])
+        return derivation.apply_all(path.finish().derivation.steps).lemma()
 
     def _cancellation(self, gate: Gate) -> Lemma:
-        derivation = self.alphabet.start([*inverse([gate]), gate])
-        if self.collect(derivation):
-            self.collect(derivation.apply(self.merges[gate, gate]))
-        return derivation.lemma()
+        derivation = self.alphabet.start([*inverse(self.ring, gate), gate])
+        return self.collected(derivation, cancel=gate.kind == "mixer")
 
-    def _split(self, gate: Gate) -> Lemma:
-        alphabet, first = self.alphabet, mixer(gate.j, gate.k, gate.power + 1)
-        derivation = alphabet.start([gate]).apply(self.cancellations[first].reversed)
-        self.collect(derivation)
-        self.collect(derivation.apply(self.merges[first, gate], 1))
-        return derivation.lemma()
-
-    def _plain_exchange(self, indices: tuple[int, ...]) -> Lemma:
-        """K[j,a] K[j,b] the long way round C19, for j < a < b < c."""
-        alphabet, (j, a, b, c) = self.alphabet, indices
-        rows, columns = [mixer(j, a), mixer(b, c)], [mixer(j, b), mixer(a, c)]
-        derivation = alphabet.start([rows[0], columns[0]])
-        for position, gate in enumerate([columns[1], *rows], 2):
-            undoing = inverse([gate])
-            derivation.apply(alphabet.axiom([gate, *undoing], []).reversed, position)
-        derivation.apply(alphabet.axiom(columns + rows, rows + columns), 1)
-        self.collect(derivation.apply(self.merges[rows[0], rows[0]]))
-        return derivation.lemma()
-
-    def _exchange(self, corner: Corner) -> Lemma:
-        """Case 3.2.2.2: the path stays on rows with at most two odd entries among the four."""
-        first, second, c, diagonal = corner
-        j = first.j if first.j in (second.j, second.k) else first.k
-        a, b = first.other_index(j), second.other_index(j)
-        aligned = first
-        for gate in inverse(diagonal):
-            aligned = conjugate(gate, aligned)
-        # The monomial m for which aligned = m K[j,a].
-        factor = {
-            mixer(j, a): [],
-            mixer(j, a, 2): [phase(a, 2), swap(j, a)],
-            mixer(a, j): [swap(j, a), phase(a, 2)],
-            mixer(a, j, 2): [phase(j, 2), phase(a, 2)],
-        }[aligned]
-        plain = self._plain_exchanges[tuple(sorted((j, a, b, c)))]
-        by = [*diagonal, *factor, *sorting((j, a, b, c))]
-        return self._conjugated([first, second], by, plain, self.standardise)
+    def _move(self, key: tuple[Kind, Monomial]) -> Lemma:
+        """If left x = m W for syllables W, then W = m^-1 left x = m^-1 right x."""
+        alphabet, square = self.alphabet, self._standard[key[0]]
+        path = Path(self.table, square.left + alphabet.word(spelled(key[1]))).finish()
+        factor = [alphabet.gates[letter] for letter in path.derivation.word[: path.unread]]
+        undoing = spelled(self.ring.inverse(alphabet.monomial(factor)))
+        derivation = alphabet.reach(alphabet.start(gates_of(path.read[::-1])), 0, 0, undoing + factor)
+        derivation.apply_all(backwards(path.derivation.steps), len(undoing)).apply(square, len(undoing))
+        return self.collected(derivation)

@@ -2,20 +2,14 @@
 
 from ..proof import Proof
 from ..shapes import require
-from ..words.cyclotomic import Field, Matrix, Number, identity
-
-
-def conjugate(field: Field, number: Number) -> Number:
-    """The conjugate of zeta^a is -zeta^(degree - a)."""
-    denominator, constant, *others = *number, *[0] * (field.degree + 1 - len(number))
-    return field.number(denominator, [constant, *(-c for c in reversed(others))])
+from ..words.cyclotomic import Field, Matrix, identity
 
 
 def adjoint(field: Field, matrix: Matrix) -> Matrix:
     columns: Matrix = [{} for _ in matrix]
     for position, row in enumerate(matrix):
         for column, number in row.items():
-            columns[column][position] = conjugate(field, number)
+            columns[column][position] = field.substitute(number, -1)
     return columns
 
 

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from ..proof import Fact, Proof
-from ..shapes import Json, fields, integer, integers, label, require, sequence
+from ..shapes import Json, fields, integer, integers, quoted, require, sequence
 from ..words.cyclotomic import ONE, ZERO, Field, Matrix, Number, identity, lifted
 from ..words.models import Model
 from ..words.statements import model_in_words
+from ..words.values import word_in_words
+from .rings import adjoint, require_unitary
 
 GAUSSIAN = Field(4)
 TURNS: list[Number] = [ONE, (1, 0, 1), (1, -1), (1, 0, -1)]  # the powers of i
@@ -38,14 +40,6 @@ def generator_matrix(size: int, generator: Generator) -> Matrix:
     return matrix
 
 
-def adjoint(matrix: Matrix) -> Matrix:
-    columns: Matrix = [{} for _ in matrix]
-    for position, row in enumerate(matrix):
-        for column, number in row.items():
-            columns[column][position] = (*number[:2], *(-c for c in number[2:]))
-    return columns
-
-
 def height(number: Number) -> int:
     """The least k for which (1 + i)^k times a number other than 0 is a Gaussian integer."""
     twos = number[0].bit_length() - 1
@@ -66,7 +60,7 @@ def syllable(column: dict[int, Number], pivot: int) -> list[Generator]:
 
 def normal_word(proof: Proof, matrix: Matrix) -> Iterator[Generator]:
     """From right to left, the generators that the algorithm multiplies the inverse matrix by to reach 1."""
-    size, state = len(matrix), adjoint(matrix)
+    size, state = len(matrix), adjoint(GAUSSIAN, matrix)
     for pivot in reversed(range(size)):
         while (column := {r: row[pivot] for r, row in enumerate(state) if pivot in row}) != {pivot: ONE}:
             limbs = 1 + max(number[0] for row in state for number in row.values()).bit_length() // 64
@@ -98,20 +92,17 @@ def synthesis(proof: Proof, of: Json, entries: Json) -> Fact:
     model, matrix = proof.item(of, Model), read_matrix(entries)
     require(len(matrix) == model.dimension, "the matrix and the model differ in size")
     letters = generator_letters(proof, model)
-    proof.spend(len(matrix) * sum((1 + x[0].bit_length() // 64) ** 2 for row in matrix for x in row.values()))
-    require(GAUSSIAN.product(matrix, adjoint(matrix)) == identity(len(matrix)), "the matrix is not unitary")
+    require_unitary(proof, GAUSSIAN, matrix)
     word = [letters[generator] for generator in normal_word(proof, matrix)]
-    return Fact(
-        {"query": "synthesis", "model": model.data, "matrix": entries}, model.theory.spell(word[::-1])
-    )
+    return Fact({"query": "synthesis", "model": model.data, "matrix": entries}, model.theory.text(word[::-1]))
 
 
 def statement(question: Json, value: Json) -> list[str]:
     _, model, entries = fields(question, "query", "model", "matrix")
     details, matrix = model_in_words(model), read_matrix(entries)
-    rows = (", ".join(GAUSSIAN.spell(row.get(c, ZERO)) for c in range(len(matrix))) for row in matrix)
+    title, word = quoted(model["name"]), word_in_words(question, value)
     return [
-        f"in {model['name']}, the normal word with the matrix M is {label(value)}",
-        "M is [" + ", ".join(f"[{row}]" for row in rows) + "]",
+        f"in {title}, the normal word (by Algorithm 4.2.9 of Bian's thesis) with the matrix M is {word}",
+        f"M is {GAUSSIAN.spell_matrix(matrix)}",
         *details,
     ]
