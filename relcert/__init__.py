@@ -3,7 +3,7 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from .errors import InputError, RejectedError, RelcertError
+from .errors import InputError, InputWarning, NotProvedError, RejectedError, RelcertError
 
 if TYPE_CHECKING:
     from .api.building import SpecBuilder
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from .api.diagrams import Diagram, draw_braid, multiply_diagrams
     from .api.explaining import explain
     from .api.fusion import BraidGenerators, braid_generators, write_tables
-    from .api.results import Result
+    from .api.results import Result, Results
     from .api.specs import Spec, load, loads
 
 __all__ = [
@@ -22,9 +22,12 @@ __all__ = [
     "Diagram",
     "Equivalence",
     "InputError",
+    "InputWarning",
+    "NotProvedError",
     "RejectedError",
     "RelcertError",
     "Result",
+    "Results",
     "Spec",
     "SpecBuilder",
     "braid_generators",

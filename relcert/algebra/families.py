@@ -1,7 +1,7 @@
 """Presentations whose generators and relations have variable indices."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from .conditions import Formula, Point, Term, all_of, at_least_zero, difference, is_true, unit, value
@@ -33,6 +33,8 @@ class Schema:
     variables: tuple[Variable, ...]
     condition: Formula
     words: tuple[tuple[Symbol, ...], ...]  # one of one letter for a generator; two for an equation
+    # Each named word that was expanded, with the condition under which it is defined.
+    needs: tuple[tuple[str, Formula], ...] = field(default=(), compare=False)
 
     @property
     def width(self) -> int:

@@ -64,6 +64,14 @@ class SpecBuilder:
     def matrix(self, name: str, rows: Any, modulus: int | None = None) -> Self:
         return self.add(f"matrix {name}{'' if modulus is None else f' over {modulus}'} = {_value(rows)}")
 
+    def code(
+        self, name: str, stabilizers: Any = None, *, hx: Any = None, hz: Any = None, d: int | None = None
+    ) -> Self:
+        """A finite code, from Pauli strings or the matrix [X | Z]; or a CSS code, from two check matrices."""
+        from relcert.formats.codes.writing import code_from_python
+
+        return self.add(code_from_python(name, stabilizers, hx, hz, d))
+
     def _claim(self, keyword: str, name: str, claim: Any, within: str | None, by: str | None) -> Self:
         stated = claim if isinstance(claim, str) else " = ".join(map(_word, claim))
         return self.add(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from relcert.algebra.presentations import Json, Presentation
@@ -12,17 +13,19 @@ from .declarations import instance_suffix
 from .diagnostics import choices
 from .families import free_parameters, read_family_claim
 from .functions import kind_of
+from .hints import QUERIES_ELSEWHERE
+from .loops import free_names, variables_of
 from .scope import Scope
 from .spec import Claim, to_json
 from .tree import Node
-from .values import declared, evaluate, full_name, instances
-from .vocabulary import Query, Subject
+from .values import declared, evaluate, full_name, instances, integer
+from .vocabulary import Query, Subject, Vocabulary
 from .words import read_word
 
 IS_TRUE = {"field": None, "relation": "=", "value": True}
 
 
-def read_claims(node: Node, scope: Scope) -> Iterator[Claim]:
+def read_claims(node: Node, scope: Scope, vocabulary: Vocabulary) -> Iterator[Claim]:
     """The instances of a `for` clause are one claim if they are equations in one presentation, else many."""
     keyword, target, place, equation, loops, tactic, later_loops = node.children
     if loops and later_loops:
@@ -30,35 +33,39 @@ def read_claims(node: Node, scope: Scope) -> Iterator[Claim]:
     loops = loops or later_loops
     if keyword.text == "assume" and tactic:
         raise tactic.error("an assumption is not searched for, so it takes no tactic")
+    if equation.kind == "bound" and (place or keyword.text != "prove"):
+        sign = equation.children[1]
+        raise sign.error(f"`{sign.text}` belongs only in `prove NAME: QUERY {sign.text} N`")
+    claim = partial(_claim, node, vocabulary)
     if place and target.kind == "name" and not _mentions(place, loops):
         if free_parameters(place, scope):
             subject = read_family_claim(place, equation, loops, scope)
-            yield _claim(target.name, node, scope, "equal_for_all", subject, _equation_claimed(keyword))
+            yield claim(target.name, scope, "equal_for_all", subject, _equation_claimed(keyword))
             return
         query, subject = _equations(place, equation, scope, list(instances(loops, scope)))
         if not subject["chains"]:
             raise loops.error("this claim has no instances, so it would say nothing")
-        yield _claim(target.name, node, scope, query, subject, _equation_claimed(keyword))
+        yield claim(target.name, scope, query, subject, _equation_claimed(keyword))
         return
-    for inner in instances(loops, scope):
+    scopes = list(instances(loops, scope))
+    if not scopes:
+        scope.warn(target, f"the claim `{target.name}` has no instances, so nothing is claimed")
+    for inner in scopes:
         name = (
             full_name(target, inner)
             if target.kind == "index"
             else target.name + instance_suffix(inner, scope)
         )
         if place:
-            yield _claim(
-                name, node, inner, *_equations(place, equation, inner, [inner]), _equation_claimed(keyword)
-            )
+            yield claim(name, inner, *_equations(place, equation, inner, [inner]), _equation_claimed(keyword))
         else:
-            yield _claim(name, node, inner, *_query(keyword, equation, inner))
+            yield claim(name, inner, *_query(keyword, equation, inner, vocabulary))
 
 
 def _mentions(node: Node, loops: Node | None) -> bool:
     """Whether the expression depends on a `for` variable."""
-    lists = [part for part in loops.walk() if part.kind == "variables"] if loops else []
-    variables = {variable.text for part in lists for variable in part.children}
-    return any(part.kind == "name" and part.name in variables for part in node.walk())
+    variables = variables_of(loops)
+    return any(use.name in variables for use in free_names(node))
 
 
 def _equation_claimed(keyword: Node) -> Json:
@@ -76,16 +83,19 @@ def _equations(place: Node, equation: Node, scope: Scope, scopes: list[Scope]) -
     return query, {"presentation": presentation, "chains": chains}
 
 
-def _query(keyword: Node, equation: Node, scope: Scope) -> tuple[str, Subject, Json]:
+def _query(keyword: Node, equation: Node, scope: Scope, vocabulary: Vocabulary) -> tuple[str, Subject, Json]:
     call, *comparison = equation.children
     field = None
     if call.kind == "field":
         call, field = call.children[0], call.children[1].text[1:]
-    queries = scope.reading.vocabulary.queries
+    queries = {name: query for name, query in vocabulary.queries.items() if not query.hidden}
     if call.kind != "call":
         raise call.error("expected a query, such as order(G)", "an equation needs `in NAME` before the colon")
     if call.name not in queries:
-        raise call.error(f"`{call.name}` is not a query", choices(call.name, queries, "the queries are"))
+        hint = choices(call.name, queries, "the queries are")
+        if call.name in QUERIES_ELSEWHERE:
+            hint = f"did you mean `{QUERIES_ELSEWHERE[call.name]}`?"
+        raise call.error(f"`{call.name}` is not a query", hint)
     query, arguments = queries[call.name], Arguments(call, scope)
     with call.blamed():
         subject = query.read(arguments)
@@ -96,6 +106,8 @@ def _query(keyword: Node, equation: Node, scope: Scope) -> tuple[str, Subject, J
         if comparison or field:
             raise equation.error("`compute` finds the whole value", "use `prove` to compare it with one")
         return query.name, subject, None
+    if equation.kind == "bound":
+        return _bound(query, field, subject, equation, scope, vocabulary)
     if comparison:
         sign, right = comparison
         value = _claimed_value(query, field, right, scope, subject)
@@ -105,6 +117,20 @@ def _query(keyword: Node, equation: Node, scope: Scope) -> tuple[str, Subject, J
     if keyword.text == "assume" and (expected is None or expected["field"] or expected["relation"] != "="):
         raise equation.error("an assumption gives the whole value of its query")
     return query.name, subject, expected
+
+
+def _bound(
+    query: Query, field: str | None, subject: Subject, bound: Node, scope: Scope, vocabulary: Vocabulary
+) -> tuple[str, Subject, Json]:
+    _, sign, right = bound.children
+    if query.bounded is None or field not in (None, query.field):
+        raise sign.error(
+            f"this value cannot be compared by `{sign.text}`", "claim it with `=`, or compute it"
+        )
+    limit = integer(right, scope) + {"<": -1, ">": 1}.get(sign.text, 0)
+    with right.blamed():
+        name, subject = query.bounded(subject, f"{sign.text[0]}=", limit)
+    return name, subject, {**IS_TRUE, "field": vocabulary.queries[name].field}
 
 
 def _claimed_value(query: Query, field: str | None, node: Node, scope: Scope, subject: Subject) -> Json:
@@ -126,13 +152,15 @@ def _require_plain(value: Any, node: Node) -> None:
         raise node.error(f"a query cannot be compared with {kind_of(value)}")
 
 
-def _claim(name: str, node: Node, scope: Scope, query: str, subject: Subject, expected: Json) -> Claim:
+def _claim(
+    node: Node, vocabulary: Vocabulary, name: str, scope: Scope, query: str, subject: Subject, expected: Json
+) -> Claim:
     keyword, target, *_, tactic, _ = node.children
     if len(name.encode()) > limits.NAME_BYTES:
         raise target.error(f"this name is longer than the limit of {limits.NAME_BYTES} bytes")
     if tactic is None:
         return Claim(name, query, subject, expected, span=node.span, assumed=keyword.text == "assume")
-    call, tactics = tactic.children[0], scope.reading.vocabulary.tactics
+    call, tactics = tactic.children[0], vocabulary.tactics
     fitting = [known for known, syntax in tactics.items() if query in syntax.queries]
     if call.name not in fitting:
         problem = "does not apply to this claim" if call.name in tactics else "is not a tactic"

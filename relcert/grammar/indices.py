@@ -9,9 +9,10 @@ from relcert.algebra.conditions import Formula, Term, all_of, any_of, at_least_z
 from relcert.algebra.families import Variable
 from relcert.errors import InputError
 
+from .loops import RANGES, Clause, check_empty_range, clauses_of, ends_of, variable_names
 from .scope import Scope
 from .tree import Node
-from .values import Clause, choices_in, clauses_of, evaluate, variable_names
+from .values import choices_in, evaluate
 
 NOT_LINEAR = "a claim for all n needs indices and conditions that are linear in the variables"
 
@@ -50,6 +51,10 @@ class Index:
     def __str__(self) -> str:
         raise InputError("a variable that is left open cannot be an argument here")
 
+    def constant(self) -> int | None:
+        """Its value, if it holds no variable."""
+        return None if any(c for key, c in self.coefficients.items() if key) else self.coefficients.get(0, 0)
+
     def term(self, width: int) -> Term:
         return tuple(self.coefficients.get(key, 0) for key in range(1 + width))
 
@@ -65,6 +70,10 @@ def read_index(node: Node, scope: Scope) -> Index:
     return _as_index(value)
 
 
+def _is_built_in(node: Node, name: str, scope: Scope) -> bool:
+    return node.kind == "call" and node.name == name and scope.find(name, node) is None
+
+
 def read_condition(node: Node, scope: Scope, width: int) -> Formula:
     parts = node.children
     if node.kind in ("all", "any", "parentheses"):
@@ -73,14 +82,14 @@ def read_condition(node: Node, scope: Scope, width: int) -> Formula:
         )
     if node.kind == "not":
         return negation(read_condition(parts[0], scope, width))
-    if node.kind == "call" and node.name == "distinct":
+    if _is_built_in(node, "distinct", scope):
         pairs = combinations([read_index(part, scope) for part in parts[1:]], 2)
-        return all_of(_compared(left, "!=", right, width) for left, right in pairs)
+        return all_of(compared(left, "!=", right, width) for left, right in pairs)
     if node.kind != "compare":
         raise node.error("expected a comparison of indices", NOT_LINEAR)
     return all_of(
         any_of(
-            all_of([*when_left, *when_right, _compared(left, sign.text, right, width)])
+            all_of([*when_left, *when_right, compared(left, sign.text, right, width)])
             for when_left, left in _branches(left_node, scope, width)
             for when_right, right in _branches(right_node, scope, width)
         )
@@ -90,13 +99,13 @@ def read_condition(node: Node, scope: Scope, width: int) -> Formula:
 
 def _branches(node: Node, scope: Scope, width: int) -> list[tuple[list[Formula], Index]]:
     """The values that one side of a comparison takes, each with when it does."""
-    if node.kind != "call" or node.name != "abs" or len(node.children) != 2:
+    if not _is_built_in(node, "abs", scope) or len(node.children) != 2:
         return [([], read_index(node, scope))]
     inner = read_index(node.children[1], scope)
     return [([at_least_zero(value.term(width))], value) for value in (inner, inner * -1)]
 
 
-def _compared(left: Index, sign: str, right: Index, width: int) -> Formula:
+def compared(left: Index, sign: str, right: Index, width: int) -> Formula:
     at_most, at_least = at_least_zero((right - left).term(width)), at_least_zero((left - right).term(width))
     equal = all_of([at_most, at_least])
     formulas = {
@@ -125,7 +134,8 @@ class Binding:
 def bindings(loops: Node | None, scope: Scope, parameters: Sequence[str], body: Node) -> Iterator[Binding]:
     """Variables that run over a set, or occur in an exponent of the body, take each value in turn."""
     exponents = [part.children[1] for part in body.walk() if part.kind == "power"]
-    in_exponents = {part.name for exponent in exponents for part in exponent.walk() if part.kind == "name"}
+    numbers = (e for e in exponents if e.kind != "index" or scope.find(e.name) is not None)  # not conjugators
+    in_exponents = {part.name for exponent in numbers for part in exponent.walk() if part.kind == "name"}
 
     def bind(
         clauses: list[Clause], scope: Scope, ranges: list[_Range], filters: list[tuple[Node, Scope]]
@@ -142,17 +152,21 @@ def bindings(loops: Node | None, scope: Scope, parameters: Sequence[str], body: 
             yield from bind(rest, scope, ranges, [*filters, (first, scope)])
             return
         names, domain = variable_names(first[0]), first[1]
-        listed = [name for name in names if domain.kind != "range" or name in in_exponents]
+        listed = [name for name in names if domain.kind not in RANGES or name in in_exponents]
         opened, more = {}, list(ranges)
         for name in (name for name in names if name not in listed):
             shown = name
             while shown in parameters or any(shown == taken for taken, _, _ in more):
                 shown += "'"
-            more.append((shown, read_index(domain.children[0], scope), read_index(domain.children[1], scope)))
+            low, high = (read_index(end, scope) for end in ends_of(domain))
+            gap = (high - low).constant()
+            if (high.constant() is not None and low.constant() is None) if gap is None else gap < 0:
+                check_empty_range(domain, scope, gap == -1)
+            more.append((shown, low, high))
             opened[name] = Index({len(parameters) + len(more): 1})
         values = choices_in(domain, scope) if listed else []
         scope.reading.count_instances(100 * len(values) ** min(len(listed), 64), domain)
         for chosen in product(values, repeat=len(listed)):
-            yield from bind(rest, scope.child(opened | dict(zip(listed, chosen, strict=True))), more, filters)
+            yield from bind(rest, scope.loop(opened | dict(zip(listed, chosen, strict=True))), more, filters)
 
     return bind(clauses_of(loops), scope, [], [])

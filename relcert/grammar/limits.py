@@ -8,3 +8,4 @@ INSTANCES = 2_000_000  # index values tried by all the `for` clauses of a file
 GENERATORS = 10_000
 INTEGER_BITS = 10_000
 NAME_BYTES = 200
+ERRORS = 50  # that are reported at once

@@ -20,6 +20,15 @@ _OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "%": operator.mod,
     "^": lambda x, n: (Fraction(x) if isinstance(x, int) else x) ** n,
 }
+COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "=": operator.eq,
+    "==": operator.eq,
+    "!=": operator.ne,
+}
 
 
 def literal(node: Node) -> int | Fraction:
@@ -51,6 +60,24 @@ def operate(symbol: str, left: Any, right: Any, node: Node) -> Any:
     if isinstance(value, int | Fraction):
         _require_modest(_bits(value), node)
     return value
+
+
+def compare(operands: list[Any], node: Node) -> bool:
+    """A chain such as `j < k <= n`."""
+    try:
+        steps = zip(node.children[1::2], operands, operands[1:], strict=False)
+        return all(COMPARISONS[sign.text](*_alike(left, right)) for sign, left, right in steps)
+    except InputError as error:
+        raise node.error(error.message, error.hint) from None
+    except TypeError:
+        raise node.error("only rational numbers can be compared by size") from None
+
+
+def _alike(left: Any, right: Any) -> tuple[Any, Any]:
+    """A list of rows is compared with a matrix as a matrix."""
+    if list in (type(left), type(right)) and "a matrix" in (kind_of(left), kind_of(right)):
+        return as_matrix(left), as_matrix(right)
+    return left, right
 
 
 def _bits(value: int | Fraction) -> int:

@@ -1,177 +1,121 @@
 """From text to the syntax tree."""
 
-import os
 import re
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 
 from relcert.errors import InputError, Span
 
-from .diagnostics import did_you_mean
-from .limits import NESTING
+from .brackets import spelled_out
+from .layout import statement_lines, statement_places, without_entry
+from .limits import ERRORS, NESTING
+from .syntax_errors import syntax_error
+from .tables import core_grammar, parser_of
 from .tree import Node
 
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
-_LAYOUT = re.compile(r'"[^"\n]*"|[()\[\]{}\n]')
-_COMMENT = re.compile(r'("[^"\n]*")|#.*')
-_CONTINUED = re.compile(r"(?<![ \n])[ \n]+(?==)")
-_LONE_CLAIM = re.compile(r"(?m)^ *((?:prove|compute) [^\n;{}:]*:[^\n;{}]*)$")
-_TOKENS_IN_WORDS = {
-    "_END": "the end of the statement",
-    "$END": "the end of the statement",
-    "NAME": "a name",
-    "CALLED": "a name",
-    "INDEXED": "a name",
-    "NUMBER": "a number",
-    "INTEGER": "a number",
-    "_CLOSE": "`>`",
-    "_OPEN": "`<`",
-    "_BAR": "`|`",
-    "STRING": "text in double quotes",
-}
+_IN_WORD = re.compile(r"[\w']")
+_OTHER_SYSTEM = re.compile(r"(?m)^[^#\n]*?(:=|\bFreeGroup\()")
+
+
+class Parsed(NamedTuple):
+    statements: list[Node]  # one that does not parse is of the kind "damaged"
+    errors: list[InputError]
 
 
 @cache
-def _lark() -> Lark:
-    folder = Path(__file__).parent
-    grammar = "\n".join(
-        path.read_text("utf-8")
-        for path in sorted((folder / "syntax").glob("*.lark"), key=lambda path: (path.stem != "core", path))
-    )
-    # Building the tables takes longer than most runs, so they are kept beside Python's own caches.
-    kept = folder / "__pycache__"
-    with suppress(OSError):
-        kept.mkdir(exist_ok=True)
-    stored = str(kept / "tables.lark-cache") if os.access(kept, os.W_OK) else False
-    return Lark(grammar, parser="lalr", propagate_positions=True, cache=stored)
+def prepare() -> tuple[Lark, frozenset[str]]:
+    """The parser, and its terminals that are keywords. Once it is loaded, forked processes have it too."""
+    lark = parser_of(core_grammar())
+    words = (terminal for terminal in lark.terminals if terminal.pattern.type == "str")
+    return lark, frozenset(terminal.name for terminal in words if terminal.pattern.value.isidentifier())
 
 
-def prepare() -> None:
-    """Loads the parser now, so that processes forked later need not."""
-    _lark()
-
-
-def parse(text: str, file: str) -> list[Node]:
-    """The statements of tidied text."""
-    code = _statement_lines(text, file)
+def parse(text: str, file: str) -> Parsed:
+    """The statements of tidied text. If it does not parse as a whole, each is tried alone."""
     try:
-        tree = _lark().parse(code)
+        code = statement_lines(text, file)
+        try:
+            return Parsed(_statements(code, Span(file, text, 0, len(text))), [])
+        except InputError as error:
+            _refuse_other_system(text, file)
+            parsed = _one_by_one(code, text, file)
+            return parsed if parsed.errors else Parsed([], [error])
+    except InputError as error:
+        _refuse_other_system(text, file)
+        return Parsed([], [error])
+
+
+def _refuse_other_system(text: str, file: str) -> None:
+    if match := _OTHER_SYSTEM.search(text):
+        hint = "`relcert convert FILE` translates GAP's, Magma's and kbmag's; a spec has `let NAME = ...`"
+        raise InputError("this looks like another system's language", Span(file, text, *match.span(1)), hint)
+
+
+def _one_by_one(code: str, text: str, file: str) -> Parsed:
+    parsed = Parsed([], [])
+    for start, end in statement_places(code):
+        place, before = Span(file, text, start, end), len(parsed.errors)
+        statement: str | None = code[start:end]
+        while statement is not None and len(parsed.errors) < ERRORS:
+            try:
+                nodes = _statements(statement, place)
+            except InputError as error:
+                parsed.errors.append(error)
+                statement = without_entry(statement, (error.span or place).start - start)
+            else:
+                parsed.statements.extend(nodes if len(parsed.errors) == before else ())
+                break
+        if len(parsed.errors) > before:
+            parsed.statements.append(Node("damaged", (), place))
+    return parsed
+
+
+def _statements(code: str, place: Span) -> list[Node]:
+    """Where only a keyword may come, the lexer would take one from the start of a longer word."""
+    lark, keywords = prepare()
+    parser, token = lark.parse_interactive(code), None
+    try:
+        for token in parser.iter_parse():
+            if token.type in keywords and _IN_WORD.match(code, token.end_pos or 0):
+                raise syntax_error(lark, parser.accepts(), code, token.start_pos, place)
+        tree = parser.feed_eof(token)
     except UnexpectedInput as error:
-        raise _syntax_error(error, _lark(), code, text, file) from None
-    return list(_node(tree, Span(file, text, 0, 0), 0).children)
-
-
-def lone_claims(text: str, file: str) -> list[tuple[int, int]]:
-    """Where the statements lie that are one claim each. Nothing else in the file depends on how they read."""
-    matches = _LONE_CLAIM.finditer(_statement_lines(text, file))
-    return [match.span(1) for match in matches if not re.search(r"\bfor\b", match.group())]
+        raise syntax_error(lark, parser.accepts(), code, _offset(error), place) from None
+    return list(_node(tree, place, place.start, 0, "<" in code).children)
 
 
 def parse_foreign(grammar: Path, text: str, file: str) -> Node:
     """The syntax tree of tidied text in another tool's language."""
-    lark = _foreign_lark(grammar)
+    lark, place = parser_of(grammar.read_text("utf-8")), Span(file, text, 0, 0)
     try:
-        return _node(lark.parse(text), Span(file, text, 0, 0), 0)
+        return _node(lark.parse(text), place, 0, 0, False)
     except UnexpectedInput as error:
-        raise _syntax_error(error, lark, text, text, file) from None
+        accepted = getattr(error, "accepts", None) or getattr(error, "allowed", None) or ()
+        raise syntax_error(lark, accepted, text, _offset(error), place) from None
 
 
-@cache
-def _foreign_lark(grammar: Path) -> Lark:
-    return Lark(grammar.read_text("utf-8"), parser="lalr", propagate_positions=True)
+def _offset(error: UnexpectedInput) -> int | None:
+    at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
+    return None if at_end else error.pos_in_stream or 0
 
 
-def _statement_lines(text: str, file: str) -> str:
-    """Blanks comments and the line ends within statements, keeping every offset. Pairs the brackets."""
-    code = _COMMENT.sub(lambda match: match.group(1) or " " * len(match.group()), text)
-    pieces: list[str] = []
-    opened: list[int] = []
-    inline, copied = 0, 0
-
-    def error(message: str, offset: int, hint: str = "") -> InputError:
-        return InputError(message, Span(file, text, offset, offset + 1), hint)
-
-    for match in _LAYOUT.finditer(code):
-        mark, offset = match.group(), match.start()
-        if mark == "\n" and inline:
-            pieces.append(code[copied:offset] + " ")
-            copied = offset + 1
-        elif mark in _CLOSING:
-            opened.append(offset)
-            inline += mark != "{"
-            if len(opened) > NESTING:
-                raise error(f"brackets are nested deeper than the limit of {NESTING}", offset)
-        elif mark in _CLOSING.values():
-            if not opened or (code[opened[-1]] == "{" and mark != "}"):
-                raise error(f"this `{mark}` closes nothing", offset)
-            if _CLOSING[code[opened[-1]]] != mark:
-                break
-            opened.pop()
-            inline -= mark != "}"
-    if opened:
-        bracket = code[opened[-1]]
-        raise error(
-            f"this `{bracket}` is never closed", opened[-1], f"expected a matching `{_CLOSING[bracket]}`"
-        )
-    return _CONTINUED.sub(lambda gap: " " * len(gap.group()), "".join(pieces) + code[copied:])
-
-
-def _node(tree: Any, parent: Span, depth: int) -> Node:
+def _node(tree: Any, parent: Span, shift: int, depth: int, has_brackets: bool) -> Node:
+    """`shift` is where the parsed text begins in its file."""
     if isinstance(tree, Token):
-        return Node(tree.type, (), Span(parent.file, parent.text, tree.start_pos or 0, tree.end_pos or 0))
+        start, end = shift + (tree.start_pos or 0), shift + (tree.end_pos or 0)
+        return Node(tree.type, (), Span(parent.file, parent.text, start, end))
     meta = tree.meta
-    span = parent if meta.empty else Span(parent.file, parent.text, meta.start_pos, meta.end_pos)
+    span = (
+        parent if meta.empty else Span(parent.file, parent.text, shift + meta.start_pos, shift + meta.end_pos)
+    )
     if depth > 4 * NESTING:
         raise InputError("this expression is nested too deeply", span)
     children = [
-        _node(child, span, depth + 1) if isinstance(child, Tree | Token) else None for child in tree.children
+        _node(child, span, shift, depth + 1, has_brackets) if isinstance(child, Tree | Token) else None
+        for child in tree.children
     ]
-    return Node(str(tree.data), tuple(children), span)
-
-
-def _syntax_error(error: UnexpectedInput, lark: Lark, code: str, text: str, file: str) -> InputError:
-    at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
-    offset = len(code.rstrip()) if at_end else error.pos_in_stream or 0
-    match = re.compile(r"\w+|.").match(code, offset)
-    found = "" if at_end or match is None else match.group()
-    shown = f"`{found}`" if found.isprintable() else f"character U+{ord(found[0]):04X}"
-    accepted = getattr(error, "accepts", None) or getattr(error, "allowed", None) or ()
-    expected = sorted({words for terminal in accepted if (words := _in_words(terminal, lark))})
-    keywords = [words.strip("`") for words in expected if words[1:2].isalpha() and words[0] == "`"]
-    hint = did_you_mean(found, keywords) or _common_slip(code, offset) or _expectation(expected)
-    message = f"unexpected {shown}" if found else "this statement ends too soon"
-    return InputError(message, Span(file, text, offset, offset + len(found)), hint)
-
-
-def _in_words(terminal: str, lark: Lark) -> str:
-    if terminal in _TOKENS_IN_WORDS:
-        return _TOKENS_IN_WORDS[terminal]
-    pattern = next((known.pattern for known in lark.terminals if known.name == terminal), None)
-    return f"`{pattern.value}`" if pattern is not None and pattern.type == "str" else ""
-
-
-def _expectation(expected: list[str]) -> str:
-    if "`(`" in expected and "a number" in expected and "`=`" not in expected:
-        return "expected a word or an expression"
-    if len(expected) < 2:
-        return "".join(f"expected {only}" for only in expected)
-    return f"expected {', '.join(expected[:-1])} or {expected[-1]}"
-
-
-def _common_slip(code: str, offset: int) -> str:
-    before = code[max(code.rfind(mark, 0, offset) for mark in "\n;{") + 1 : offset]
-    if re.match(r"\s*(prove|compute|assume)\b[^:]*$", before):
-        return (
-            "a claim has a name and a colon, as in `prove NAME in G: a b = b a` or `compute NAME: order(G)`"
-        )
-    if re.match(r"\s*generators\b", before) and code[offset : offset + 1].isalpha():
-        return "generators are separated by commas"
-    if re.match(r"\s*relation\b", before) and code.startswith(",", offset):
-        return "write each relation on a line of its own"
-    if before.endswith("*") and code.startswith("*", offset):
-        return "a power is written with `^`"
-    return "an equation has a single `=`" if code.startswith("==", offset) else ""
+    node = Node(str(tree.data), tuple(children), span)
+    return spelled_out(node) if has_brackets else node

@@ -1,32 +1,45 @@
-"""What names mean at a point in a file."""
+"""What names mean at a point in a file.
 
-from collections.abc import Callable, Iterator
+There is one rule: a name means its innermost declaration that comes before it in the text, or else, if none
+does, the innermost that comes after.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from types import TracebackType
+from typing import Any, Literal
 
-from relcert.errors import InputWarning
+from relcert.errors import InputError, InputWarning, Span
 
 from . import limits
 from .tree import Node
 
-if TYPE_CHECKING:
-    from .vocabulary import Vocabulary
+Builder = Callable[[str, Node, "Scope"], Any]  # from the declared name, its node and its parameters' scope
 
 
 @dataclass
 class Reading:
-    """What one load shares: the vocabulary, and the totals that the limits bound."""
+    """What one load shares: the built-in names, the warnings, and the totals that the limits bound."""
 
-    vocabulary: "Vocabulary"
+    functions: Mapping[str, Callable[[Node, "Scope"], Any]]
+    constants: Mapping[str, Any]
+    builders: Mapping[str, Builder]  # by the kind of declaration
     instances: int = 0
     letters: int = 0
     depth: int = 0
-    warnings: dict[Node, InputWarning] = field(default_factory=dict)
+    warnings: dict[Span, InputWarning] = field(default_factory=dict)
 
     def count_instances(self, count: int, node: Node) -> None:
         self.instances += count
         if self.instances > limits.INSTANCES:
             raise node.error(f"this file has more instances than the limit of {limits.INSTANCES:,}")
+
+    def count_letters(self, count: int, node: Node) -> None:
+        self.letters += count
+        if self.letters > limits.TOTAL_LETTERS:
+            raise node.error(
+                f"the words of this file are over the limit of {limits.TOTAL_LETTERS:,} letters in all"
+            )
 
     def nested(self, node: Node, evaluate: Callable[[], Any]) -> Any:
         """Evaluates something that `node` refers to, refusing a definition that goes round in a circle."""
@@ -41,36 +54,94 @@ class Reading:
 
 
 @dataclass
+class Errors:
+    """Each `with` block over this may fail, and reading goes on, so that all errors are reported at once."""
+
+    reading: Reading
+    found: list[InputError] = field(default_factory=list)
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: TracebackType | None) -> bool:
+        if not isinstance(error, InputError):
+            return False
+        self.found.append(error)
+        is_spent = self.reading.instances > limits.INSTANCES or self.reading.letters > limits.TOTAL_LETTERS
+        if is_spent or len(self.found) >= limits.ERRORS:
+            self.raise_any()
+        return True
+
+    def raise_any(self) -> None:
+        if self.found:
+            raise InputError.of_all(self.found) from None
+
+
+@dataclass(eq=False, slots=True)
 class Scope:
+    """The names of a used file, of a file, of a block or some parameters, or of a `for` clause."""
+
     reading: Reading
     names: dict[str, Any] = field(default_factory=dict)
     parent: "Scope | None" = None
-
-    def find(self, name: str) -> Any:
-        """The meaning of the name, or None."""
-        scope: Scope | None = self
-        while scope is not None:
-            if name in scope.names:
-                return scope.names[name]
-            scope = scope.parent
-        return None
-
-    def warn(self, node: Node, message: str, hint: str = "") -> None:
-        """Says that the node may not mean what its author thinks. A node is warned of once."""
-        self.reading.warnings.setdefault(node, InputWarning(message, node.span, hint))
+    kind: Literal["use", "file", "block", "for"] = "block"
+    places: dict[str, Span] = field(default_factory=dict)  # of declarations, some perhaps still to be read
+    doubts: dict[str, tuple[str, str]] = field(default_factory=dict)  # a warning and hint for a name's uses
 
     def child(self, names: dict[str, Any]) -> "Scope":
         return Scope(self.reading, names, self)
 
-    def visible(self) -> Iterator[str]:
-        yield from self.names
-        if self.parent is not None:
-            yield from self.parent.visible()
+    def loop(self, variables: dict[str, Any]) -> "Scope":
+        return Scope(self.reading, variables, self, "for")
 
-    def declare(self, name: str, meaning: Any, node: Node) -> None:
+    def declare(self, name: str, meaning: Any, node: Node, whole: Node | None = None) -> None:
+        """`whole` is the declaration, if `node` is only its head."""
         if name in self.names:
             raise node.error(f"`{name}` is already declared")
-        self.names[name] = meaning
+        self.names[name], self.places[name] = meaning, (whole or node).span
+
+    def resolve(self, name: str, use: Node | None) -> tuple["Scope | None", "Scope | None"]:
+        """The scope that gives the name its meaning; and the innermost that declares it only after its use.
+
+        A name is declared from the end of its declaration, so `let n = n + 1` speaks of an outer n. An
+        indexed one is from the start, since each instance may use those before.
+        """
+        scope: Scope | None = self
+        later = None
+        while scope is not None:
+            place = scope.places.get(name)
+            if place and use and use.span.start < (place.start if name[-1] == "]" else place.end):
+                later = later or scope
+            elif name in scope.names:
+                return scope, later
+            scope = scope.parent
+        return (later if later and name in later.names else None), later
+
+    def find(self, name: str, use: Node | None = None) -> Any:
+        """The meaning of the name where it is used, or None. It warns if the author may expect another."""
+        owner, later = self.resolve(name, use)
+        if owner is None:
+            return None
+        if use and later and later is not owner and later.kind != "use":
+            if use.span.start < (place := later.places[name]).start:
+                message = f"this is the outer `{name}`, not the one that line {place.line} declares"
+                self.warn(use, message, "move that declaration above this use, or rename one of the two")
+        elif use and name in owner.doubts:
+            self.warn(use, *owner.doubts[name])
+        return owner.names[name]
+
+    def outward(self) -> Iterator["Scope"]:
+        scope: Scope | None = self
+        while scope is not None:
+            yield scope
+            scope = scope.parent
+
+    def visible(self) -> Iterator[str]:
+        return (name for scope in self.outward() for name in scope.names)
+
+    def warn(self, node: Node, message: str, hint: str = "") -> None:
+        """Says that the node may not mean what its author thinks. A place is warned of once."""
+        self.reading.warnings.setdefault(node.span, InputWarning(message, node.span, hint))
 
 
 @dataclass
@@ -96,7 +167,7 @@ class Template:
     parameters: tuple[str, ...]
     declaration: Node
     scope: Scope
-    build: Callable[[str, Node, Scope], Any]
+    build: Builder
     instances: dict[str, Any] = field(default_factory=dict)
     arguments: dict[str, list[Any]] = field(default_factory=dict)  # of each instance
 

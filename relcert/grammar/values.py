@@ -1,46 +1,41 @@
 """Evaluating expressions: integers, conditions, exact numbers, matrices, lists and declared things."""
 
-import operator
+import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import product
 from typing import Any, TypeVar
 
-from relcert.errors import InputError
+from relcert.algebra.presentations import Presentation
 
 from . import limits
-from .diagnostics import did_you_mean
+from .cycles import Permutation
 from .functions import FUNCTIONS, class_in_words, kind_of
-from .operations import literal, operate
+from .hints import undeclared_hint
+from .loops import RANGES, Clause, check_empty_range, clauses_of, ends_of, variable_names
+from .operations import compare, literal, operate
 from .scope import Deferred, Scope, Template
 from .tree import Node, as_product, called_name
 
 Declared = TypeVar("Declared")
 
-Clause = tuple[Node, Node] | Node
-
 _CONSTANTS = {"true": True, "false": False, "infinite": "infinite"}
-_COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "=": operator.eq,
-    "==": operator.eq,
-    "!=": operator.ne,
-}
 
 
 def evaluate(node: Node, scope: Scope) -> Any:
-    called = called_name(node)
-    if called is not None and _function(called, scope) is None and _is_value(called, scope):
+    if _is_product(node, scope):
         node = as_product(node)
     if node.kind not in _EVALUATORS:
         raise node.error(f"`{node.text}` does not belong here")
     return _EVALUATORS[node.kind](node, scope)
 
 
-def _is_value(name: str, scope: Scope) -> bool:
-    return scope.find(name) is not None or name in scope.reading.vocabulary.constants
+def _is_product(node: Node, scope: Scope) -> bool:
+    """Whether what looks like a call, as `x (1 - y)` does, is a product."""
+    called = called_name(node)
+    if called is None or is_function(node.children[0] if node.kind == "power" else node, scope):
+        return False
+    return scope.find(called, node) is not None or called in scope.reading.constants
 
 
 def integer(node: Node, scope: Scope, low: int | None = None, high: int | None = None) -> int:
@@ -78,19 +73,6 @@ def full_name(node: Node, scope: Scope) -> str:
     return f"{node.name}[{','.join(str(integer(index, scope)) for index in node.children[1:])}]"
 
 
-def clauses_of(loops: Node | None) -> list[Clause]:
-    """Each `for` as its variables and their domain, and each `where` as its condition."""
-    clauses: list[Clause] = []
-    for clause in loops.children if loops else ():
-        if clause.kind == "filter":
-            clauses.append(clause.children[0])
-        else:
-            clauses += zip(clause.children[::2], clause.children[1::2], strict=True)
-    if loops and len(clauses) > limits.NESTING:
-        raise loops.error(f"this has more clauses than the limit of {limits.NESTING}")
-    return clauses
-
-
 def instances(loops: Node | None, scope: Scope) -> Iterator[Scope]:
     """A scope for each choice of the `for` variables that passes the `where` conditions."""
     return _instances(clauses_of(loops), scope)
@@ -107,26 +89,21 @@ def _instances(clauses: list[Clause], scope: Scope) -> Iterator[Scope]:
         names, choices = variable_names(variables), choices_in(domain, scope)
         scope.reading.count_instances(len(choices) ** min(len(names), 64), variables)
         for chosen in product(choices, repeat=len(names)):
-            yield from _instances(clauses[1:], scope.child(dict(zip(names, chosen, strict=True))))
-
-
-def variable_names(variables: Node) -> list[str]:
-    names = [variable.text for variable in variables.children]
-    if len(set(names)) != len(names):
-        raise variables.error("a variable is listed twice")
-    return names
+            yield from _instances(clauses[1:], scope.loop(dict(zip(names, chosen, strict=True))))
 
 
 def choices_in(node: Node, scope: Scope) -> Any:
     """The values that a `for` variable takes."""
     if node.kind == "set" and any(part.kind in ("name", "index", "call") for part in node.walk()):
         return [Deferred(member, scope, position) for position, member in enumerate(node.children)]
-    if node.kind == "range":
-        first, last = (integer(end, scope) for end in node.children)
-        return range(first, min(last, first + limits.INSTANCES) + 1)
-    meaning = scope.find(node.name) if node.kind == "name" else None
-    if isinstance(meaning, Deferred) and meaning.node.kind == "set":
-        return choices_in(meaning.node, meaning.scope)
+    if node.kind in RANGES:
+        low, high = (integer(end, scope) for end in ends_of(node))
+        if low > high:
+            check_empty_range(node, scope, low == high + 1)
+        return range(low, min(high, low + limits.INSTANCES) + 1)[:: 1 if node.kind == "range" else -1]
+    meaning = scope.find(full_name(node, scope), node) if node.kind in ("name", "index") else None
+    if isinstance(meaning, Deferred) and meaning.node.kind in ("set", "name", "index"):
+        return scope.reading.nested(node, lambda: choices_in(meaning.node, meaning.scope))
     members = evaluate(node, scope)
     if not isinstance(members, list):
         raise node.error(f"expected a range such as 0..3, a set or a list, found {kind_of(members)}")
@@ -135,20 +112,29 @@ def choices_in(node: Node, scope: Scope) -> Any:
 
 def _named(node: Node, scope: Scope) -> Any:
     name = full_name(node, scope)
-    meaning = scope.find(name)
+    if node.kind == "index" and _is_entry(node, name, scope):
+        return _entry(node, scope)
+    meaning = scope.find(name, node)
     if isinstance(meaning, Deferred):
         return meaning.read(node, None, evaluate)
     if isinstance(meaning, Template):
         raise node.error(f"`{name}` needs arguments", f"expected {name}({', '.join(meaning.parameters)})")
     if meaning is not None:
         return meaning
-    for constants in (_CONSTANTS, scope.reading.vocabulary.constants):
+    for constants in (_CONSTANTS, scope.reading.constants):
         if name in constants:
             return constants[name]
-    if node.kind == "index" and scope.find(node.name) is not None:
-        return _entry(node, scope)
-    hint = "the imaginary unit is zeta(4)" if name in ("i", "I") else did_you_mean(name, scope.visible())
-    raise node.error(f"`{name}` is not declared", hint)
+    raise node.error(f"`{name}` is not declared", undeclared_hint(name, [*scope.visible()]))
+
+
+def _is_entry(node: Node, name: str, scope: Scope) -> bool:
+    """Whether `m[0]` is an entry of a list m, which is so unless a `let m[0]` is at least as far in."""
+    (whole, _), (stem, _) = scope.resolve(name, node), scope.resolve(node.name, node)
+    if stem is None or whole is None:
+        return stem is not None
+    meaning = stem.names[node.name]
+    is_list = meaning.node.kind in ("list", "set") if isinstance(meaning, Deferred) else type(meaning) is list
+    return is_list and stem is not whole and whole in stem.outward()
 
 
 def _entry(node: Node, scope: Scope) -> Any:
@@ -161,19 +147,23 @@ def _entry(node: Node, scope: Scope) -> Any:
     return value
 
 
-def _function(name: str, scope: Scope) -> Any:
-    meaning = scope.find(name)
+def _function(call: Node, scope: Scope) -> Any:
+    meaning = scope.find(call.name, call)
     if meaning is not None:
         return meaning if isinstance(meaning, Template) else None
-    return FUNCTIONS.get(name) or scope.reading.vocabulary.functions.get(name)
+    return FUNCTIONS.get(call.name) or scope.reading.functions.get(call.name)
+
+
+def is_function(call: Node, scope: Scope) -> bool:
+    return _function(call, scope) is not None
 
 
 def _call(node: Node, scope: Scope) -> Any:
-    function = _function(node.name, scope)
+    function = _function(node, scope)
     if function is None:
-        known = [*scope.visible(), *FUNCTIONS, *scope.reading.vocabulary.functions]
-        raise node.error(f"`{node.name}` is not declared", did_you_mean(node.name, known))
-    if node.name in scope.reading.vocabulary.functions and not isinstance(function, Template):
+        known = [*scope.visible(), *FUNCTIONS, *scope.reading.functions]
+        raise node.error(f"`{node.name}` is not declared", undeclared_hint(node.name, known))
+    if node.name in scope.reading.functions and not isinstance(function, Template):
         with node.blamed():
             return function(node, scope)
     arguments = [evaluate(argument, scope) for argument in node.children[1:]]
@@ -197,8 +187,30 @@ def _chain(node: Node, scope: Scope) -> Any:
     if sign == "-":
         value = operate("*", value, -1, node)
     for symbol, operand in zip(parts[1::2], parts[2::2], strict=True):
+        if symbol.text in ("/", "//", "%"):
+            _check_divisor(node, symbol, operand, scope)
         value = operate(symbol.text, value, evaluate(operand, scope), symbol)
     return value
+
+
+def _check_divisor(term: Node, symbol: Node, divisor: Node, scope: Scope) -> None:
+    """Factors side by side bind tighter than `/`, which not every reader of `1/2 x` expects."""
+    text, left, sign = term.span.text, term.children[0], symbol.text
+    before = text[max(term.span.start, symbol.span.start - 200) : symbol.span.start].strip()
+    factors = divisor.children[1] if divisor.kind == "sum" else divisor
+    if factors.kind == "product" or _is_product(factors, scope):
+        cut = factors.children[0].span.end
+        if factors.kind == "power":
+            cut = factors.children[0].children[0].span.end
+        first, rest = text[divisor.span.start : cut], text[cut : divisor.span.end].strip()
+        tight, loose = f"{before}{sign}({first} {rest})", f"({before}{sign}{first}) {rest}"
+        hint = f"write `{tight}` if that is meant, or else `{loose}`"
+        scope.warn(symbol, f"this divides by the whole product `{first} {rest}`", hint)
+    elif left.kind == "power" and re.fullmatch(
+        r"-?1/[0-9]+", text[left.children[1].span.start : divisor.span.end]
+    ):
+        hint = f"write `({before})/{divisor.text}` if that is meant; a square root is sqrt(...)"
+        scope.warn(symbol, "this divides the power, not its exponent", hint)
 
 
 def _product(node: Node, scope: Scope) -> Any:
@@ -214,15 +226,30 @@ def _power(node: Node, scope: Scope) -> Any:
     return operate("^", evaluate(node.children[0], scope), integer(node.children[1], scope), node)
 
 
-def _compare(node: Node, scope: Scope) -> bool:
-    operands = [evaluate(operand, scope) for operand in node.children[::2]]
-    try:
-        steps = zip(node.children[1::2], operands, operands[1:], strict=False)
-        return all(_COMPARISONS[sign.text](left, right) for sign, left, right in steps)
-    except InputError as error:
-        raise node.error(error.message, error.hint) from None
-    except TypeError:
-        raise node.error("only rational numbers can be compared by size") from None
+def _set(node: Node, scope: Scope) -> list[Any]:
+    values = [evaluate(*member) for member in members(node, scope)]
+    numbers = [value for value in values if type(value) is int]
+    if len(set(numbers)) < len(numbers):
+        hint = "if that is meant, write a list, in square brackets"
+        scope.warn(node, "a member of this set is repeated, and counts each time", hint)
+    return values
+
+
+def _cycle(node: Node, scope: Scope) -> Permutation:
+    with node.blamed():
+        return Permutation.cycle([integer(point, scope, 1) for point in node.children])
+
+
+def _presentation(node: Node, scope: Scope) -> Any:
+    """The bracket form. Its own text is its name."""
+    name = " ".join(" ".join(line.partition("#")[0] for line in node.text.splitlines()).split())
+    return scope.reading.builders["presentation"](name, node, scope)
+
+
+def build_let(name: str, node: Node, scope: Scope) -> Any:
+    """An instance of `let f(x) = ...`. A presentation takes the name that the user knows it by."""
+    value = evaluate(node.children[1], scope)
+    return replace(value, name=name) if isinstance(value, Presentation) else value
 
 
 def members(node: Node, scope: Scope) -> Iterator[tuple[Node, Scope]]:
@@ -240,12 +267,14 @@ _EVALUATORS: dict[str, Callable[[Node, Scope], Any]] = {
     "call": _call,
     "parentheses": lambda node, scope: evaluate(node.children[0], scope),
     "list": lambda node, scope: [evaluate(*member) for member in members(node, scope)],
-    "set": lambda node, scope: [evaluate(*member) for member in members(node, scope)],
+    "set": _set,
+    "cycle": _cycle,
+    "presentation": _presentation,
     "sum": _chain,
     "term": _chain,
     "product": _product,
     "power": _power,
-    "compare": _compare,
+    "compare": lambda node, scope: compare([evaluate(part, scope) for part in node.children[::2]], node),
     "any": lambda node, scope: any(condition(child, scope) for child in node.children),
     "all": lambda node, scope: all(condition(child, scope) for child in node.children),
     "not": lambda node, scope: not condition(node.children[0], scope),

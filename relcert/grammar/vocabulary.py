@@ -7,12 +7,13 @@ from typing import Any, Protocol
 from relcert.algebra.presentations import Json
 
 from .arguments import Arguments
-from .scope import Scope
+from .scope import Builder, Scope
 from .tree import Node
+
+__all__ = ["Builder", "Query", "Subject", "TacticSyntax", "Vocabulary"]
 
 # What a claim is about, as plain data by name. With the query's name, its JSON is the certificate's question.
 Subject = dict[str, Any]
-Builder = Callable[[str, Node, Scope], Any]
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,9 @@ class Query:
     # Queries whose earlier results may serve as lemmas, when they speak of one of the same things.
     uses: tuple[str, ...] = ()
     needs_lemmas: bool = False  # so much that a claim asked for alone has them proved first
+    # For `query >= N` or `<= N`: from the subject, the sign and N, the true-or-false query that says so.
+    bounded: Callable[[Subject, str, int], tuple[str, Subject]] | None = None
+    hidden: bool = False  # it is only ever reached in that way
 
 
 class TacticSyntax(Protocol):

@@ -115,8 +115,8 @@ def test_a_variable_bound_twice_is_read_as_at_a_fixed_n(equation):
         (FREE + "prove c in F(n): [s[j] for j in 1..2 where j = i] = 1 for i in 1..n", "left open"),
         (FREE + "let f(m) = m\nprove c in F(n): s[f(i)] = s[f(j)] for i, j in 1..n", "left open"),
         (
-            "let k = 2\ngroup G(n) { generators a; relation a^k = 1; let k = 3 }\nprove c in G(n): a = a",
-            "reuse a name",
+            "let k = 2\ngroup G(n) { generators a; let k = 3 where n > 0 }\nprove c in G(n): a = a",
+            "reuse the outer name",
         ),
     ],
 )

@@ -34,6 +34,8 @@ def prove_for_all(job: Job, max_cases: int = MAX_CASES) -> Search[Answer]:
     equations: Sequence[Schema] = job.subject["equations"]
     earlier = [k for k in job.known if k.value is True and k.claim.subject.get("family") == family]
     lemmas = [schema for known in earlier for schema in known.claim.subject["equations"]]
+    for schema in (*family.relations, *equations):
+        _require_defined(family, schema)
     splits = [_Split(job, equation, lemmas, max_cases) for equation in equations]
     trees = []
     for position, split in enumerate(splits):
@@ -46,6 +48,19 @@ def prove_for_all(job: Job, max_cases: int = MAX_CASES) -> Search[Answer]:
     if not any(split.cases for split in splits):
         raise InputError("no indices meet the conditions of this claim, so it would say nothing")
     return Answer(True, _conclusion(family, earlier, splits, trees))
+
+
+def _require_defined(family: Family, schema: Schema) -> None:
+    """A named word was expanded for all indices, but a member has it only for those of its `let`."""
+    needs = [(written, condition) for written, condition in schema.needs if condition != all_of([])]
+    if not needs:
+        return
+    arithmetic = Arithmetic(schema.width)
+    for written, condition in needs:
+        if not arithmetic.implies(schema.hypothesis, condition):
+            point = arithmetic.point(all_of([schema.hypothesis, negation(condition)])) or ()
+            message = f"`{written}` is not defined in {family.name} when {assignment(family, schema, point)}"
+            raise InputError(message, hint="a `where` clause can rule these indices out")
 
 
 def _conclusion(family: Family, earlier: list[Known], splits: list["_Split"], trees: list[Json]) -> Record:

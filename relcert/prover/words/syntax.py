@@ -32,6 +32,15 @@ def of_presentation_or_subgroup(arguments: Arguments) -> Subject:
     return {"subgroup" if isinstance(thing, Subgroup) else "presentation": thing}
 
 
+def of_order(arguments: Arguments) -> Subject:
+    """The order of an element is that of the subgroup which it generates, and which has no name."""
+    subject = of_presentation_or_subgroup(arguments)
+    if "subgroup" in subject or not arguments.has("word"):
+        return subject
+    presentation = subject["presentation"]
+    return {"subgroup": Subgroup("", presentation, (arguments.word("word", presentation),))}
+
+
 def of_word(arguments: Arguments) -> Subject:
     """A tactic that gives another form than the shortlex-least replaces `order`; by None, if by no order."""
     presentation = arguments.declared("presentation", Presentation)

@@ -73,9 +73,15 @@ def property_of_model(question: Json, value: Json) -> list[str]:
 
 def convergent(question: Json, value: Json) -> list[str]:
     theory = Theory(fields(question, "query", "presentation", "order")[1])
-    rules, order = fields(value, "rules", "order")
+    rules, order, *listed = fields(value, "rules", "order", *(["system"] if "system" in value else []))
     system = f"a reduced convergent system of {integer(rules, 0)} rules"
-    return [f"{theory.name} has {system}", f"in {Order(theory, order)}", str(theory)]
+    lines = [f"{theory.name} has {system}", f"in {Order(theory, order)}", str(theory)]
+    for pairs in listed:
+        sides = (map(theory.word, sequence(pair, 2)) for pair in sequence(pairs, rules))
+        lines.append(
+            "its rules are " + (", ".join(" -> ".join(map(theory.spell, s)) for s in sides) or "none")
+        )
+    return lines
 
 
 def normal_form(question: Json, value: Json) -> list[str]:
@@ -118,4 +124,9 @@ def presentation_or_subgroup(question: Json) -> tuple[str, list[str]]:
 
 def order(question: Json, value: Json) -> list[str]:
     title, lines = presentation_or_subgroup(question)
+    if (subgroup := question.get("subgroup")) and not subgroup["name"] and len(subgroup["generators"]) == 1:
+        theory = Theory(subgroup["presentation"])
+        word, counted = theory.spell(subgroup["generators"][0]), " (the number of its powers, 1 among them)"
+        meaning = "" if theory.is_group else counted
+        return [f"in {theory.name}, the order of {word}{meaning} is {size(value)}", str(theory)]
     return [f"the order of {title} is {size(value)}", *lines]
