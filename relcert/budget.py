@@ -1,8 +1,10 @@
 """Searches run in slices, so that whoever calls them can share out the work and set its limits."""
 
-from collections.abc import Callable, Generator, Sequence
-from contextlib import closing, suppress
-from typing import Any, NamedTuple, TypeVar
+import threading
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+from contextvars import ContextVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from .errors import Undecided
 
@@ -11,6 +13,59 @@ Found = TypeVar("Found")
 # A search yields after each slice of work: some tens of milliseconds, but counted in operations and never
 # by the clock, so that the same input gives the same certificate. It may yield a line of progress.
 Search = Generator[str | None, None, Found]
+
+_CORES = ContextVar("cores", default=1)
+
+
+def cores() -> int:
+    """How many the search in hand may keep busy. What it finds must not depend on this."""
+    return _CORES.get()
+
+
+@contextmanager
+def on_cores(count: int) -> Iterator[None]:
+    token = _CORES.set(count)
+    try:
+        yield
+    finally:
+        _CORES.reset(token)
+
+
+class Background(Generic[Found]):
+    """A slice of compiled work, done on another core while other searches have their turns.
+
+    Whoever starts it lets nothing see what it touches before `wait`. Then one core gives the same results.
+    """
+
+    def __init__(self, work: Callable[[], Found]) -> None:
+        self._error: Exception | None = None
+        self._thread: threading.Thread | None = None
+        if cores() > 1:
+            with suppress(RuntimeError):  # no room for a thread
+                thread = threading.Thread(target=self._do, args=(work,), daemon=True)
+                thread.start()
+                self._thread = thread
+        if self._thread is None:
+            self._do(work)
+
+    def _do(self, work: Callable[[], Found]) -> None:
+        try:
+            self._value = work()
+        except Exception as error:
+            self._error = error
+
+    def wait(self) -> None:
+        if self._thread is not None:
+            self._thread.join()
+
+    def result(self) -> Found:
+        self.wait()
+        try:
+            if self._error is not None:
+                raise self._error
+            return self._value
+        finally:
+            self._error = None  # its traceback leads back here, and that cycle would hold the tables
 
 
 class Pace(NamedTuple):

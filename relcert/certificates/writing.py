@@ -1,12 +1,13 @@
 """Turning a proof into the lines of a certificate, keeping only the records that the conclusion needs."""
 
 import json
+from collections.abc import Iterable
 from typing import Any
 
 from relcert.algebra.presentations import Json
 
 from .checker import FORMAT
-from .records import Derived, Lemma, Premise, Record, Reversed
+from .records import Derived, Lemma, Premise, Record, Reversed, Theory
 
 
 def certificate_lines(
@@ -45,6 +46,7 @@ class _Numbering:
         self.numbers: dict[Record, int] = {}
         self.premises: list[Premise] = []
         self.missing: list[Record] = []
+        self.written_letters: dict[Theory, set[int]] = {}  # those that need no further definition
         self.encode = json.JSONEncoder(
             ensure_ascii=False, separators=(",", ":"), check_circular=False, default=self._plain
         ).encode
@@ -52,13 +54,15 @@ class _Numbering:
             self.add(root)
 
     def _plain(self, data: Any) -> Any:
-        return self._number(data) if isinstance(data, Record) else data.tolist()
+        if isinstance(data, Record):
+            return self._number(data)
+        return None if self.missing else data.tolist()  # a line with a record missing is thrown away
 
     def _number(self, record: Record) -> int:
         """The record's number; if it has none yet, it is noted as missing."""
         if record in self.numbers:
             return self.numbers[record]
-        sign = 1
+        sign, wanted = 1, record
         while record not in self.numbers:
             if isinstance(record, Reversed):
                 sign, record = -sign, record.reversed
@@ -67,7 +71,8 @@ class _Numbering:
             else:
                 self.missing.append(record)
                 return 0
-        return sign * self.numbers[record]
+        self.numbers[wanted] = sign * self.numbers[record]
+        return self.numbers[wanted]
 
     def add(self, root: Record) -> None:
         """Numbers the record after all that it refers to. Proofs are deep, so the stack is our own."""
@@ -89,17 +94,31 @@ class _Numbering:
 
     def _line(self, record: Record) -> str:
         if isinstance(record, Lemma) and record.theory.definitions:
-            # A derivation's last letters come from the lemmas that it applies.
-            words = {"derive": record.left, "define": record.right}.get(record.rule) or (
-                record.left + record.right
-            )
-            for definition in record.theory.definitions_in(words):
-                if definition is not record:
-                    self._number(definition)
+            self._require_definitions(record)
         if not isinstance(record, Derived):
             return self.encode([record.rule, *record.arguments])
-        theory, steps = self._number(record.theory), record.steps
-        lemmas = [self._number(lemma) for _, lemma in steps]
+        known, number, steps = self.numbers.get, self._number, record.steps
+        theory, lemmas = number(record.theory), [known(lemma) or number(lemma) for _, lemma in steps]
         if self.missing:
             return ""
-        return self.encode(["derive", theory, record.left, [position for position, _ in steps], lemmas])
+        left, positions = _listed(record.left), _listed([position for position, _ in steps])
+        return f'["derive",{theory},[{left}],[{positions}],[{_listed(lemmas)}]]'
+
+    def _require_definitions(self, lemma: Lemma) -> None:
+        # A derivation's last letters come from the lemmas that it applies.
+        rule, theory = lemma.rule, lemma.theory
+        words = (
+            lemma.left if rule == "derive" else lemma.right if rule == "define" else lemma.left + lemma.right
+        )
+        written = self.written_letters.setdefault(theory, set())
+        if not written.issuperset(words):
+            before = len(self.missing)
+            for definition in theory.definitions_in(words):
+                if definition is not lemma:
+                    self._number(definition)
+            if len(self.missing) == before:
+                written.update(words)
+
+
+def _listed(numbers: Iterable[int]) -> str:
+    return ",".join(map(str, numbers))

@@ -3,11 +3,10 @@
 import os
 from collections import deque
 from collections.abc import Collection, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from relcert import compiling
 from relcert.certificates.checker import Folder, Limits, Rejected, Verdict, verify
@@ -17,12 +16,14 @@ from relcert.errors import InputError
 from relcert.grammar.diagnostics import choices
 from relcert.grammar.spec import Claim, SpecData
 
-from .attempt import Outcome, Progress, Task, attempt, silence
+from . import keeping, watching
+from .attempt import Outcome, Task
+from .clock import Clock, Progress, silence
 from .lemmas import possible_lemmas
 from .replaying import staleness
 from .results import Finding
 from .table import QUERIES, default_timeout
-from .workers import WorkerLost, Workers
+from .workers import Call, Workers, core_count
 
 Target = tuple[SpecData, Path | None]  # a spec, and the folder for its certificates if they are to be kept
 
@@ -30,11 +31,24 @@ Target = tuple[SpecData, Path | None]  # a spec, and the folder for its certific
 @dataclass(frozen=True)
 class Settings:
     limits: Limits
-    timeout: float | None = None
+    timeout: float | None = None  # for a claim's search and check; each query has a default for its search
     compress: bool = False
     force: bool = False  # search again even where a valid certificate is stored
     progress: Progress = silence
     survive_bugs: bool = False
+    megabytes: float | None = None  # for each claim
+
+    def __post_init__(self) -> None:
+        if self.timeout is not None and not self.timeout > 0:
+            raise InputError("the timeout must be a positive number of seconds")
+        if self.megabytes is not None and not self.megabytes > 0:
+            raise InputError("the memory limit must be a positive number of megabytes")
+        if self.megabytes is not None and not os.path.exists("/proc/self/statm"):
+            raise InputError("a memory limit needs Linux")
+
+    @property
+    def has_limits(self) -> bool:
+        return self.timeout is not None or self.megabytes is not None
 
 
 @dataclass(eq=False)
@@ -63,18 +77,18 @@ def prove(
     targets: Sequence[Target], names: Collection[str] | None, settings: Settings, workers: Workers
 ) -> Iterator[Finding]:
     """The results in the order of the claims; with `names`, of those claims alone."""
-    if settings.timeout is not None and not settings.timeout > 0:
-        raise InputError("the timeout must be a positive number of seconds")
     entries = [entry for spec, folder in targets for entry in _entries(spec, folder)]
     chosen = entries if names is None else _named(entries, names)
     _prepare_folders(chosen)
     if not compiling.is_compiled():
         settings.progress(compiling.NOTICE)
-    if names is None:
-        yield from _run(entries, settings, workers)
-        return
-    for entry in chosen:
-        yield _prove_alone(entry, entries, settings, workers)
+    try:
+        if names is None:
+            yield from _run(entries, settings, workers)
+        else:
+            yield from (_prove_alone(entry, entries, settings, workers) for entry in chosen)
+    finally:
+        keeping.forget()
 
 
 def _entries(spec: SpecData, folder: Path | None) -> list[Entry]:
@@ -121,7 +135,8 @@ def _prove_alone(entry: Entry, entries: list[Entry], settings: Settings, workers
     lemmas = [other for other in entries if other in needed and other is not entry]
     for lemma in lemmas:
         if lemma.result is None:
-            _reuse(lemma, settings.limits)
+            with _meanwhile(lemma, "checking its certificate", settings, workers):
+                _reuse(lemma, settings.limits)
     untried = [lemma for lemma in lemmas if lemma.result is None]
     query = QUERIES.get(entry.claim.query)
     if not (untried and query and query.needs_lemmas):
@@ -137,7 +152,7 @@ def _run(entries: list[Entry], settings: Settings, workers: Workers) -> Iterator
     unfinished = set(entries)
     awaited = {entry: [lemma for lemma in entry.lemmas if lemma in unfinished] for entry in entries}
     waiting, unreported = list(entries), deque(entries)
-    running: dict[Future[Any], Entry] = {}
+    running: dict[Call, Entry] = {}
 
     def is_ready(entry: Entry) -> bool:
         while awaited[entry] and awaited[entry][-1] not in unfinished:
@@ -149,16 +164,20 @@ def _run(entries: list[Entry], settings: Settings, workers: Workers) -> Iterator
         if ready and len(running) < workers.capacity:
             entry = ready[0]
             waiting.remove(entry)
-            if not settings.force and _reuse(entry, settings.limits, settings.compress):
+            with _meanwhile(entry, "checking its certificate", settings, workers):
+                reused = not settings.force and _reuse(entry, settings.limits, settings.compress)
+            if reused:
                 unfinished.remove(entry)
             else:
                 task, alone = _task(entry, settings, workers), len(ready) == 1 and not running
-                running[workers.submit(attempt, task, settings.progress, alone=alone)] = entry
+                watched = settings.has_limits or (settings.survive_bugs and not workers.is_remote)
+                running[watching.submit(workers, task, settings.progress, watched, alone)] = entry
         else:
-            wait(running, return_when=FIRST_COMPLETED)
-        for future in [future for future in running if future.done()]:
-            entry = running.pop(future)
-            _finish(entry, _outcome(future, workers), settings)
+            workers.wait(running)
+        for call in [call for call in running if call.done()]:
+            entry, outcome = running.pop(call), watching.outcome_of(workers, call)
+            with _meanwhile(entry, "storing its certificate", settings, workers):
+                _finish(entry, outcome, settings)
             unfinished.remove(entry)
         while unreported and unreported[0] not in unfinished and (result := unreported.popleft().result):
             yield result
@@ -173,15 +192,17 @@ def _task(entry: Entry, settings: Settings, workers: Workers) -> Task:
         settings.limits,
         entry.folder / ".work" if entry.folder and not workers.is_remote else None,
         settings.survive_bugs,
+        settings.timeout is not None,
+        settings.megabytes,
+        1 if workers.is_remote else min(workers.capacity, core_count()),
     )
 
 
-def _outcome(future: Future[Any], workers: Workers) -> Outcome:
-    try:
-        outcome: Outcome = workers.result(future)
-    except WorkerLost:
-        return Outcome("unknown", reason="its worker died repeatedly, perhaps for want of memory")
-    return outcome
+def _meanwhile(
+    entry: Entry, state: str, settings: Settings, workers: Workers
+) -> AbstractContextManager[Clock]:
+    """While this process is busy, progress is still shown and the workers' limits are still enforced."""
+    return Clock(entry.claim.name, state, settings.progress).ticking(workers.watch, workers.watch_seconds)
 
 
 def _accept(entry: Entry, verdict: Verdict, path: Path | None, notes: tuple[str, ...] = ()) -> None:

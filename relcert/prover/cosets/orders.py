@@ -52,14 +52,17 @@ def whole_order(setting: Setting) -> Search[Answer]:
     if not alphabet.invertible or not alphabet.letters:
         return (yield from _by_counting(setting, None))
     word, exponent = longest_power(alphabet)
-    cyclic, bounds = setting.enumeration([word]), _whole_bounds(setting)
-    for limit in setting.limits(LARGEST_LEVEL) if len(alphabet.generators) > 2 else ():
-        if found := (yield from bounds.narrow(limit)):
-            return found
-        if (yield from cyclic.run(min(16 * limit, setting.max_cosets))):
-            break
-    if not (yield from cyclic.run(setting.max_cosets)):
-        raise setting.exhausted()
+    if len(alphabet.generators) <= 2:
+        cyclic = (yield from setting.table([word])).enumeration
+    else:
+        cyclic, bounds = setting.enumeration([word]), _whole_bounds(setting)
+        for limit in setting.limits(LARGEST_LEVEL):
+            if found := (yield from bounds.narrow(limit)):
+                return found
+            if (yield from cyclic.run(min(16 * limit, setting.max_cosets))):
+                break
+        if not (yield from cyclic.run(setting.max_cosets)):
+            raise setting.exhausted()
     period = yield from subgroup_order(cyclic, exponent)
     return Answer(cyclic.live * period or "infinite", Record("order_over_cyclic", CosetTable(cyclic).record))
 

@@ -9,11 +9,12 @@ from relcert.certificates.records import Lemma
 from relcert.errors import Undecided
 from relcert.rewriting.cosets.alphabets import Alphabet
 from relcert.rewriting.cosets.chains import Chain
-from relcert.rewriting.cosets.enumeration import MAX_COSETS, Enumeration, limit_reached
+from relcert.rewriting.cosets.enumeration import MAX_COSETS, Enumeration, Finished, limit_reached
 from relcert.rewriting.cosets.tables import CosetTable
 from relcert.rewriting.cosets.towers import TowerSearch
 
 from ..job import Job
+from ..keeping import kept
 
 FEWEST_COSETS = 256
 
@@ -54,8 +55,13 @@ class Setting:
 
     def table(self, subgroup: Sequence[Word]) -> Search[CosetTable]:
         enumeration = self.enumeration(subgroup)
-        if not (yield from enumeration.run(self.max_cosets)):
-            raise self.exhausted()
+
+        def close() -> Search[Finished]:
+            if not (yield from enumeration.run(self.max_cosets)):
+                raise self.exhausted()
+            return enumeration.finished()
+
+        enumeration.adopt((yield from kept((enumeration.identity, self.max_cosets), close)))
         return CosetTable(enumeration)
 
     def limits(self, highest: int = MAX_COSETS) -> Iterator[int]:

@@ -26,7 +26,7 @@ DOMAIN = Domain(
             timeout=900,
             uses=("equal", "sound", "injective", "order", "homomorphism"),
         ),
-        Query("normal_form", syntax.of_word, syntax.word_value, uses=("equal",)),
+        Query("normal_form", syntax.of_word, syntax.word_value, uses=("equal", "faithful")),
         Query(
             "convergent", syntax.of_ordered_presentation, syntax.count_value, field="rules", uses=("equal",)
         ),
@@ -54,7 +54,7 @@ DOMAIN = Domain(
             syntax.model_options,
             rank=10,
         ),
-        Tactic("faithful_model", settles=lazy(_MODELS, "equate"), rank=90),
+        Tactic("faithful_model", settles=lazy(_MODELS, "equate"), rank=9),
         Tactic("search", settles=lazy(f"{__name__}.search", "connect"), read=syntax.search_options, rank=30),
     ),
 )

@@ -9,12 +9,13 @@ from relcert.algebra.presentations import Presentation
 from relcert.budget import Search, after, take_turns, within
 from relcert.certificates.records import Record
 from relcert.rewriting.completion.kernels import EVERY_LENGTH
-from relcert.rewriting.completion.system import Completion
+from relcert.rewriting.completion.system import Completion, Finished
 from relcert.rewriting.derivations import chained
 from relcert.rewriting.goals import Goals
 from relcert.rewriting.normal_words import NormalWords
 
 from ..job import Answer, Job
+from ..keeping import kept
 
 MAX_RULES = 1_000_000
 MEGABYTES = 1_000
@@ -24,6 +25,7 @@ SHORTLEX_HEAD_START = 8
 RECURSIVE_MAX_RULES = 5_000
 RECURSIVE_MEGABYTES = 100
 RECURSIVE_TURNS = 10
+CHECKED_PER_TURN = 150_000  # letters of critical pairs that the checker joins in the time of two turns
 
 
 def _started(
@@ -33,16 +35,13 @@ def _started(
     find_weights: bool = False,
     max_rules: int = MAX_RULES,
     megabytes: int = MEGABYTES,
+    max_length: int | None = None,
 ) -> Completion:
     if find_weights:
         from relcert.rewriting.completion.weighted_orders import orienting_order
 
         order = orienting_order(presentation)
-    return Completion(job.theory(presentation), order or presentation.order, max_rules, megabytes)
-
-
-def _progress(completion: Completion) -> str:
-    return f"{completion.order.kind} completion: {completion.rule_count:,} rules"
+    return Completion(job.theory(presentation), order or presentation.order, max_rules, megabytes, max_length)
 
 
 def _keeps_length(presentation: Presentation) -> bool:
@@ -54,12 +53,20 @@ def _system(job: Job, completion: Completion, length: int = EVERY_LENGTH) -> Sea
     presentation = completion.theory.presentation
     if not _keeps_length(presentation):
         length = EVERY_LENGTH
-    completion.advance(length)
-    if completion.convergent_up_to < length:  # only now, so that an easy claim's certificate stands alone
-        completion.add(job.lemmas(presentation))
-    while completion.convergent_up_to < length:
-        yield _progress(completion)
+    lemmas = job.lemmas(presentation)
+    given = [*completion.theory.axioms(), *lemmas]
+    limits = completion.max_rules, completion.megabytes, completion.max_length
+    key = "completion", completion.order, length, limits, len(lemmas), *((x.left, x.right) for x in given)
+
+    def complete() -> Search[Finished]:
         completion.advance(length)
+        if completion.convergent_up_to < length:  # only now, so that an easy claim's certificate stands alone
+            completion.add(lemmas)
+        while completion.convergent_up_to < length:
+            yield from completion.advancing(length)
+        return completion.finished(given)
+
+    completion.adopt((yield from kept(key, complete)), given)
     return completion.record(None if completion.is_convergent else length)
 
 
@@ -105,6 +112,8 @@ def growth(job: Job, **options: Any) -> Search[Answer]:
 def order(job: Job, **options: Any) -> Search[Answer | None]:
     def count(completion: Completion) -> Search[Answer]:
         system = yield from _system(job, completion)
+        if job.claim.tactic is None:  # its check counts as its time, in which a cheaper proof may turn up
+            yield from [None] * (completion.overlapped_letters // CHECKED_PER_TURN)
         return Answer(_normal_words(completion).count(), Record("count_normal_forms", system))
 
     if "presentation" not in job.subject:
@@ -146,14 +155,17 @@ def _in_any_order(
 def _decide(goals: Goals, completion: Completion) -> Search[None]:
     """Proves each goal as soon as the rules join it, and refutes it if they never will."""
     presentation, learnt = goals.theory.presentation, 0
-    bounded = _keeps_length(presentation)
+    bounded, is_first_turn = _keeps_length(presentation), True
     while pairs := goals.open_in_own_letters():
         length = max(len(word) for pair in pairs for word in pair) if bounded else EVERY_LENGTH
-        completion.advance(length)
-        system = None
+        if is_first_turn:
+            completion.advance(length)
+        else:
+            yield from completion.advancing(length)
+        system, is_first_turn = None, False
         if completion.convergent_up_to >= length:
             system = completion.record(None if completion.is_convergent else length)
-        for left, right in pairs:
+        for left, right in filter(goals.is_open, pairs):
             if completion.reduced(left) == completion.reduced(right):
                 goals.prove(chained(completion.reduction(left), completion.reduction(right).reversed))
             elif system is not None:
@@ -163,4 +175,3 @@ def _decide(goals: Goals, completion: Completion) -> Search[None]:
                 [lemma for lemma in goals.lemmas[learnt:] if goals.in_own_letters((lemma.left, lemma.right))]
             )
             learnt = len(goals.lemmas)
-        yield _progress(completion)

@@ -28,7 +28,8 @@ BORN = cython.declare(Index, 7)  # the row at which its left side became a rule
 DONE_BORN = cython.declare(Index, 8)  # its overlaps with rules born before this row are resolved,
 DONE_LENGTH = cython.declare(Index, 9)  # up to this length,
 INCOMPLETE = cython.declare(Index, 10)  # except, if this is set, for some that passed the bound
-EQUATION_COLUMNS = cython.declare(Index, 11)
+OVERLAPPED = cython.declare(Index, 11)  # the length of those overlaps in all
+EQUATION_COLUMNS = cython.declare(Index, 12)
 
 # Columns of `nodes`, the trie of left sides. The last three speak of the left sides at or below the node.
 DEPTH = cython.declare(Index, 0)
@@ -187,6 +188,9 @@ class Tables:
 
     def derivation(self, row: Index):
         return self.logged(self.equations[row, FIRST_STEP], self.equations[row, STEP_COUNT])
+
+    def overlapped(self) -> int:
+        return sum([self.equations[self.rules[k], OVERLAPPED] for k in range(self.rule_count)])
 
     def rule_rows(self):
         return [self.rules[k] for k in range(self.rule_count)]
@@ -691,6 +695,8 @@ class Tables:
         """The left side of `other` ends the word made of the left side of `rule` and the walk's letters."""
         start: Index = self.step_count
         position: Index = self.equations[rule, LEFT_SIZE] + tail_size - self.equations[other, LEFT_SIZE]
+        overlapped: Index = self.equations[other, LEFT_SIZE] + position + self.equations[rule, OVERLAPPED]
+        self.equations[rule, OVERLAPPED] = min(overlapped, UNBOUNDED)
         if not self.has_word_room(tail_size):
             return
         for k in range(tail_size):

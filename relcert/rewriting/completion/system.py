@@ -2,18 +2,28 @@
 
 from array import array
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from relcert.algebra.orders import WordOrder
 from relcert.algebra.presentations import Word
+from relcert.budget import Background, Search
 from relcert.certificates.records import Derived, Lemma, Record, Step, Theory
 from relcert.errors import Undecided
 
 from .kernels import EVERY_LENGTH, Tables
 
 WORK_PER_TURN = 6_000_000
+CACHED_RULES = 30_000  # in a system of this size, look-ups take twice as long
 # Outside shortlex a rule can be far longer than the overlap that it came from, and most such rules are soon
 # made needless by short ones. So they are put off, under a bound that rises when nothing else is left.
 FIRST_BOUND = 8
+
+
+class Finished(NamedTuple):
+    """A completion that will do no more work, free of the records of any one certificate."""
+
+    tables: Tables
+    given: dict[int, int]  # by row, the position of its lemma among those that were given
 
 
 class Completion:
@@ -26,6 +36,7 @@ class Completion:
         self.order = order
         self.max_rules = min(max_rules, EVERY_LENGTH)
         self.megabytes = megabytes
+        self.max_length = max_length
         letters = order.letters or (0,)
         rank = array("i", sorted(range(len(letters)), key=letters.__getitem__))
         weight = array("q", order.weights or [0] * len(letters))
@@ -58,6 +69,22 @@ class Completion:
     def rule_count(self) -> int:
         return int(self._tables.rule_count)
 
+    @property
+    def overlapped_letters(self) -> int:
+        """About the length of all the critical pairs, which is what the system costs to check."""
+        return self._tables.overlapped()
+
+    def finished(self, given: Sequence[Lemma]) -> Finished:
+        """`given` holds the axioms and every lemma that was added."""
+        position = {lemma: number for number, lemma in enumerate(given)}
+        rows = {row: position[lemma] for row, lemma in self._lemmas.items() if lemma in position}
+        return Finished(self._tables, rows)
+
+    def adopt(self, finished: Finished, given: Sequence[Lemma]) -> None:
+        """Takes over the work of a completion that was given the same equations."""
+        self._tables = finished.tables
+        self._lemmas = {row: given[number] for row, number in finished.given.items()}
+
     def add(self, lemmas: Sequence[Lemma]) -> None:
         for lemma in sorted(lemmas, key=lambda lemma: len(lemma.left) + len(lemma.right)):
             self._lemmas[self._tables.add(lemma.left, lemma.right)] = lemma
@@ -65,8 +92,26 @@ class Completion:
 
     def advance(self, length: int = EVERY_LENGTH) -> None:
         """Does one turn's work towards joining every overlap of at most this length."""
+        self._take_turn(length)
+        self._require_headway()
+
+    def advancing(self, length: int = EVERY_LENGTH) -> Search[None]:
+        """The same, beside the other searches' turns. Nothing may use the completion until this has ended."""
+        progress = f"{self.order.kind} completion: {self.rule_count:,} rules"
+        turn = Background(lambda: self._take_turn(length))
+        try:
+            yield progress
+        finally:
+            turn.wait()
+        turn.result()
+        self._require_headway()
+
+    def _take_turn(self, length: int) -> None:
+        work = WORK_PER_TURN * CACHED_RULES // (CACHED_RULES + min(self.rule_count, 2 * CACHED_RULES))
+        self._tables.advance(length, self.max_rules, work)
+
+    def _require_headway(self) -> None:
         tables = self._tables
-        tables.advance(length, self.max_rules, WORK_PER_TURN)
         self._require_room()
         if tables.indexed_count > self.max_rules:
             raise Undecided(

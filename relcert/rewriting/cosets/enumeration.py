@@ -1,14 +1,14 @@
 """One Todd-Coxeter enumeration: running it in slices, and trimming its log to a record for the checker."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from relcert.algebra.presentations import Word
-from relcert.budget import Search
+from relcert.budget import Background, Search
 from relcert.certificates.records import Lemma, Record
 from relcert.errors import Undecided
 
@@ -22,6 +22,7 @@ MAX_COSETS = 8_000_000
 MEMORY = 1_200_000_000  # bytes, at the default limit or below; a higher limit raises it in proportion
 LONGEST_LOG = 2**31 - 1
 SLICE = 4_000_000  # table look-ups
+CACHED_NODES = 500_000  # in a table of this size, they take twice as long
 FIRST_LOOKAHEAD = 100_000  # live cosets
 FELSCH_HEAD_START = 400  # cosets that HLT is taken to have defined already
 
@@ -47,6 +48,14 @@ class Orbit(NamedTuple):
         return found[::-1]
 
 
+class Finished(NamedTuple):
+    """An enumeration that will do no more work, free of the records of any one certificate."""
+
+    graph: Graph
+    enumerator: kernels.Enumerator
+    closed: bool
+
+
 class Enumeration:
     """The cosets of what the `subgroup` words generate. It grows around the `paths`, laid first."""
 
@@ -59,18 +68,39 @@ class Enumeration:
     ) -> None:
         self.alphabet = alphabet
         self.subgroup = list(subgroup)
-        self.closed = False
         self.layout = Layout(alphabet, strategy, [*subgroup, *paths])
-        self.graph = Graph.empty(len(alphabet.letters), alphabet.invertible)
-        self._kernel = kernels.Enumerator(
-            self.graph, self.layout.relations, FIRST_LOOKAHEAD, FELSCH_HEAD_START
+        self._graph = Graph.empty(len(alphabet.letters), alphabet.invertible)
+        self._enumerator = kernels.Enumerator(
+            self._graph, self.layout.relations, FIRST_LOOKAHEAD, FELSCH_HEAD_START
         )
+        self._closed = False
+        self._slice: Background[bool] | None = None
         start = self.layout.starts[-1]
         for k, word in enumerate([*subgroup, *paths]):
             self._make_room(MEMORY)
-            self._kernel.lay_path(start, start + len(word), GENERATOR - k if k < len(subgroup) else DEFINED)
+            self._enumerator.lay_path(
+                start, start + len(word), GENERATOR - k if k < len(subgroup) else DEFINED
+            )
             start += len(word)
             self.advance(MAX_COSETS, 0)
+
+    def _settled(self) -> "Enumeration":
+        """Every look at the tables passes through here, since a slice may be under way on another core."""
+        if self._slice is not None:
+            self._slice.wait()
+        return self
+
+    @property
+    def graph(self) -> Graph:
+        return self._settled()._graph
+
+    @property
+    def _kernel(self) -> Any:
+        return self._settled()._enumerator
+
+    @property
+    def closed(self) -> bool:
+        return self._settled()._closed
 
     @property
     def live(self) -> int:
@@ -82,24 +112,44 @@ class Enumeration:
 
     def advance(self, max_cosets: int, work: int = SLICE) -> bool:
         """One slice. False if the table has closed, or has as many live cosets as it may."""
-        until = self.work + work
+        return self._settled()._advance(max_cosets, work)
+
+    def _advance(self, max_cosets: int, work: int = SLICE) -> bool:
+        kernel = self._enumerator
+        until = kernel.work + work * CACHED_NODES // (CACHED_NODES + min(kernel.nodes, 2 * CACHED_NODES))
         memory = MEMORY * max(max_cosets, MAX_COSETS) // MAX_COSETS
-        while not self.closed:
-            outcome = self._kernel.advance(min(max_cosets, LONGEST_LOG), until)
-            self.closed = outcome == kernels.CLOSED
+        while not self._closed:
+            outcome = kernel.advance(min(max_cosets, LONGEST_LOG), until)
+            self._closed = outcome == kernels.CLOSED
             if outcome != kernels.NEEDS_ROOM:
-                return outcome == kernels.PAUSED
-            self._make_room(memory, deeper_stack=self._kernel.is_stack_short())
+                return bool(outcome == kernels.PAUSED)
+            self._make_room(memory, deeper_stack=kernel.is_stack_short())
         return False
 
     def run(self, max_cosets: int, until: Callable[[], bool] = lambda: False) -> Search[bool]:
         """Whether it closes within the limit. It can be run again with a higher one."""
-        while not until() and self.advance(max_cosets):
-            yield f"{self.live:,} cosets"
+        going = not until() and self.advance(max_cosets)
+        while going and not until():
+            progress = f"{self.live:,} cosets"
+            self._slice = begun = Background(lambda: self._advance(max_cosets))
+            yield progress
+            going = begun.result()
         return self.closed
 
+    def finished(self) -> Finished:
+        return Finished(self.graph, self._kernel, self.closed)
+
+    def adopt(self, finished: Finished) -> None:
+        """Takes over the work of an enumeration with the same `identity`. Neither may go on with it."""
+        self._graph, self._enumerator, self._closed = finished
+
+    @property
+    def identity(self) -> Hashable:
+        """What its course depends on."""
+        return len(self.alphabet.letters), tuple(map(len, self.subgroup)), self.layout.identity
+
     def _make_room(self, memory: int, deeper_stack: bool = False) -> None:
-        graph, kernel = self.graph, self._kernel
+        graph, kernel = self._graph, self._enumerator
         nodes, logged, head, tail, depth = kernel.nodes, kernel.logged, kernel.head, kernel.tail, kernel.depth
         graph.pending[: tail - head] = graph.pending[head:tail]
         kernel.head, kernel.tail = 0, tail - head
@@ -115,7 +165,7 @@ class Enumeration:
                 rows += rows // 4 + min(rows, 100_000)
                 if sum(part.nbytes for part in graph) > memory or rows > LONGEST_LOG:
                     raise Undecided(
-                        f"the enumeration filled {memory // 10**6:,} MB with {self.live:,} cosets; "
+                        f"the enumeration filled {memory // 10**6:,} MB with {kernel.live:,} cosets; "
                         f"`by todd_coxeter(max_cosets = N)` allows more when N is above {MAX_COSETS:,}"
                     )
                 array.resize((rows, *array.shape[1:]), refcheck=False)  # in place: a copy doubles the peak

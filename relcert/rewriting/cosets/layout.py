@@ -1,7 +1,7 @@
 """An alphabet's relations as the arrays that the kernels read, and the way back from a cause to a lemma."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from itertools import accumulate
 from typing import Any
 
@@ -49,6 +49,10 @@ class Layout:
             felsch,
             0 if strategy else HLT_RARITY,
         )
+
+    @property
+    def identity(self) -> Hashable:
+        return tuple(part.tobytes() if isinstance(part, np.ndarray) else part for part in self.relations)
 
     def columns(self, word: Sequence[int]) -> Array:
         return np.fromiter(map(self.column.__getitem__, word), np.int32, len(word))

@@ -3,12 +3,14 @@
 from typing import NamedTuple
 
 from ..proof import Fact, Proof
-from ..shapes import Json, integer, require, sequence, truth
+from ..shapes import Json, canonical, integer, require, sequence, truth
 from .automaton import Automaton
 from .counting import Graph, count_paths, paths_by_length
 from .orders import Order
 from .products import Products
 from .theory import Distinct, Theory, Word
+
+LAST_JOINED: dict[str, int] = {}  # the last rules whose overlaps all joined, with the work that it took
 
 
 class System(NamedTuple):
@@ -50,13 +52,23 @@ def system(proof: Proof, of: Json, order: Json, lemmas: Json, bound: Json) -> Sy
     for left, right in theory.axioms:
         if bound is None or len(left) <= bound:
             require(reduce(left) == reduce(right), "the rules do not join an axiom")
-    products = Products(automaton, theory.letters)
+    require_overlaps_joined(proof, automaton, theory.letters, bound)
+    return System(theory, ordering, automaton, bound)
+
+
+def require_overlaps_joined(proof: Proof, automaton: Automaton, letters: int, bound: int | None) -> None:
+    """This depends on the rules alone, so the certificates of one spec need not each go through it."""
+    checked = canonical([letters, bound, automaton.rules, proof.limits])
+    if (work := LAST_JOINED.get(checked)) is not None:
+        return proof.spend(work)
+    products, before = Products(automaton, letters), proof.work
     for (left, right), tail, (other_left, other_right) in automaton.prime_overlaps():
         overlap = left + tail
         if bound is None or len(overlap) <= bound:
             joined = products.join(right + tail, overlap[: -len(other_left)] + other_right)
             require(joined, "a critical pair does not join")
-    return System(theory, ordering, automaton, bound)
+    LAST_JOINED.clear()
+    LAST_JOINED[checked] = proof.work - before
 
 
 def convergent(proof: Proof, of: Json, order_was_asked: Json) -> Fact:
