@@ -3,7 +3,7 @@
 import cmath
 from fractions import Fraction
 from functools import cache
-from math import lcm
+from math import gcd, lcm
 from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
@@ -11,6 +11,7 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 from relcert.errors import InputError
 
 LARGEST_ORDER = 10_000
+EUCLID_DEGREE = 64  # up to which Euclid's algorithm is the faster way to an inverse
 
 Scalar: TypeAlias = "Cyclotomic | Fraction | int"
 
@@ -96,8 +97,33 @@ class Cyclotomic:
     def inverse(self) -> "Cyclotomic":
         if not self:
             raise ZeroDivisionError
+        if self.polynomial.degree() > 0 and modulus(self.order).degree() > EUCLID_DEGREE:
+            return self._inverse_by_norms()
         divisor, cofactor, _ = self.polynomial.xgcd(modulus(self.order))
         return Cyclotomic(self.order, cofactor / divisor[0])
+
+    def _inverse_by_norms(self) -> "Cyclotomic":
+        """Takes norms down a tower of subfields, to a rational. A step that fixes the number is free."""
+        order, norm, cofactor = self.order, self, Cyclotomic.of(1)
+        fixing = {1}  # automorphisms, as units modulo the order, that fix `norm`
+        for unit in (unit for unit in range(2, order) if gcd(unit, order) == 1):
+            while unit not in fixing:
+                period = next(k for k in range(1, order) if pow(unit, k, order) in fixing)
+                prime = int(fmpz(period).factor()[0][0])
+                step = pow(unit, period // prime, order)
+                if norm.substituted(order, step) != norm:
+                    others = norm.substituted(order, step)._product_of_conjugates(step, prime - 1)
+                    norm, cofactor = norm * others, cofactor * others
+                fixing = {known * pow(step, k, order) % order for known in fixing for k in range(prime)}
+        return (cofactor * norm.inverse()).lifted(order)
+
+    def _product_of_conjugates(self, step: int, count: int) -> "Cyclotomic":
+        """Of this number and its next images under zeta -> zeta^step, `count` factors in all; by doubling."""
+        if count == 1:
+            return self
+        half = self._product_of_conjugates(step, count // 2)
+        even = half * half.substituted(self.order, pow(step, count // 2, self.order))
+        return self * even.substituted(self.order, step) if count % 2 else even
 
     def __truediv__(self, other: Scalar) -> "Cyclotomic":
         return self * Cyclotomic.of(other).inverse() if isinstance(other, SCALARS) else NotImplemented

@@ -1,5 +1,6 @@
 """Sparse square matrices over cyclotomic fields."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from math import lcm
 
@@ -65,6 +66,8 @@ class Matrix:
         return self.rows[place[0]].get(place[1]) or Cyclotomic.of(0)
 
     def lifted(self, order: int) -> "Matrix":
+        if all(entry.order == order for row in self.rows for entry in row.values()):
+            return self
         return Matrix({column: entry.lifted(order) for column, entry in row.items()} for row in self.rows)
 
     def to_json(self, order: int) -> Json:
@@ -128,17 +131,25 @@ class Matrix:
         """By Gauss-Jordan elimination on [self | 1]."""
         size = self.dimension
         rows = [{**row, size + position: ONE} for position, row in enumerate(self.rows)]
+        holders: dict[int, set[int]] = defaultdict(set)  # by column, the rows that have had an entry there
+        for position, row in enumerate(self.rows):
+            for column in row:
+                holders[column].add(position)
+        unused, pivots = set(range(size)), []
         for column in range(size):
-            source = next((r for r in range(column, size) if rows[r].get(column)), None)
-            if source is None:
+            holding = {position for position in holders[column] if rows[position].get(column)}
+            if not holding & unused:
                 raise InputError("this matrix has no inverse")
-            rows[column], rows[source] = rows[source], rows[column]
-            scale = rows[column][column].inverse()
-            pivot = rows[column] = {c: entry * scale for c, entry in rows[column].items() if entry}
-            for row in rows:
-                if row is not pivot and row.get(column):
-                    add_multiple(row, -row[column], pivot)
-        return Matrix({c - size: entry for c, entry in row.items() if c >= size} for row in rows)
+            source = min(holding & unused)
+            unused.remove(source)
+            scale = rows[source][column].inverse()
+            pivot = rows[source] = {c: entry * scale for c, entry in rows[source].items() if entry}
+            pivots.append(pivot)
+            for position in holding - {source}:
+                add_multiple(rows[position], -rows[position][column], pivot)
+                for changed in pivot:
+                    holders[changed].add(position)
+        return Matrix({c - size: entry for c, entry in row.items() if c >= size} for row in pivots)
 
     def adjoint(self) -> "Matrix":
         columns: list[Row] = [{} for _ in self.rows]

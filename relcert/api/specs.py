@@ -55,12 +55,14 @@ class Spec:
     ) -> Results:
         """Searches, checks, and writes the certificates; a spec from a string needs `directory` for that."""
         from relcert.prover.attempt import silence
+        from relcert.prover.caveats import caveats
         from relcert.prover.proving import Settings, prove
         from relcert.prover.workers import Workers
 
         settings = Settings(read_limits(limits), timeout, compress, force, progress or silence)
         names = None if claims is None else [claims] if isinstance(claims, str) else list(claims)
         with Workers(jobs, scheduler) as workers:
+            _issue(caveats(self._data, names, settings, workers), self._strict)
             findings = prove([(self._data, self._folder(directory))], names, settings, workers)
             results = Results(map(result_of, findings))
         _issue([warning for result in results for warning in result.warnings], self._strict)

@@ -1,8 +1,14 @@
 """Results on the terminal."""
 
 import json
+import os
+import re
+import signal
 import sys
-from collections.abc import Iterable, Sequence
+import threading
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import NoReturn
 
 import typer
@@ -13,12 +19,33 @@ from relcert.errors import InputError, InputWarning
 
 HEADLINE_WIDTH = 2_000
 CONTEXT_WIDTH = 400
-LONG_HEADLINE = 240  # beyond this, the claim is also shown as it was written
+LONG_HEADLINE = 100  # beyond this, a claim whose words have been expanded is also shown as it was written
+FIRST_REPORT, NEXT_REPORTS = 2, 5  # seconds
 _COLOURS = {"proved": "green", "unknown": "yellow"}
 
 
 def show_progress(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+@contextmanager
+def reporting(activity: str) -> Iterator[None]:
+    """Says every few seconds that something long, which has no progress of its own, is still going on."""
+    if not hasattr(signal, "setitimer") or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    start = time.monotonic()
+
+    def report(*_: object) -> None:  # it may interrupt a `print`, and so cannot use one
+        os.write(2, f"{activity} ({time.monotonic() - start:.0f} s)\n".encode(errors="backslashreplace"))
+
+    handler = signal.signal(signal.SIGALRM, report)
+    signal.setitimer(signal.ITIMER_REAL, FIRST_REPORT, NEXT_REPORTS)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, handler)
 
 
 def show_warnings(warnings: Sequence[InputWarning], strict: bool) -> None:
@@ -54,7 +81,8 @@ def _in_brief(result: Result, context_lines: int) -> list[str]:
     if context_lines and len(context) > shown:
         lines.append(f"[{len(context) - shown} more lines; --full shows them]")
     written = " ".join(line.partition("#")[0].strip() for line in result.written.splitlines())
-    if result.statement and len(headline) > max(LONG_HEADLINE, len(written)) and written:
+    has_words = re.search(r"^[^:]* in |: *(normal_form|member|image) *\(", written)
+    if result.statement and has_words and len(headline) > max(LONG_HEADLINE, 1.5 * len(written)):
         lines.append(f"written as: {_clipped(written, CONTEXT_WIDTH)}")
     for first, *about, digest in assumed:
         fresh = [line for line in about if context_lines and line not in context[:shown]]

@@ -195,6 +195,7 @@ class Module:
         scopes = reversed(list(self.scope.outward()))
         meanings = {name: meaning for scope in scopes for name, meaning in scope.names.items()}
         templates = [meaning for meaning in meanings.values() if isinstance(meaning, Template)]
+        self.scope.reading.is_done = True
         for template in templates:
             _instantiate_model(template)
         plain = {

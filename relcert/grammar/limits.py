@@ -7,5 +7,6 @@ TOTAL_LETTERS = 50_000_000  # in all the words of a file
 INSTANCES = 2_000_000  # index values tried by all the `for` clauses of a file
 GENERATORS = 10_000
 INTEGER_BITS = 10_000
+UNASKED_ROWS = 100_000  # in all the matrices of an instance of a model that no claim names
 NAME_BYTES = 200
 ERRORS = 50  # that are reported at once

@@ -7,6 +7,7 @@ from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map, Presentation, Word, inverse
 from relcert.errors import InputError
 
+from . import limits
 from .cycles import Permutation
 from .declarations import declare_let, entries
 from .diagnostics import listing
@@ -77,6 +78,9 @@ def _entries(block: Node, outer: Scope, presentation: Presentation, hides: bool)
         if generator not in presentation.letter_of:
             raise target.error("the matrix of an inverse follows from its generator's")
         assigned[letter] = (evaluate(value, inner), value)
+        rows = getattr(assigned[letter][0], "dimension", 1) * len(presentation.generators)
+        if scope.reading.is_done and rows > limits.UNASKED_ROWS:
+            raise value.error("this model is too large to be built unasked")
         owner, _ = scope.resolve(generator, None)
         is_above = owner is None or (hides and owner is not scope)
         if owner is None or hides:

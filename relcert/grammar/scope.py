@@ -27,6 +27,7 @@ class Reading:
     instances: int = 0
     letters: int = 0
     depth: int = 0
+    is_done: bool = False  # what is built from then on, nobody has asked for
     warnings: dict[Span, InputWarning] = field(default_factory=dict)
 
     def count_instances(self, count: int, node: Node) -> None:

@@ -4,10 +4,10 @@ from typing import Annotated
 import typer
 
 from relcert.api.checking import check
-from relcert.api.results import allowed_assumptions, restricted
+from relcert.api.results import Result, allowed_assumptions, restricted
 
 from ..options import AllowedAssumptions, AsJson, ForbidAssumptions, LimitSettings, limits_from
-from ..rendering import finish
+from ..rendering import finish, reporting
 
 
 def command(
@@ -22,11 +22,11 @@ def command(
     limit: LimitSettings = None,
 ) -> None:
     """Run the checker alone on certificates."""
-    results = check(*paths, limits=limits_from(limit)._asdict())
+    permitted = allowed_assumptions(forbid_assumptions, allowed)
+    with reporting("checking"):
+        results: list[Result] = check(*paths, limits=limits_from(limit)._asdict())
     if z3:
         from ..second_opinion import with_second_opinion
 
         results = [with_second_opinion(result, limits_from(limit)) for result in results]
-    finish(
-        restricted(results, allowed_assumptions(forbid_assumptions, allowed)), as_json, None if full else 4
-    )
+    finish(restricted(results, permitted), as_json, None if full else 4)

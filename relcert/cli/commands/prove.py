@@ -10,7 +10,7 @@ from relcert.api.results import allowed_assumptions, restricted, result_of
 from relcert.errors import InputError
 
 from .. import options
-from ..rendering import finish, show_progress, show_warnings
+from ..rendering import finish, reporting, show_progress, show_warnings
 
 if TYPE_CHECKING:
     from relcert.grammar.spec import SpecData
@@ -45,6 +45,7 @@ def command(
     limit: options.LimitSettings = None,
 ) -> None:
     """Search for proofs, check them, and write their certificates."""
+    from relcert.prover.caveats import caveats
     from relcert.prover.proving import Settings, prove
     from relcert.prover.replaying import default_folder
     from relcert.prover.workers import Workers
@@ -56,6 +57,7 @@ def command(
     show_warnings([warning for spec in specs for warning in spec.warnings], strict)
     targets = [(spec, output or (spec.path and default_folder(spec.path))) for spec in specs]
     with Workers(jobs, scheduler) as workers:
+        show_warnings([w for spec in specs for w in caveats(spec, claim or None, settings, workers)], strict)
         findings = prove(targets, claim or None, settings, workers)
         finish(restricted(map(result_of, findings), permitted), as_json, strict=strict)
 
@@ -71,10 +73,11 @@ def _read(paths: list[Path]) -> list["SpecData"]:
     specs, errors = [], []
     for path in [STANDARD_INPUT] * (STANDARD_INPUT in paths) + files:
         try:
-            if path == STANDARD_INPUT:
-                specs.append(load_text(read_stream(sys.stdin.buffer, "<stdin>"), "<stdin>", VOCABULARY))
-            else:
-                specs.append(load_file(path, VOCABULARY))
+            text = read_stream(sys.stdin.buffer, "<stdin>") if path == STANDARD_INPUT else None
+            with reporting(f"reading {path}"):
+                specs.append(
+                    load_file(path, VOCABULARY) if text is None else load_text(text, "<stdin>", VOCABULARY)
+                )
         except InputError as error:
             errors.append(error)
     if errors:

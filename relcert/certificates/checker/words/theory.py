@@ -75,7 +75,10 @@ class Theory:
         return self.powers(word, self.generators)
 
     def spell(self, word: Word) -> str:
-        """The word as a statement shows it."""
+        """The word as a statement shows it. If it repeats a shorter one at least thrice, it is that power."""
+        periods = (n for n in range(1, len(word) // 3 + 1) if len(word) % n == 0 and word[n:] == word[:-n])
+        if len(word) >= 6 and (period := next(periods, 1)) > 1:
+            return f"({self.powers(word[:period], self.shown)})^{len(word) // period}"
         return self.powers(word, self.shown)
 
     def __str__(self) -> str:
