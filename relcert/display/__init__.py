@@ -11,6 +11,7 @@ Json = Any
 
 # The module whose table VALUES reports each query. Any other query is reported as it is certified.
 REPORTED_BY = {
+    "convergent": "automatic",
     "presentation": "subgroups",
     "equivalent": "circuits",
     "topological_order": "codes",
@@ -21,6 +22,7 @@ REPORTED_BY = {
 
 # The module whose table DRAWINGS draws each query.
 DRAWN_BY = {
+    "automatic": "automatic",
     "equivalent": "circuits",
     "topological_order": "lattices",
     "code_space": "lattices",

@@ -12,6 +12,8 @@ DOMAINS = (
     "words",
     "cosets",
     "subgroups",
+    "element_orders",
+    "automatic",
     "linear",
     "families",
     "braids",
