@@ -7,7 +7,7 @@ from relcert.grammar.spec import Claim, SpecData
 
 from .table import QUERIES
 
-EQUATIONS_USE = ("equal", "faithful", "equal_for_all")
+EQUATIONS_USE = ("equal", "faithful", "equal_for_all", "automatic")
 
 
 def possible_lemmas(spec: SpecData) -> dict[str, list[Claim]]:

@@ -1,10 +1,10 @@
 """Counting the words that hold none of some forbidden factors."""
 
-from collections import Counter
 from collections.abc import Iterable
-from graphlib import CycleError, TopologicalSorter
 
 from relcert.algebra.presentations import Word
+
+from .paths import count_paths, counts_by_length
 
 
 class NormalWords:
@@ -28,21 +28,7 @@ class NormalWords:
         self.successors = [[state for state in row if state is not None] for row in moves]
 
     def count(self) -> int | str:
-        try:
-            order = list(TopologicalSorter(dict(enumerate(self.successors))).static_order())
-        except CycleError:
-            return "infinite"
-        continuations: dict[int, int] = {}
-        for state in order:
-            continuations[state] = 1 + sum(continuations[following] for following in self.successors[state])
-        return continuations[0]
+        return count_paths(self.successors)
 
     def counts_by_length(self, longest: int) -> list[int]:
-        layer, counts = Counter([0]), [1]
-        for _ in range(longest):
-            previous, layer = layer, Counter()
-            for state, count in previous.items():
-                for following in self.successors[state]:
-                    layer[following] += count
-            counts.append(layer.total())
-        return counts
+        return counts_by_length(self.successors, longest)

@@ -26,12 +26,12 @@ DOMAIN = Domain(
             timeout=900,
             uses=("equal", "sound", "injective", "order", "homomorphism"),
         ),
-        Query("normal_form", syntax.of_word, syntax.word_value, uses=("equal", "faithful")),
+        Query("normal_form", syntax.of_word, syntax.word_value, uses=("equal", "faithful", "automatic")),
         Query(
             "convergent", syntax.of_ordered_presentation, syntax.count_value, field="rules", uses=("equal",)
         ),
-        Query("growth", syntax.of_length, syntax.counts_value, uses=("equal",)),
-        Query("order", syntax.of_presentation_or_subgroup, syntax.size_value, uses=("equal",)),
+        Query("growth", syntax.of_length, syntax.counts_value, uses=("equal", "automatic")),
+        Query("order", syntax.of_order, syntax.size_value, uses=("equal", "automatic")),
     ),
     tactics=(
         Tactic(

@@ -19,6 +19,7 @@ from ..keeping import kept
 
 MAX_RULES = 1_000_000
 MEGABYTES = 1_000
+MOST_LISTED = 1_000  # rules in the value of `convergent`; `relcert.word_problem` lists any number
 # Where any order will do, shortlex has these turns to itself before the recursive orders join in.
 SHORTLEX_HEAD_START = 8
 # Those orders either end soon or run away.
@@ -79,10 +80,14 @@ def _normal_words(completion: Completion) -> NormalWords:
 def convergent(job: Job, **options: Any) -> Search[Answer]:
     completion = _started(job, job.subject["presentation"], **options)
     system = yield from _system(job, completion)
-    return Answer(
-        {"rules": completion.rule_count, "order": completion.order.to_json()},
-        Record("convergent", system, job.subject["order"] is not None),
-    )
+    return described(completion, system, job.subject["order"] is not None)
+
+
+def described(completion: Completion, system: Record, order_was_asked: bool) -> Answer:
+    value = {"rules": completion.rule_count, "order": completion.order.to_json()}
+    if completion.rule_count <= MOST_LISTED:
+        value["system"] = [[rule.left, rule.right] for rule in completion.rules()]
+    return Answer(value, Record("convergent", system, order_was_asked, "system" in value))
 
 
 def normal_form(job: Job, **options: Any) -> Search[Answer]:
@@ -118,16 +123,16 @@ def order(job: Job, **options: Any) -> Search[Answer | None]:
 
     if "presentation" not in job.subject:
         return None
-    found: Answer = yield from _in_any_order(job, job.subject["presentation"], count, options)
+    found: Answer = yield from in_any_order(job, job.subject["presentation"], count, options)
     return found
 
 
 def decide(job: Job, goals: Goals, **options: Any) -> Search[None]:
     work = partial(_decide, goals)
-    yield from _in_any_order(job, goals.theory.presentation, work, options, lambda: not goals.open())
+    yield from in_any_order(job, goals.theory.presentation, work, options, lambda: not goals.open())
 
 
-def _in_any_order(
+def in_any_order(
     job: Job,
     presentation: Presentation,
     work: Callable[[Completion], Search[Any]],

@@ -71,11 +71,13 @@ def require_overlaps_joined(proof: Proof, automaton: Automaton, letters: int, bo
     LAST_JOINED[checked] = proof.work - before
 
 
-def convergent(proof: Proof, of: Json, order_was_asked: Json) -> Fact:
+def convergent(proof: Proof, of: Json, order_was_asked: Json, listed: Json = False) -> Fact:
     """A reduced convergent system is determined by its order, and so is its size."""
     checked = proof.item(of, System)
     checked.require_reach(None)
     value = {"rules": len(checked.automaton.rules), "order": checked.order.data}
+    if truth(listed):
+        value["system"] = checked.automaton.rules
     asked = checked.order.data if truth(order_was_asked) else None
     return Fact({"query": "convergent", "presentation": checked.theory.data, "order": asked}, value)
 
