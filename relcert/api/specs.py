@@ -46,6 +46,7 @@ class Spec:
         *,
         claims: Iterable[str] | None = None,
         timeout: float | None = None,
+        memory: float | None = None,
         jobs: int = 1,
         scheduler: str | None = None,
         compress: bool = False,
@@ -59,7 +60,9 @@ class Spec:
         from relcert.prover.proving import Settings, prove
         from relcert.prover.workers import Workers
 
-        settings = Settings(read_limits(limits), timeout, compress, force, progress or silence)
+        settings = Settings(
+            read_limits(limits), timeout, compress, force, progress or silence, megabytes=memory
+        )
         names = None if claims is None else [claims] if isinstance(claims, str) else list(claims)
         with Workers(jobs, scheduler) as workers:
             _issue(caveats(self._data, names, settings, workers), self._strict)

@@ -3,12 +3,10 @@
 import json
 import os
 import re
-import signal
 import sys
-import threading
-import time
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
+from math import inf
 from typing import NoReturn
 
 import typer
@@ -16,11 +14,11 @@ import typer
 from relcert.api.results import Result, exit_code
 from relcert.certificates.checker.shapes import quoted
 from relcert.errors import InputError, InputWarning
+from relcert.prover.clock import Clock
 
 HEADLINE_WIDTH = 2_000
 CONTEXT_WIDTH = 400
 LONG_HEADLINE = 100  # beyond this, a claim whose words have been expanded is also shown as it was written
-FIRST_REPORT, NEXT_REPORTS = 2, 5  # seconds
 _COLOURS = {"proved": "green", "unknown": "yellow"}
 
 
@@ -28,24 +26,14 @@ def show_progress(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-@contextmanager
-def reporting(activity: str) -> Iterator[None]:
+def reporting(name: str, activity: str, seconds: float = inf) -> AbstractContextManager[Clock]:
     """Says every few seconds that something long, which has no progress of its own, is still going on."""
-    if not hasattr(signal, "setitimer") or threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    start = time.monotonic()
+    return Clock(name, activity, _interject, seconds).ticking()
 
-    def report(*_: object) -> None:  # it may interrupt a `print`, and so cannot use one
-        os.write(2, f"{activity} ({time.monotonic() - start:.0f} s)\n".encode(errors="backslashreplace"))
 
-    handler = signal.signal(signal.SIGALRM, report)
-    signal.setitimer(signal.ITIMER_REAL, FIRST_REPORT, NEXT_REPORTS)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, handler)
+def _interject(message: str) -> None:
+    """It may interrupt a `print`, and so cannot use one."""
+    os.write(2, f"{message}\n".encode(errors="backslashreplace"))
 
 
 def show_warnings(warnings: Sequence[InputWarning], strict: bool) -> None:

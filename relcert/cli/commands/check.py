@@ -23,7 +23,7 @@ def command(
 ) -> None:
     """Run the checker alone on certificates."""
     permitted = allowed_assumptions(forbid_assumptions, allowed)
-    with reporting("checking"):
+    with reporting("relcert", "checking"):
         results: list[Result] = check(*paths, limits=limits_from(limit)._asdict())
     if z3:
         from ..second_opinion import with_second_opinion

@@ -1,5 +1,6 @@
 import os
 import sys
+from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -8,6 +9,7 @@ import typer
 from relcert.api.checking import files_under
 from relcert.api.results import allowed_assumptions, restricted, result_of
 from relcert.errors import InputError
+from relcert.prover.clock import OutOfTime, time_limit_reached
 
 from .. import options
 from ..rendering import finish, reporting, show_progress, show_warnings
@@ -16,6 +18,7 @@ if TYPE_CHECKING:
     from relcert.grammar.spec import SpecData
 
 STANDARD_INPUT = Path("-")
+LEAST_READING = 10  # seconds that a spec may take to read, however short the timeout of its claims
 
 
 def command(
@@ -30,7 +33,10 @@ def command(
     ] = None,
     claim: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Prove this claim alone.")] = None,
     timeout: Annotated[
-        float | None, typer.Option(metavar="SECONDS", help="Search each claim this long.")
+        float | None, typer.Option(metavar="SECONDS", help="Search and check each claim this long.")
+    ] = None,
+    memory: Annotated[
+        float | None, typer.Option(metavar="MEGABYTES", help="Let each claim use this much memory.")
     ] = None,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
@@ -51,9 +57,11 @@ def command(
     from relcert.prover.workers import Workers
 
     survive_bugs = not os.environ.get("RELCERT_TRACEBACK")
-    settings = Settings(options.limits_from(limit), timeout, compress, force, show_progress, survive_bugs)
+    settings = Settings(
+        options.limits_from(limit), timeout, compress, force, show_progress, survive_bugs, memory
+    )
     permitted = allowed_assumptions(forbid_assumptions, allowed)
-    specs = _read(paths)
+    specs = _read(paths, max(timeout, LEAST_READING) if timeout else inf)
     show_warnings([warning for spec in specs for warning in spec.warnings], strict)
     targets = [(spec, output or (spec.path and default_folder(spec.path))) for spec in specs]
     with Workers(jobs, scheduler) as workers:
@@ -62,7 +70,7 @@ def command(
         finish(restricted(map(result_of, findings), permitted), as_json, strict=strict)
 
 
-def _read(paths: list[Path]) -> list["SpecData"]:
+def _read(paths: list[Path], seconds: float) -> list["SpecData"]:
     """The specs, or else the errors of them all."""
     from relcert.grammar.elaborate import load_file, load_text
     from relcert.grammar.source import read_stream
@@ -74,12 +82,15 @@ def _read(paths: list[Path]) -> list["SpecData"]:
     for path in [STANDARD_INPUT] * (STANDARD_INPUT in paths) + files:
         try:
             text = read_stream(sys.stdin.buffer, "<stdin>") if path == STANDARD_INPUT else None
-            with reporting(f"reading {path}"):
+            with reporting(str(path), "reading", seconds):
                 specs.append(
                     load_file(path, VOCABULARY) if text is None else load_text(text, "<stdin>", VOCABULARY)
                 )
         except InputError as error:
             errors.append(error)
+        except OutOfTime:
+            show_progress(f"{path}: {time_limit_reached(seconds, 'reading')}")
+            raise typer.Exit(3) from None
     if errors:
         raise InputError.of_all(errors)
     return specs

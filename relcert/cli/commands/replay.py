@@ -42,7 +42,7 @@ def command(
     annotations = sys.stderr if as_json else sys.stdout
     permitted, warnings = allowed_assumptions(forbid_assumptions, allowed), list[InputWarning]()
     try:
-        with Workers(jobs, scheduler) as workers, reporting("reading and checking"):
+        with Workers(jobs, scheduler) as workers, reporting("relcert", "reading and checking"):
             findings = replay(specs, certs, options.limits_from(limit), workers, warnings.append)
             results = list(restricted(map(result_of, findings), permitted))
         show_warnings(warnings, strict)

@@ -1,6 +1,18 @@
 """Equations claimed for every member of an indexed family."""
 
+from typing import Any
+
+from relcert.budget import Search
+
 from ..domain import Domain, Tactic, lazy
+
+MANY_RELATIONS = 5_000
+
+
+def _locally(job: Any, goals: Any) -> Search[None]:
+    if job.claim.tactic or len(goals.theory.presentation.relations) >= MANY_RELATIONS:
+        yield from lazy(f"{__name__}.locality", "among_own_generators")(job, goals)
+
 
 DOMAIN = Domain(
     tactics=(
@@ -10,5 +22,6 @@ DOMAIN = Domain(
             read=lambda arguments, subject: arguments.limits("max_cases"),
             rank=20,
         ),
+        Tactic("own_generators", settles=_locally, rank=5),
     )
 )

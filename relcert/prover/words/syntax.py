@@ -116,4 +116,8 @@ def completion_options(arguments: Arguments, subject: Subject) -> dict[str, Any]
         raise arguments.call.error("`growth` counts by length, so it needs the shortlex order")
     if "order" in subject:  # found weights are no part of the spec, so they cannot be of the statement
         subject["order"] = order
-    return {"order": order, "find_weights": order is None, **arguments.limits("max_rules", "megabytes")}
+    return {
+        "order": order,
+        "find_weights": order is None,
+        **arguments.limits("max_rules", "megabytes", "max_length"),
+    }
