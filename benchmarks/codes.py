@@ -10,19 +10,19 @@ from .measuring import best_of, print_table, run_relcert
 
 SIZE = 2000
 
-# The name that each must get, and the target in seconds for proving and checking.
+# The name that each must get.
 CODES = {
-    "ColorCode": ("2 toric codes", 3),
-    "Example2": (None, 3),
-    "ModifiedColorA": ("4 toric codes", 3),
-    "ModifiedColorB": ("8 toric codes", 3),
-    "ModifiedColorC": ("4 toric codes", 3),
-    "ModifiedColorD": ("6 toric codes", 3),
-    "CSSDoubleSemion": ("2 toric codes", 3),
-    "DoubleSemion": ("double semion", 3),
-    "SixSemion": ("six-semion", 3),
-    "Gross": ("8 toric codes", 3),
-    "BB360": ("27 toric codes", 30),
+    "ColorCode": "2 toric codes",
+    "Example2": None,
+    "ModifiedColorA": "4 toric codes",
+    "ModifiedColorB": "8 toric codes",
+    "ModifiedColorC": "4 toric codes",
+    "ModifiedColorD": "6 toric codes",
+    "CSSDoubleSemion": "2 toric codes",
+    "DoubleSemion": "double semion",
+    "SixSemion": "six-semion",
+    "Gross": "8 toric codes",
+    "BB360": "27 toric codes",
 }
 
 
@@ -40,14 +40,13 @@ RUNS = ["prove (s)", "prove, CPU (s)", "check (s)", "check, CPU (s)", "certifica
 
 
 def topological_orders(folder, codes):
-    prove_and_check(folder, 'use "codes"; compute c: topological_order(Toric(2))')  # fills numba's cache
     rows = []
-    for code, (name, target) in codes.items():
+    for code, name in codes.items():
         value, figures = prove_and_check(folder, f'use "codes"; compute c: topological_order({code})')
         if value["name"] != name:
             raise SystemExit(f"{code} came out as {value['name']}")
-        rows.append([code, name or "not topological", *figures, target])
-    print_table(["code", "result", *RUNS, "target (s)"], rows)
+        rows.append([code, name or "not topological", *figures])
+    print_table(["code", "result", *RUNS], rows)
 
 
 def eliminations(folder):
@@ -58,23 +57,21 @@ def eliminations(folder):
     from relcert.solvers.linear.howell import compiled_form
 
     engines, runs = [], []
-    for modulus, prime, target in ((8, 7, "at most 2"), (2, 2, "at most 0.1")):
+    for modulus, prime in ((8, 7), (2, 2)):
         random = np.random.default_rng(modulus)
         ours = random.integers(0, modulus, (SIZE, SIZE), np.uint8)
         theirs = nmod_mat(random.integers(0, prime, (SIZE, SIZE)).tolist(), prime)
         our_time, _ = best_of(3, lambda ours=ours, modulus=modulus: list(compiled_form(ours, modulus)))
         their_time, _ = best_of(3, theirs.rref)
-        engines.append([f"Z_{modulus}", our_time, f"mod {prime}", their_time, our_time / their_time, target])
+        engines.append([f"Z_{modulus}", our_time, f"mod {prime}", their_time, our_time / their_time])
         text = f"matrix M over {modulus} = {ours.tolist()}\ncompute c: kernel(M)"
         runs.append([f"kernel over Z_{modulus}, from a file", *prove_and_check(folder, text)[1]])
-    print_table(
-        [f"{SIZE} x {SIZE}", "Howell form, CPU (s)", "peer", "rref, CPU (s)", "ratio", "target"], engines
-    )
+    print_table([f"{SIZE} x {SIZE}", "Howell form, CPU (s)", "peer", "rref, CPU (s)", "ratio"], engines)
     print_table([f"{SIZE} x {SIZE}", *RUNS], runs)
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        slow = {"BB756": ("308 toric codes", "none")} if "--slow" in sys.argv else {}
+        slow = {"BB756": "308 toric codes"} if "--slow" in sys.argv else {}
         topological_orders(Path(scratch), CODES | slow)
         eliminations(Path(scratch))

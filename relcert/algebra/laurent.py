@@ -1,4 +1,4 @@
-"""Laurent polynomials in x and y with integer coefficients."""
+"""Laurent polynomials in x, y and z with integer coefficients."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -6,7 +6,9 @@ from typing import Any
 
 from relcert.errors import InputError
 
-Site = tuple[int, int]  # the exponents of x and y
+Site = tuple[int, ...]  # the exponents of x, y and z
+
+ORIGIN = (0, 0, 0)
 
 LARGEST_EXPONENT = 1_000_000
 LARGEST_PRODUCT = 2_000_000  # pairs of terms in one multiplication
@@ -18,8 +20,8 @@ class Polynomial:
 
     def __init__(self, terms: Mapping[Site, int]) -> None:
         self.terms = {site: coefficient for site, coefficient in terms.items() if coefficient}
-        for (i, j), coefficient in self.terms.items():
-            if max(abs(i), abs(j)) > LARGEST_EXPONENT:
+        for site, coefficient in self.terms.items():
+            if max(map(abs, site)) > LARGEST_EXPONENT:
                 raise InputError(f"an exponent here is larger than the limit of {LARGEST_EXPONENT:,}")
             if coefficient.bit_length() > COEFFICIENT_BITS:
                 raise InputError(f"a coefficient here is larger than the limit of {COEFFICIENT_BITS:,} bits")
@@ -30,7 +32,7 @@ class Polynomial:
             return value
         if type(value) is not int:
             raise TypeError
-        return cls({(0, 0): value})
+        return cls({ORIGIN: value})
 
     @classmethod
     def sum(cls, terms: Iterable[tuple[Site, int]]) -> "Polynomial":
@@ -40,8 +42,8 @@ class Polynomial:
         return cls(total)
 
     def bar(self) -> "Polynomial":
-        """With x and y inverted."""
-        return Polynomial({(-i, -j): coefficient for (i, j), coefficient in self.terms.items()})
+        """With x, y and z inverted."""
+        return Polynomial({(-i, -j, -k): coefficient for (i, j, k), coefficient in self.terms.items()})
 
     def __add__(self, other: Any) -> "Polynomial":
         return Polynomial.sum([*self.terms.items(), *Polynomial.of(other).terms.items()])
@@ -51,7 +53,9 @@ class Polynomial:
         if len(self.terms) * len(factor) > LARGEST_PRODUCT:
             raise InputError(f"this product has more terms than the limit of {LARGEST_PRODUCT:,}")
         return Polynomial.sum(
-            ((i + k, j + m), a * b) for (i, j), a in self.terms.items() for (k, m), b in factor.items()
+            ((i + u, j + v, k + w), a * b)
+            for (i, j, k), a in self.terms.items()
+            for (u, v, w), b in factor.items()
         )
 
     __radd__, __rmul__ = __add__, __mul__
@@ -91,13 +95,14 @@ class Polynomial:
 def spell(terms: Mapping[Site, int], modulus: int = 0) -> str:
     """As `.rel` text, nearest terms first. With a modulus, coefficients are shown nearest to 0."""
     text = ""
-    for i, j in sorted(terms, key=lambda site: (abs(site[0]) + abs(site[1]), abs(site[1]), site)):
-        coefficient = terms[i, j] - (modulus if 2 * terms[i, j] > modulus else 0)
-        factors = [name if n == 1 else f"{name}^{n}" for name, n in (("x", i), ("y", j)) if n]
+    for site in sorted(terms, key=lambda site: (sum(map(abs, site)), *map(abs, site[:0:-1]), site)):
+        coefficient = terms[site] - (modulus if 2 * terms[site] > modulus else 0)
+        factors = [name if n == 1 else f"{name}^{n}" for name, n in zip("xyz", site, strict=False) if n]
         if abs(coefficient) != 1 or not factors:
             factors.insert(0, str(abs(coefficient)))
         text += (" - " if coefficient < 0 else " + ") + "*".join(factors)
     return "0" if not text else text[3:] if text[1] == "+" else f"-{text[3:]}"
 
 
-TRANSLATIONS = {"x": Polynomial({(1, 0): 1}), "y": Polynomial({(0, 1): 1})}
+TRANSLATIONS = {"x": Polynomial({(1, 0, 0): 1}), "y": Polynomial({(0, 1, 0): 1})}
+THIRD_TRANSLATION = {"z": Polynomial({(0, 0, 1): 1})}

@@ -6,48 +6,82 @@ from pathlib import Path
 from relcert.errors import InputError
 
 from .checking import PathLike
-from .specs import load, loads
+from .specs import Spec, load, loads
 
-FORMATS = ("rel", "gap")
+CODE_FORMATS = ("stim", "mtx", "alist", "json", "npz")
+FORMATS = ("rel", "gap", *CODE_FORMATS)
 _FUSION_TABLES = ("Nabc.txt", "F.txt", "R.txt")
 
 
-def convert(path: PathLike, *, to: str | None = None) -> str:
-    """Another tool's file as `.rel` text; or with `to="gap"`, the default for a `.rel` file, as GAP input."""
-    from relcert.formats.presentations.gap_writing import write_gap
+def convert(
+    path: PathLike,
+    z_checks: PathLike | None = None,
+    *,
+    to: str | None = None,
+    code: str | None = None,
+    part: str | None = None,
+    output: PathLike | None = None,
+) -> str:
+    """Another tool's file as `.rel` text, or a `.rel` file in another format, by default GAP's.
 
-    source = Path(path)
-    to = to or ("gap" if source.suffix == ".rel" else "rel")
+    With `z_checks`, the two files hold the X and the Z checks of a CSS code. `code` and `part` choose what to
+    write as checks. The text also goes to `output`, if given; the format npz goes only there.
+    """
+    from relcert.certificates.storage import write_atomically
+
+    source, suffix = Path(path), Path(output or "").suffix[1:]
+    to = to or (suffix if suffix in FORMATS else "gap" if source.suffix == ".rel" else "rel")
     if to not in FORMATS:
         raise InputError(f"cannot convert to `{to}`", hint=f"the formats are {', '.join(FORMATS)}")
-    if source.suffix == ".rel":
-        spec = load(source)
-        text = _read(source)
-    else:
-        text = _imported(source)
-        try:
-            spec = loads(text)
-        except InputError as error:
-            raise InputError(f"{source} has no valid translation: {error.message}", hint=error.hint) from None
-    if to == "gap" and not (text := write_gap(spec._data.declared.values())):
-        raise InputError(f"{source} declares no presentation")
-    return text
+    if to == "npz" and output is None:
+        raise InputError("npz is not text", hint="name a file for it with --output")
+    if (code or part) and to not in CODE_FORMATS:
+        raise InputError(f"a code and its part are chosen only for the formats {', '.join(CODE_FORMATS)}")
+    text, spec = _as_rel(source, z_checks)
+    data = text.encode()
+    if to == "gap":
+        from relcert.formats.presentations.gap_writing import write_gap
+
+        if not (data := write_gap(spec._data.declared.values()).encode()):
+            raise InputError(f"{source} declares no presentation")
+    elif to != "rel":
+        from .codes import exported
+
+        if code is not None:
+            declarations = f'use "{source.absolute()}"' if source.suffix == ".rel" else text
+            spec = loads(f"{declarations}\ncompute chosen: code_space({code})")
+        data = exported(spec._data, to, part)
+    if output is not None:
+        write_atomically(Path(output), data)
+    return "" if to == "npz" else data.decode()
 
 
-def _read(source: Path) -> str:
+def _as_rel(source: Path, z_checks: PathLike | None) -> tuple[str, Spec]:
     from relcert.grammar.source import read_text
 
-    return read_text(source)
+    if source.suffix == ".rel" and z_checks is None:
+        return read_text(source), load(source)
+    text = _imported(source, z_checks)
+    try:
+        return text, loads(text)
+    except InputError as error:
+        raise InputError(f"{source} has no valid translation: {error.message}", hint=error.hint) from None
 
 
-def _imported(source: Path) -> str:
+def _imported(source: Path, z_checks: PathLike | None) -> str:
+    from relcert.formats.codes import converting, reading
+    from relcert.formats.presentations import imported
+    from relcert.grammar.source import read_text
+
+    if z_checks is not None:
+        return converting.convert_checks([source, Path(z_checks)])
     if os.path.isdir(source) or source.name in _FUSION_TABLES:
         from relcert.formats.fusion_tables import convert_tables
 
         return convert_tables(source)
-    from relcert.formats.presentations import imported
-
+    if source.suffix.lower() in reading.SUFFIXES or reading.is_pauli_strings(text := read_text(source)):
+        return converting.convert_checks([source])
     try:
-        return imported(_read(source), str(source))
+        return imported(text, str(source))
     except RecursionError:
         raise InputError(f"{source} is nested too deeply") from None

@@ -14,7 +14,7 @@ REPORTED_BY = {
     "convergent": "automatic",
     "presentation": "subgroups",
     "equivalent": "circuits",
-    "topological_order": "codes",
+    **dict.fromkeys(("topological_order", "logical_operators", "distance", "distance_bound"), "codes"),
     "temperley_lieb": "temperley_lieb",
     "weave": "weaves",
     **dict.fromkeys(("modular_data", "f_symbols", "braid_generators", "image", "residuals"), "fusion"),
@@ -24,8 +24,9 @@ REPORTED_BY = {
 DRAWN_BY = {
     "automatic": "automatic",
     "equivalent": "circuits",
-    "topological_order": "lattices",
-    "code_space": "lattices",
+    **dict.fromkeys(
+        ("topological_order", "code_space", "logical_operators", "distance", "distance_bound"), "lattices"
+    ),
     "temperley_lieb": "temperley_lieb",
     "jones": "braids",
     "weave": "weaves",

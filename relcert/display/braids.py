@@ -71,6 +71,8 @@ def _crossing(x: int, y: int, drop: int, is_over: bool) -> str:
 
 
 def _closed_braid(question: Json, value: Json) -> list[tuple[str, str]]:
+    if "pd" in question:
+        return []
     caption = "The braid. Its closure joins each strand's right end to the left end at the same height."
     return [(caption, braid_svg(question["strands"], question["word"]))]
 

@@ -1,9 +1,10 @@
-"""The topological order of a code as it is reported: polynomials as text, and short strings whole."""
+"""Results about codes as they are reported: operators and polynomials as text, and short strings whole."""
 
 from collections import Counter
 
 from relcert.algebra.laurent import spell
 from relcert.algebra.presentations import Json
+from relcert.certificates.checker.codes.statements import operator as spelt
 
 STEPS = {"x": (1, 0), "y": (0, -1)}
 
@@ -12,7 +13,7 @@ MOST_STRINGS = 64  # anyons
 
 
 def polynomials(terms: Json, components: int, modulus: int) -> list[str]:
-    parts: list[dict[tuple[int, int], int]] = [{} for _ in range(components)]
+    parts: list[dict[tuple[int, ...], int]] = [{} for _ in range(components)]
     for k, i, j, c in terms:
         parts[k][i, j] = c
     return [spell(part, modulus) for part in parts]
@@ -75,4 +76,18 @@ def topological_order(question: Json, value: Json) -> Json:
     return reported | {"braiding": value["braiding"], "pairs": value["pairs"]}
 
 
-VALUES = {"topological_order": topological_order}
+def logical_operators(question: Json, value: Json) -> Json:
+    pairs = [{**pair, **{key: spelt(question["code"], pair[key]) for key in "xz"}} for pair in value["pairs"]]
+    return {**value, "pairs": pairs}
+
+
+def distance(question: Json, value: Json) -> Json:
+    return {**value, "operator": value["operator"] and spelt(question["code"], value["operator"])}
+
+
+VALUES = {
+    "topological_order": topological_order,
+    "logical_operators": logical_operators,
+    "distance": distance,
+    "distance_bound": distance,
+}

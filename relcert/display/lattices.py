@@ -1,10 +1,11 @@
-"""Stabilizers and string operators, drawn on the square lattice."""
+"""Stabilizers, string operators and logical operators, drawn on the square lattice."""
 
 from collections import defaultdict
 from html import escape
 from math import ceil, floor, isqrt
 from typing import NamedTuple
 
+from relcert.algebra.codes import Torus
 from relcert.algebra.presentations import Json
 
 from .codes import STEPS, string
@@ -16,6 +17,8 @@ MARGIN = 24
 CAPTION = 22
 WIDEST_PANEL, SHEET_WIDTH = 1000, 1100
 MOST_ANYONS = 8
+MOST_PAIRS, MOST_LAYERS, MOST_FINITE_STABILIZERS = 16, 8, 12
+ROW = 12  # qudits of a finite code
 SHORTEST_STRING, LONGEST_STRING = 4, 12  # hops
 FARTHEST_ORIGIN = 8  # cells; beyond this it is left out of a panel
 LONGEST_GRID = 400  # lines
@@ -58,10 +61,11 @@ def _centre(code: Json, number: int) -> Point:
     return sum(x for x, _ in points) / len(points), sum(y for _, y in points) / len(points)
 
 
-def panel(code: Json, caption: str, terms: Json, syndrome: Json = ()) -> Panel:
+def panel(code: Json, caption: str, terms: Json, syndrome: Json = (), box: Json = None) -> Panel:
+    """With a box, its sides, the panel shows all of that torus."""
     factors, centres = _factors(code, terms), {k: _centre(code, k) for k, *_ in syndrome}
     charges = [(i + centres[k][0], j + centres[k][1]) for k, i, j, _ in syndrome]
-    points = [*factors, *charges] or [(0, 0)]
+    points = [*factors, *charges, *([(0, 0), box] if box else [])] or [(0, 0)]
     origin = [(0, 0)] if min(max(abs(x), abs(y)) for x, y in points) <= FARTHEST_ORIGIN else []
     xs, ys = zip(*points, *origin, strict=True)
     left, right, bottom, top = floor(min(xs)), ceil(max(xs)), floor(min(ys)), ceil(max(ys))
@@ -74,6 +78,11 @@ def panel(code: Json, caption: str, terms: Json, syndrome: Json = ()) -> Panel:
     lines = [f"M{pixel(x, 0)[0]} 8V{height - 8}" for x in range(left, right + 1)[:LONGEST_GRID]]
     lines += [f"M8 {pixel(0, y)[1]}H{width - 8}" for y in range(bottom, top + 1)[:LONGEST_GRID]]
     shapes = [f'<path d="{"".join(lines)}" stroke="#c4c4c4" fill="none"/>']
+    if box:
+        (x, y), (far_x, far_y) = pixel(0, 0), pixel(*box)
+        shapes.append(
+            f'<path d="M{x} {y}H{far_x}V{far_y}H{x}z" stroke="#333" stroke-dasharray="6 4" fill="none"/>'
+        )
     for x, y in (pixel(*point) for point in charges):
         shapes.append(f'<path d="M{x - 12} {y}l12 -12l12 12l-12 12z" fill="#f7c948" stroke="#a67c00"/>')
     shapes += ['<circle cx="{}" cy="{}" r="4" fill="none" stroke="#333"/>'.format(*pixel(*o)) for o in origin]
@@ -107,11 +116,48 @@ def _shown_anyons(value: Json) -> list[tuple[str, list[int]]]:
     return shown[:MOST_ANYONS]
 
 
+def _layers(code: Json, caption: str, terms: Json, sides: Json = None) -> list[Panel]:
+    """A finite code's qudits are set out in rows, and an operator in three dimensions layer by layer."""
+    dimensions = len(terms[0]) - 2 if terms else 2
+    if dimensions == 0:
+        places = ((*divmod(k, code["qudits"]), power) for k, power in terms)
+        flat = [[part, qudit % ROW, -(qudit // ROW), power] for part, qudit, power in places]
+        last = code["qudits"] - 1
+        return [panel({**code, "qudits": 1}, caption, flat, box=(min(last, ROW - 1), -(last // ROW)))]
+    if dimensions == 2:
+        return [panel(code, caption, terms, box=sides)]
+    return [
+        panel(
+            code,
+            f"{caption}, at z = {z}",
+            [[*t[:3], t[4]] for t in terms if t[3] == z],
+            box=sides and sides[:2],
+        )
+        for z in sorted({term[3] for term in terms})[:MOST_LAYERS]
+    ]
+
+
+def _logical_panels(question: Json, value: Json) -> list[Panel]:
+    shown = [("a logical operator", value["operator"])] if value.get("operator") else []
+    for number, pair in enumerate(value.get("pairs", [])[:MOST_PAIRS], 1):
+        shown += [(f"logical {key.upper()}{number}", pair[key]) for key in "xz"]
+    torus = Torus(question["torus"])
+    twist = torus.basis[1][0] % torus.sides[0] if len(torus.sides) == 2 else 0
+    gluing = f"; the top meets the bottom {twist} cells further left" if twist else ""
+    return [
+        drawn
+        for name, terms in shown
+        for drawn in _layers(question["code"], name + gluing, terms, torus.sides)
+    ]
+
+
 def panels(question: Json, value: Json) -> list[Panel]:
     code = question["code"]
-    drawn = [
-        panel(code, f"stabilizer {n}", s) for n, s in zip(code["labels"], code["stabilizers"], strict=True)
-    ]
+    stabilizers = list(zip(code["labels"], code["stabilizers"], strict=True))
+    shown = stabilizers if question.get("torus", True) else stabilizers[:MOST_FINITE_STABILIZERS]
+    drawn = [layer for name, terms in shown for layer in _layers(code, f"stabilizer {name}", terms)]
+    if "torus" in question:
+        return drawn + _logical_panels(question, value)
     if value.get("topological") is False:
         drawn.append(panel(code, "commutes, but is no stabilizer", value["witness"]))
     for axis in STEPS if value.get("topological") else ():
@@ -154,4 +200,6 @@ def _drawings(question: Json, value: Json) -> list[tuple[str, str]]:
     return [(drawn.caption, _document(*drawn)) for drawn in panels(question, value)]
 
 
-DRAWINGS = {"topological_order": _drawings, "code_space": _drawings}
+DRAWINGS = dict.fromkeys(
+    ("topological_order", "code_space", "logical_operators", "distance", "distance_bound"), _drawings
+)

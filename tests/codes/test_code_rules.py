@@ -53,7 +53,7 @@ def keep_anyons(records, count):
 
 
 def test_an_honest_certificate_is_stated_from_its_data():
-    result, _, star, _ = verdict(honest("Toric(3)")).statement
+    result, *_, star, _ = verdict(honest("Toric(3)")).statement
     assert result == (
         "Toric(3) is topological (Z_3 toric code); fusion group Z_3^2; 5 of spin 0, 2 of spin 1/3, "
         "2 of spin 2/3; period 1 in x; period 1 in y"
@@ -285,8 +285,8 @@ def test_forged_primes(step, reason):
 
 
 def test_forged_eliminations():
-    records = json.loads(proved("code_space(Toric(2), 2, 2)"))
-    records[0]["value"] |= {"dimension": 8, "k": 3}
+    records = json.loads(proved("code_space(Toric(3), 2, 2)"))
+    records[0]["value"] |= {"dimension": 27, "k": 3}
     assert_rejected(records, "not what the header states")
     del records[1][1][0]
     assert_rejected(records, "loses a combination")

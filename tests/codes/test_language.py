@@ -64,7 +64,7 @@ def test_one_qubit_needs_no_number_and_may_have_y():
         ("code C { stabilizer [1/2 | 0] }", "found a fraction"),
         ("code C { stabilizer [(1 + x)^-1 | 0] }", "`1 + x` has no inverse"),
         ("code C { stabilizer [x^(10^9) | 0] }", "larger than the limit"),
-        ("code C { stabilizer [z | 0] }", "`z` is not declared"),
+        ("code C { stabilizer [w | 0] }", "`w` is not declared"),
         ("code C { stabilizer [1 + xy^2 | 0] }", "write the product as `x y`"),
         ("code C { stabilizer X[0,0,0] }", "need the number of qudits"),
         ("code C { qudits 2; stabilizer X[2,0,0] }", "there is no qudit 2"),

@@ -15,9 +15,8 @@ from hypothesis import strategies as st
 
 from relcert.algebra.laurent import TRANSLATIONS, Polynomial
 from relcert.grammar.elaborate import load_text
-from relcert.prover.codes import tori
 from relcert.prover.table import VOCABULARY
-from relcert.solvers.codes import anyons
+from relcert.solvers.codes import anyons, tori
 
 INVARIANTS = ("topological", "fusion_group", "spin_counts", "period_x", "period_y", "name")
 MODELS = [
@@ -42,7 +41,7 @@ def operators_of(declaration):
     code = load_text(f'use "codes"; {declaration}', "", VOCABULARY).declared["C"]
     parts = range(2 * code.qudits)
     rows = [
-        [Polynomial({(i, j): c for k, i, j, c in row if k == part}) for part in parts]
+        [Polynomial({(i, j, 0): c for k, i, j, c in row if k == part}) for part in parts]
         for row in code.stabilizers
     ]
     return code.modulus, rows
@@ -68,7 +67,7 @@ def reduced(polynomial, modulus):
 
 
 def random_polynomial(random, modulus, terms):
-    sites = ((random.randint(-1, 1), random.randint(-1, 1)) for _ in range(terms))
+    sites = ((random.randint(-1, 1), random.randint(-1, 1), 0) for _ in range(terms))
     return Polynomial.sum((site, random.randrange(1, modulus)) for site in sites)
 
 
@@ -116,7 +115,7 @@ def dimension_by_flint(modulus, rows, width, height):
     for row, (u, v) in product(rows, cells):
         matrix.append([0] * columns)
         for k, part in enumerate(row):
-            for (i, j), c in part.terms.items():
+            for (i, j, _), c in part.terms.items():
                 matrix[-1][k * len(cells) + cells.index(((u + i) % width, (v + j) % height))] += c
     form = fmpz_mat(matrix + [[modulus * (i == j) for j in range(columns)] for i in range(columns)]).hnf()
     return prod(int(form[k, k]) for k in range(columns)) // modulus ** (columns // 2)
@@ -219,7 +218,7 @@ def scattered(random, rows):
     """With each stabilizer, and each qudit, moved far away."""
 
     def far():
-        return Polynomial({(random.randint(-9999, 9999), random.randint(-9999, 9999)): 1})
+        return Polynomial({(random.randint(-9999, 9999), random.randint(-9999, 9999), 0): 1})
 
     places = 2 * [far() for _ in range(len(rows[0]) // 2)]
     moved = zip(rows, [far() for _ in rows], strict=True)

@@ -3,14 +3,30 @@ from typing import Annotated
 
 import typer
 
-from relcert.api.converting import convert
+from relcert.api.converting import FORMATS, convert
 
 
 def command(
     file: Annotated[Path, typer.Argument(metavar="FILE")],
+    z_checks: Annotated[
+        Path | None, typer.Argument(metavar="[Z_CHECKS]", help="If FILE holds the X checks of a CSS code.")
+    ] = None,
     to: Annotated[
-        str | None, typer.Option(metavar="rel|gap", help="By default rel; for a .rel file, gap.")
+        str | None,
+        typer.Option(metavar="FORMAT", help=f"{', '.join(FORMATS)}. By default rel; for a .rel file, gap."),
+    ] = None,
+    code: Annotated[
+        str | None, typer.Option("--code", metavar="CODE", help="The code to write, as in 'Gross, 12, 6'.")
+    ] = None,
+    part: Annotated[
+        str | None, typer.Option(metavar="x|z", help="Write only these checks of a CSS code.")
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
     ] = None,
 ) -> None:
-    """Print a kbmag, GAP or Magma file, a presentation from a paper, or F-symbol tables as .rel."""
-    print(convert(file, to=to), end="")
+    """Print another tool's presentation, F-symbols or check matrices as .rel, or .rel for another tool."""
+    text = convert(file, z_checks, to=to, code=code, part=part, output=output)
+    if output is None:
+        print(text, end="")

@@ -11,7 +11,7 @@ def command(
         typer.Option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
     ] = None,
 ) -> None:
-    """Draw the stabilizers and string operators of a code, as SVG."""
+    """Draw the stabilizers of a code, with its string or logical operators, as SVG."""
     from relcert.api.codes import draw_code
     from relcert.certificates.storage import write_atomically
 

@@ -1,4 +1,4 @@
-"""Braids: their word problem, and the Jones polynomial of their closures."""
+"""Braids: their word problem, and the Jones polynomial of a link."""
 
 from relcert.grammar.vocabulary import Query
 
@@ -8,7 +8,7 @@ from . import syntax
 _WORDS = f"{__name__}.word_problem"
 
 DOMAIN = Domain(
-    queries=(Query("jones", syntax.of_braid, syntax.polynomial_value),),
+    queries=(Query("jones", syntax.of_link, syntax.polynomial_value),),
     tactics=(
         Tactic(
             "garside",

@@ -7,4 +7,6 @@ from ..job import Answer, Job
 
 
 def jones(job: Job) -> Search[Answer]:
+    if "pd" in job.subject:
+        return Answer(*(yield from bracket.jones_of_diagram(job.subject["pd"])))
     return Answer(*(yield from bracket.jones(job.subject["strands"], job.subject["word"])))

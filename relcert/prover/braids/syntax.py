@@ -1,8 +1,10 @@
-"""Reading braid words, Laurent polynomials in t and the options of `garside`."""
+"""Reading braid words, planar diagram codes, Laurent polynomials in t and the options of `garside`."""
 
+import re
 from fractions import Fraction
 from typing import Any
 
+from relcert.algebra.links import genus_of, writhe_of
 from relcert.algebra.presentations import Json, Presentation
 from relcert.grammar import values
 from relcert.grammar.arguments import Arguments
@@ -20,10 +22,12 @@ LARGEST_POWER = 1000  # of anything but t itself
 Polynomial = dict[Fraction, int]  # by the exponent of t
 
 
-def of_braid(arguments: Arguments) -> Subject:
-    """A number of strands and a list of crossings, or a presentation of the braids and a word in it."""
-    first = arguments.node("strands")
+def of_link(arguments: Arguments) -> Subject:
+    """A diagram; a number of strands and a list of crossings; or a presentation of the braids and a word."""
+    first = arguments.node("strands" if arguments.has("strands") or not arguments.has("pd") else "pd")
     given = values.evaluate(first, arguments.scope)
+    if isinstance(given, list | str):
+        return {"pd": _planar_code(given, first)}
     if isinstance(given, Presentation):
         artin = recognise(given)
         if artin is None:
@@ -35,6 +39,30 @@ def of_braid(arguments: Arguments) -> Subject:
     if len(word) > MOST_CROSSINGS:
         raise arguments.call.error(f"this braid has {len(word):,} crossings; the limit is {MOST_CROSSINGS:,}")
     return {"strands": strands, "word": word}
+
+
+def _planar_code(code: Any, node: Node) -> list[list[int]]:
+    """A list of crossings, or text with any brackets, such as "PD[X[1,5,2,4], ...]" or "{{1,5,2,4}, ...}"."""
+    if isinstance(code, str):
+        crossing = r"X?[\[({]([0-9]{1,9}(?:,[0-9]{1,9})*)[\])}]"
+        text = re.sub(r"(?<![0-9 ]) +| +(?![0-9 ])", "", code).replace(";", ",")
+        if re.fullmatch(rf"(?:PD)?[\[({{](?:{crossing},?)*[\])}}]", text):
+            code = [list(map(int, arcs.split(","))) for arcs in re.findall(crossing, text)]
+    if not isinstance(code, list):
+        raise node.error("this text is not a planar diagram code", "expected [[1,5,2,4], [3,1,4,6], ...]")
+    for number, arcs in enumerate(code, 1):
+        if not isinstance(arcs, list) or list(map(type, arcs)) != [int] * 4:
+            raise node.error(
+                f"crossing {number} is not a list of four arcs", "a braid is jones(strands, word)"
+            )
+    if len(code) > MOST_CROSSINGS:
+        raise node.error(f"this diagram has {len(code):,} crossings; the limit is {MOST_CROSSINGS:,}")
+    with node.blamed():
+        if genus := genus_of(code):
+            hint = "the arcs of each crossing go anticlockwise"
+            raise node.error(f"this diagram is not planar: it needs a surface of genus {genus}", hint)
+        writhe_of(code)
+    return code
 
 
 def _crossings(node: Node, scope: Scope, strands: int) -> list[int]:
@@ -54,12 +82,12 @@ def polynomial_value(node: Node, scope: Scope, subject: Subject) -> Json:
 
 def _polynomial(node: Node, scope: Scope) -> Polynomial:
     if called_name(node) == "jones":
-        raise node.error("a claim is about one braid", "compare each with a polynomial in t, such as t + t^3")
+        raise node.error("a claim is about one link", "compare each with a polynomial in t, such as t + t^3")
     if called_name(node) == "t":
         node = as_product(node)
     parts = list(node.children)
     if node.kind == "name":
-        meaning = scope.find(node.name)
+        meaning = scope.find(node.name, node)
         if isinstance(meaning, Deferred):
             named: Polynomial = meaning.read(node, "polynomial", _polynomial)
             return named

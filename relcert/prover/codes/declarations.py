@@ -1,24 +1,68 @@
-"""Building stabilizer codes from their declarations."""
+"""Building stabilizer codes from their declarations, and from check matrices."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
+from pathlib import Path
 
 from relcert.algebra import codes
-from relcert.algebra.codes import Code, as_vector, failing_shift
-from relcert.algebra.laurent import TRANSLATIONS, Polynomial, Site
+from relcert.algebra.codes import Code, as_vector, failing_shift, first_clash
+from relcert.algebra.laurent import TRANSLATIONS, Polynomial
+from relcert.algebra.linear import Matrix
 from relcert.grammar.arguments import Arguments
-from relcert.grammar.declarations import entries, instance_suffix
-from relcert.grammar.functions import kind_of
-from relcert.grammar.scope import Deferred, Scope
+from relcert.grammar.declarations import declare_let, entries, instance_suffix
+from relcert.grammar.scope import Scope
 from relcert.grammar.tree import Node
-from relcert.grammar.values import declared, evaluate, full_name, integer, members
+from relcert.grammar.values import declared, integer
 
-from ..linear.declarations import read_modulus
+from ..linear.declarations import read_modulus, read_rows
+from .lattice_operators import FORMS, LatticeOperator, read_operator
+from .pauli_strings import is_finite, read_string, string_length
 
-Parts = list[Polynomial]
 
-_FORMS = "write [X parts | Z parts], or operators at sites such as X[0, 0, 0] Z[1, -1, 0]^2"
+class _Block:
+    """The entries of a `code`, read in order."""
+
+    def __init__(self, block: Node, scope: Scope, most_qudits: int, most_stabilizers: int) -> None:
+        self.block, self.scope = block, scope.child(dict(TRANSLATIONS)).child({})
+        self.most_qudits, self.most_stabilizers = most_qudits, most_stabilizers
+        self.qudits = 0
+        self.labels: list[str] = []
+
+    def stabilizers(self) -> Iterator[tuple[Node, Scope]]:
+        for entry, inner in entries(self.block, self.scope):
+            if entry.kind == "let":
+                declare_let(entry, inner, self.scope)
+            elif entry.kind == "qudits":
+                if self.qudits:
+                    raise entry.error("`qudits` is given once, before the stabilizers")
+                self.qudits = self._count_qudits(entry)
+            else:
+                label, *bodies = entry.children
+                if label and len(bodies) > 1:
+                    raise label.error("a name is for one stabilizer")
+                for body in bodies:
+                    number = len(self.labels) + 1
+                    self.labels.append(
+                        label.text + instance_suffix(inner, self.scope) if label else f"S{number}"
+                    )
+                    if number > self.most_stabilizers:
+                        raise entry.error(
+                            f"there are more stabilizers than the limit of {self.most_stabilizers:,}"
+                        )
+                    yield body, inner
+
+    def _count_qudits(self, entry: Node) -> int:
+        """Their number; or their names, which then stand for 0, 1, ..."""
+        first, *others = entry.children
+        if not others and (first.kind != "name" or self.scope.find(first.name, first) is not None):
+            return integer(first, self.scope, 1, self.most_qudits)
+        for number, child in enumerate(entry.children):
+            if child.kind != "name" or child.name in TRANSLATIONS or number >= self.most_qudits:
+                raise child.error(
+                    f"expected the number of qudits, or up to {self.most_qudits} names but x and y"
+                )
+            self.scope.declare(child.name, number, child)
+        return len(entry.children)
 
 
 def build_code(name: str, node: Node, scope: Scope) -> Code:
@@ -26,124 +70,85 @@ def build_code(name: str, node: Node, scope: Scope) -> Code:
     modulus = read_modulus(ring, scope) if ring else 2
     if not 2 <= modulus <= codes.LARGEST_DIMENSION:
         raise ring.error(f"the dimension of a qudit lies between 2 and {codes.LARGEST_DIMENSION:,}")
-    scope = scope.child(dict(TRANSLATIONS)).child({})
-    qudits, labels, operators = 0, list[str](), list[Parts]()
-    for entry, inner in entries(block, scope):
-        if entry.kind == "let":
-            scope.declare(full_name(entry.children[0], inner), Deferred(entry.children[1], inner), entry)
-        elif entry.kind == "qudits":
-            if qudits:
-                raise entry.error("`qudits` is given once, before the stabilizers")
-            qudits = _read_qudits(entry, scope)
-        else:
-            label, body = entry.children
-            operators.append(_read_operator(body, inner, qudits, modulus))
-            labels.append(label.text + instance_suffix(inner, scope) if label else f"S{len(operators)}")
-            qudits = len(operators[0]) // 2
-            if len(labels) > codes.MOST_STABILIZERS:
-                raise entry.error(f"there are more stabilizers than the limit of {codes.MOST_STABILIZERS}")
-            _require_commuting(body, operators, labels, modulus)
+    first = next((part.children[1] for part in block.walk() if part.kind == "stabilizer"), None)
+    code = (_finite_code if first and is_finite(first) else _lattice_code)(name, block, scope, modulus)
+    if code is None:
+        raise head.error(f"{name} has no stabilizers", FORMS)
+    return code
+
+
+def _finite_code(name: str, node: Node, scope: Scope, modulus: int) -> Code | None:
+    block, written = _Block(node, scope, codes.LARGEST_FINITE_CODE, codes.LARGEST_FINITE_CODE), []
+    for body, inner in block.stabilizers():
+        block.qudits = block.qudits or string_length(body)
+        written.append((body, *read_string(body, inner, block.qudits, modulus)))
+    if not written:
+        return None
+    bodies, phases, rows = zip(*written, strict=True)
+    code = replace(Code.finite(name, modulus, block.qudits, rows, phases), labels=tuple(block.labels))
+    if clash := first_clash(code):
+        later, earlier = (code.labels[number] for number in clash)
+        raise bodies[clash[0]].error(f"the stabilizer {later} does not commute with {earlier}")
+    return code
+
+
+def _lattice_code(name: str, node: Node, scope: Scope, modulus: int) -> Code | None:
+    block, operators = _Block(node, scope, codes.MOST_QUDITS, codes.MOST_STABILIZERS), list[LatticeOperator]()
+    for body, inner in block.stabilizers():
+        if body.kind == "sum" and len(body.children) == 2:
+            raise body.error(
+                "a stabilizer on a lattice takes no sign", "phases are chosen there so that they agree"
+            )
+        operators.append(read_operator(body, inner, block.qudits, modulus))
+        block.qudits = len(operators[0].parts) // 2
+        _require_commuting(body, operators, block.labels, modulus)
     if not operators:
-        raise head.error(f"{name} has no stabilizers", _FORMS)
-    return Code(name, modulus, qudits, tuple(labels), tuple(as_vector(parts, modulus) for parts in operators))
+        return None
+    dimensions = max(operator.dimensions for operator in operators)
+    stabilizers = tuple(as_vector(operator.parts, modulus, dimensions) for operator in operators)
+    phases = tuple(operator.phase for operator in operators if operator.phase is not None)
+    code = Code(name, modulus, block.qudits, tuple(block.labels), stabilizers, dimensions)
+    return replace(code, written_phases=phases) if len(phases) == len(operators) else code
+
+
+def _require_commuting(node: Node, operators: list[LatticeOperator], labels: list[str], modulus: int) -> None:
+    for label, other in zip(labels, operators, strict=True):
+        with node.blamed():
+            shift = failing_shift(other.parts, operators[-1].parts, modulus)
+        if shift is not None:
+            shown = shift[: max(other.dimensions, operators[-1].dimensions)]
+            moved = f"{label} shifted by {shown}, that is by {Polynomial({shift: 1})}"
+            hint = "each stabilizer must commute with every translate of every stabilizer"
+            raise node.error(f"the stabilizer {labels[-1]} does not commute with {moved}", hint)
 
 
 def build_named_code(name: str, node: Node, scope: Scope) -> Code:
     return replace(declared(node.children[1], scope, Code), name=name)
 
 
-def _read_qudits(entry: Node, scope: Scope) -> int:
-    """Their number; or their names, which then stand for 0, 1, ..."""
-    first, *others = entry.children
-    if not others and (first.kind != "name" or scope.find(first.name) is not None):
-        return integer(first, scope, 1, codes.MOST_QUDITS)
-    for number, child in enumerate(entry.children):
-        if child.kind != "name" or child.name in TRANSLATIONS or number >= codes.MOST_QUDITS:
-            raise child.error(
-                f"expected the number of qudits, or up to {codes.MOST_QUDITS} names but x and y"
-            )
-        scope.declare(child.name, number, child)
-    return len(entry.children)
+def css_code(call: Node, scope: Scope) -> Code:
+    """css_code(hx, hz, d = 2), each a matrix or the name of a file."""
+    return _from_checks(call, scope, "hx", "hz")
 
 
-def _require_commuting(node: Node, operators: list[Parts], labels: list[str], modulus: int) -> None:
-    for label, other in zip(labels, operators, strict=True):
+def stabilizer_code(call: Node, scope: Scope) -> Code:
+    """stabilizer_code(checks, d = 2), for the matrix [X | Z] or the name of a file."""
+    return _from_checks(call, scope, "checks")
+
+
+def _from_checks(call: Node, scope: Scope, *keys: str) -> Code:
+    from relcert.formats.codes.checks import Checks, assembled
+    from relcert.formats.codes.reading import read_checks
+
+    arguments, parts = Arguments(call, scope), list[Checks]()
+    for node in map(arguments.node, keys):
+        given = read_rows(node, scope)
         with node.blamed():
-            shift = failing_shift(other, operators[-1], modulus)
-        if shift is not None:
-            moved = f"{label} shifted by {shift}, that is by {Polynomial({shift: 1})}"
-            hint = "each stabilizer must commute with every translate of every stabilizer"
-            raise node.error(f"the stabilizer {labels[-1]} does not commute with {moved}", hint)
-
-
-def _read_operator(node: Node, scope: Scope, qudits: int, modulus: int) -> Parts:
-    if node.kind == "list":
-        raise node.error("a `|` is missing between the X parts and the Z parts", _FORMS)
-    if node.kind != "halves":
-        if not qudits:
-            raise node.error("operators at sites need the number of qudits first", "as in `qudits 2`")
-        factors = list(_factors(node, scope, qudits, modulus))
-        with node.blamed():
-            return [
-                Polynomial.sum((at, n) for k, at, n in factors if k == part) for part in range(2 * qudits)
-            ]
-    halves = [[polynomial(*member) for member in members(half, scope)] for half in node.children]
-    qudits = qudits or len(halves[0])
-    if not 1 <= qudits <= codes.MOST_QUDITS:
-        raise node.error(f"a cell has from 1 to {codes.MOST_QUDITS} qudits")
-    for half, parts, letter in zip(node.children, halves, "XZ", strict=True):
-        if len(parts) != qudits:
-            raise half.error(f"expected {qudits} {letter} part(s), one for each qudit, found {len(parts)}")
-    return halves[0] + halves[1]
-
-
-def _factors(node: Node, scope: Scope, qudits: int, modulus: int) -> Iterator[tuple[int, Site, int]]:
-    """(component, site, exponent) for each factor of a product of Pauli operators."""
-    if node.kind == "power":
-        exponent = integer(node.children[1], scope)
-        for part, site, n in _factors(node.children[0], scope, qudits, modulus):
-            yield part, site, n * exponent % modulus
-    elif node.kind in ("product", "parentheses", "term"):
-        for child in node.children:
-            if child.text != "*":
-                yield from _factors(child, scope, qudits, modulus)
-    elif node.kind == "index" and node.name in ("X", "Y", "Z"):
-        if node.name == "Y" and modulus != 2:
-            raise node.error("Y is for qubits", "write a product of X and Z")
-        *which, i, j = _position(node, qudits)
-        qudit = integer(which[0], scope) if which else 0
-        if not 0 <= qudit < qudits:
-            raise which[0].error(f"there is no qudit {qudit}", f"they count from 0 to {qudits - 1}")
-        for offset in {"X": [0], "Y": [0, qudits], "Z": [qudits]}[node.name]:
-            yield qudit + offset, (integer(i, scope), integer(j, scope)), 1
-    else:
-        raise node.error(f"`{node.text}` is not a Pauli operator", _FORMS)
-
-
-def _position(node: Node, qudits: int) -> tuple[Node, ...]:
-    if len(node.children) != 4 and (len(node.children) != 3 or qudits > 1):
-        raise node.error(f"expected {node.name}[qudit, i, j]", "the qudit, then the cell's x and y")
-    return node.children[1:]
-
-
-def polynomial(node: Node, scope: Scope) -> Polynomial:
-    for part in node.walk():
-        if part.kind == "name" and re.fullmatch("[xy]{2,}", part.name) and scope.find(part.name) is None:
-            raise part.error(
-                f"`{part.name}` is not declared", f"write the product as `{' '.join(part.name)}`"
-            )
-    value = evaluate(node, scope)
-    if type(value) is not int and not isinstance(value, Polynomial):
-        raise node.error(
-            f"expected a polynomial in x and y with integer coefficients, found {kind_of(value)}"
-        )
-    with node.blamed():
-        return Polynomial.of(value)
-
-
-def bar(call: Node, scope: Scope) -> Polynomial:
-    """bar(f) is f with x and y inverted."""
-    arguments = Arguments(call, scope)
-    value = polynomial(arguments.node("f"), scope)
+            if isinstance(given, str):
+                parts += read_checks(Path(node.span.file).parent / given).parts
+            else:
+                matrix = given if isinstance(given, Matrix) else Matrix.of("", given)
+                parts.append(Checks.of(matrix.rows, matrix.width, matrix.modulus))
+    modulus = arguments.integer("d", 0, 2)
     arguments.finish()
-    return value.bar()
+    return assembled("code", parts, modulus)

@@ -1,4 +1,4 @@
-"""The Jones polynomial of a braid's closure, by smoothing one crossing at a time.
+"""The Jones polynomial of a link, by smoothing one crossing at a time.
 
 All the smoothings so far that join the loose ends in the same way, which is to say that have the same planar
 diagram, share one coefficient. The cost depends on the order of the crossings, so a good one is sought first.
@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from flint import fmpz_poly
 
+from relcert.algebra.links import neighbours_in, writhe_of
 from relcert.budget import Search
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
@@ -60,7 +61,7 @@ class StateSum:
             if port not in self.ends:
                 self.ends += [port, self.neighbours[port]]
         if len(self.ends) > MOST_ENDS:
-            raise Undecided(f"this braid is too tangled: a cut through it meets over {MOST_ENDS} strands")
+            raise Undecided(f"this link is too tangled: a cut through it meets over {MOST_ENDS} strands")
         arcs = np.array([known + (k ^ 1) for k in range(len(self.ends) - known)], np.uint8)
         self.partners = np.hstack([self.partners, np.tile(arcs, (len(self.partners), 1))])
 
@@ -80,7 +81,7 @@ class StateSum:
         _, firsts, targets = np.unique(keys.view(f"V{keys.shape[1]}").ravel(), True, True)
         old, width = self.coefficients, self.coefficients.shape[1]
         if len(firsts) * width > MOST_COEFFICIENTS:
-            raise Undecided(f"this braid is too tangled: its state sum has over {MOST_COEFFICIENTS:,} terms")
+            raise Undecided(f"this link is too tangled: its state sum has over {MOST_COEFFICIENTS:,} terms")
         if old.dtype != object and max(old.max(), -old.min()) > SAFE_COEFFICIENT:
             old = old.astype(object)
         new = np.zeros((len(firsts), width + 5), old.dtype)
@@ -109,17 +110,28 @@ def _add_rows(total: Array, places: Array, rows: Array) -> None:
 
 
 def jones(strands: int, word: Sequence[int]) -> Search[tuple[dict[str, int], Record]]:
-    neighbours = neighbouring_ports(word)
+    circles = strands - len({abs(i) - side for i in word for side in (0, 1)})  # strands that cross nothing
+    positive, writhe = [i > 0 for i in word], sum(1 if i > 0 else -1 for i in word)
+    value, order = yield from _polynomial(neighbouring_ports(word), positive, circles, writhe)
+    return value, Record("jones", strands, word, order)
+
+
+def jones_of_diagram(code: Sequence[Sequence[int]]) -> Search[tuple[dict[str, int], Record]]:
+    """With its last two arcs exchanged, each crossing is smoothed as a negative crossing of a braid is."""
+    neighbours = neighbours_in([(a, b, d, c) for a, b, c, d in code])
+    value, order = yield from _polynomial(neighbours, [False] * len(code), int(not code), writhe_of(code))
+    return value, Record("jones_of_diagram", code, order)
+
+
+def _polynomial(
+    neighbours: list[int], positive: list[bool], circles: int, writhe: int
+) -> Search[tuple[dict[str, int], list[int]]]:
     order, state = cheap_order(neighbours), StateSum(neighbours)
     for done, crossing in enumerate(order, 1):
-        state.smooth(crossing, word[crossing] > 0)
-        yield f"{done} of {len(word)} crossings smoothed, {len(state.partners):,} diagrams"
-    # A strand that crosses nothing is a loop, and one loop of the link is not counted.
-    circles = strands - len({abs(i) - side for i in word for side in (0, 1)})
+        state.smooth(crossing, positive[crossing])
+        yield f"{done} of {len(order)} crossings smoothed, {len(state.partners):,} diagrams"
     loop = fmpz_poly([-1, 0, -1])
-    bracket = fmpz_poly(state.coefficients[0].tolist()) * loop**circles // loop
-    writhe = sum(1 if i > 0 else -1 for i in word)
+    bracket = fmpz_poly(state.coefficients[0].tolist()) * loop**circles // loop  # one loop is not counted
     lowest = state.lowest - 2 * (circles - 1) - 3 * writhe
     terms = [(Fraction(lowest + 2 * j, -4), int(c)) for j, c in enumerate(bracket.coeffs()) if c]
-    value = {str(exponent): -c if writhe % 2 else c for exponent, c in reversed(terms)}
-    return value, Record("jones", strands, word, order)
+    return {str(exponent): -c if writhe % 2 else c for exponent, c in reversed(terms)}, order

@@ -1,4 +1,4 @@
-"""An order in which to smooth the crossings of a closed braid that keeps few loose ends at any time."""
+"""An order in which to smooth the crossings of a link that keeps few loose ends at any time."""
 
 from collections.abc import Sequence
 

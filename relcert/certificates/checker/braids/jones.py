@@ -1,4 +1,4 @@
-"""The Jones polynomial of a braid's closure, from Kauffman's state sum."""
+"""The Jones polynomial of a braid's closure or of a link diagram, from Kauffman's state sum."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -7,11 +7,14 @@ from ..proof import Fact, Proof
 from ..shapes import Json, fields, integer, integers, require
 from ..temperley_lieb.matchings import join
 from .crossings import read_crossings
+from .diagrams import read_diagram
 
 # (e, n) is x^e times the polynomial whose value at x = 2^bits is n. Here x = A^2.
 Coefficient = tuple[int, int]
 # For each way to pair the loose ends, by their positions in a list: the sum of the states that do so.
 States = dict[bytes, Coefficient]
+
+CONVENTION = "the unknot has 1, and the trefoil with three positive crossings has t + t^3 - t^4"
 
 
 def closure(word: list[int]) -> dict[int, int]:
@@ -46,8 +49,9 @@ def smooth(states: States, new_arcs: bytes, slots: list[int], is_positive: bool,
     return smoothed
 
 
-def state_sum(proof: Proof, word: list[int], order: list[int], bits: int) -> Coefficient:
-    arcs = closure(word)
+def state_sum(
+    proof: Proof, arcs: dict[int, int], positive: list[bool], order: list[int], bits: int
+) -> Coefficient:
     ends: list[int] = []
     states: States = {b"": (0, 1)}
     for crossing in order:
@@ -56,7 +60,7 @@ def state_sum(proof: Proof, word: list[int], order: list[int], bits: int) -> Coe
             if port not in ends:
                 new_arcs += [len(ends) + 1, len(ends)]
                 ends += [port, arcs[port]]
-        states = smooth(states, bytes(new_arcs), [*map(ends.index, ports)], word[crossing] > 0, bits)
+        states = smooth(states, bytes(new_arcs), [*map(ends.index, ports)], positive[crossing], bits)
         ends = [end for end in ends if end not in ports]
         size = sum(20 + packed.bit_length() // 64 for _, packed in states.values())
         proof.limits.enforce("memory", size)
@@ -73,32 +77,75 @@ def unpack(packed: int, bits: int) -> Iterator[int]:
         packed = (packed - coefficient) >> bits
 
 
+def polynomial(
+    proof: Proof,
+    arcs: dict[int, int],
+    positive: list[bool],
+    circles: int,
+    writhe: int,
+    order: Json,
+    bits: int,
+) -> dict[str, int]:
+    """(-A^3)^-writhe times the sum over all smoothings of the crossings, in any order, at t = A^-4."""
+    require(sorted(integers(order)) == list(range(len(positive))), "the order is not of all the crossings")
+    proof.spend(bits**3 // 64)
+    lowest, packed = state_sum(proof, arcs, positive, order, bits)
+    loop = -1 - (1 << 2 * bits)
+    bracket = packed * loop**circles // loop  # the unknot's one loop is not counted
+    power_of_a = 2 * (lowest - circles + 1) - len(positive) - 3 * writhe
+    terms = enumerate(unpack(-bracket if writhe % 2 else bracket, bits))
+    return {str(Fraction(power_of_a + 2 * j, -4)): c for j, c in terms if c}
+
+
 def jones(proof: Proof, strands: Json, word: Json, order: Json) -> Fact:
     """It is (-A^3)^-writhe times the sum over all smoothings of the crossings, in any order, at t = A^-4."""
     crossings = read_crossings(word, strands)
-    require(sorted(integers(order)) == list(range(len(crossings))), "the order is not of all the crossings")
     # The coefficients' sizes add up to at most 2^crossings 2^(strands - 1), so they can be told apart.
     bits = len(crossings) + strands + 1
-    proof.spend(bits**3 // 64)
-    lowest, packed = state_sum(proof, crossings, order, bits)
     circles = strands - len({abs(i) + side for i in crossings for side in (0, 1)})
-    loop = -1 - (1 << 2 * bits)
-    bracket = packed * loop**circles // loop  # the unknot's one loop is not counted
     writhe = sum(1 if i > 0 else -1 for i in crossings)
-    power_of_a = 2 * (lowest - circles + 1) - len(crossings) - 3 * writhe
-    terms = enumerate(unpack(-bracket if writhe % 2 else bracket, bits))
-    value = {str(Fraction(power_of_a + 2 * j, -4)): c for j, c in terms if c}
+    value = polynomial(proof, closure(crossings), [i > 0 for i in crossings], circles, writhe, order, bits)
     return Fact({"query": "jones", "strands": strands, "word": crossings}, value)
 
 
-def in_words(question: Json, value: Json) -> list[str]:
-    _, strands, word = fields(question, "query", "strands", "word")
+def jones_of_diagram(proof: Proof, code: Json, order: Json) -> Fact:
+    """The same sum, over the smoothings of a planar diagram. With no crossing, it is the unknot."""
+    arcs, writhe, pieces = read_diagram(code)
+    # Each of the 2^crossings states has at most crossings + pieces loops, and a loop doubles the sizes.
+    bits = 2 * len(code) + pieces + 2
+    # With its last two ports exchanged, a crossing of the code is a negative one of a braid.
+    swapped = {port ^ (port >> 1 & 1): other ^ (other >> 1 & 1) for port, other in arcs.items()}
+    value = polynomial(proof, swapped, [False] * len(code), 0 if code else 1, writhe, order, bits)
+    return Fact({"query": "jones", "pd": code}, value)
+
+
+def terms_of(value: Json) -> list[tuple[Fraction, int]]:
+    terms = {Fraction(*map(int, key.split("/"))): integer(c) for key, c in value.items()}
+    require(len(terms) == len(value), "a polynomial repeats an exponent")
+    return sorted((exponent, c) for exponent, c in terms.items() if c)
+
+
+def spell(question: Json, value: Json) -> str:
     text = ""
-    for exponent, c in sorted((Fraction(*map(int, key.split("/"))), integer(c)) for key, c in value.items()):
+    for exponent, c in terms_of(value):
         power = f"t^{exponent}" if exponent.denominator == 1 else f"t^({exponent})"
         term = (
             f"{abs(c)}" if exponent == 0 else f"{abs(c)} " * (abs(c) != 1) + ("t" if exponent == 1 else power)
         )
         text += (" - " if c < 0 else " + ") + term if text else "-" * (c < 0) + term
-    braid = f"the braid is {read_crossings(word, strands)}, on {strands} strands"
-    return [f"the Jones polynomial of the braid's closure is {text or 0}", braid]
+    return text or "0"
+
+
+def in_words(question: Json, value: Json) -> list[str]:
+    text = spell(question, value)
+    if "pd" in question:
+        read_diagram(code := fields(question, "query", "pd")[1])
+        diagram = (
+            f"the diagram is {code}: each crossing's arcs, anticlockwise from the one that comes in under"
+        )
+        return [f"the Jones polynomial of the diagram's link is {text}", diagram, CONVENTION]
+    _, strands, word = fields(question, "query", "strands", "word")
+    braid = (
+        f"the braid is {read_crossings(word, strands)}, on {strands} strands; i > 0 is a positive crossing"
+    )
+    return [f"the Jones polynomial of the braid's closure is {text}", braid, CONVENTION]

@@ -1,63 +1,72 @@
-"""The rules for the dimension of the code space on the torus Z^2 / <a1, a2>."""
+"""The rules for the dimension of the code space on a torus."""
 
-from itertools import product
-from math import gcd, prod
+from collections import Counter
+from math import prod
 
 from ..linear.forms import howell_rows
 from ..linear.products import Rows, identity, read_rows
 from ..proof import Fact, Proof
 from ..shapes import Json, require
 from .anyons import DOWN, LEFT, RIGHT
-from .condition import Code, read_code
+from .finite import FiniteCode, size
 from .periods import translated
 from .statistics import Statistics
 
 
-def read_torus(proof: Proof) -> tuple[Rows, int]:
-    """Its vectors, turned so that neither points down, and its number of cells."""
-    (a, b), (c, e) = vectors = read_rows(proof.question["torus"], 0, 2, 2)
-    require(a * e != b * c, "the vectors of the torus are parallel")
-    return [[i, j] if j >= 0 else [-i, -j] for i, j in vectors], abs(a * e - b * c)
-
-
-def span_size(proof: Proof, rows: Rows, modulus: int, transform: Json) -> int:
+def span_size(proof: Proof, rows: Rows, modulus: int, transform: Json) -> tuple[int, Rows]:
+    """The number of combinations of the rows, and generators of the combinations that are zero."""
     form = howell_rows(proof, rows, modulus, read_rows(transform, modulus, len(rows)))
-    return prod(modulus // next(filter(None, row)) for row in form)
+    return prod(modulus // next(filter(None, row)) for row in form), transform[len(form) :]
 
 
-def fact(proof: Proof, code: Code, cells: int, dimension: int) -> Fact:
-    k, power = 0, 1
-    while power < dimension:
-        k, power = k + 1, power * code.ring.modulus
-    question = {"query": "code_space", "code": code.data, "torus": proof.question["torus"]}
-    return Fact(
-        question, {"dimension": dimension, "n": code.qudits * cells, "k": k if power == dimension else None}
-    )
+def binary_rank(code: FiniteCode) -> int:
+    """Rows whose highest bits differ are independent."""
+    by_highest_bit: dict[int, int] = {}
+    for row in code.stabilizers:
+        bits, steps = sum(1 << column for column in row), 0
+        while bits.bit_length() in by_highest_bit:
+            bits, steps = bits ^ by_highest_bit[bits.bit_length()], steps + 1
+        code.proof.spend((1 + steps) * (1 + code.n // 512))
+        code.proof.store(code.n // 32)
+        if bits:
+            by_highest_bit[bits.bit_length()] = bits
+    return len(by_highest_bit)
+
+
+def phase_of(code: FiniteCode, phases: list[int], exponents: dict[int, int]) -> int:
+    """Of a product of powers of stabilizers. Each is exp(i pi phase / d) X^a Z^b, and Z X = zeta(d) X Z."""
+    phase, so_far = 0, Counter[int]()
+    for number, times in exponents.items():
+        row = code.stabilizers[number]
+        code.proof.spend(4 * len(row))
+        own = sum(power * row.get(column + code.n, 0) for column, power in row.items())
+        crossed = sum(power * so_far[column + code.n] for column, power in row.items())
+        phase += times * (phases[number] + (times - 1) * own + 2 * crossed)
+        so_far.update({column: times * power for column, power in row.items()})
+    return phase % (2 * code.modulus)
+
+
+def dimension_of(code: FiniteCode, transform: Json) -> int:
+    """d^n over the order of the stabilizer group; or 0, if that group holds a scalar other than 1."""
+    proof, modulus, count = code.proof, code.modulus, len(code.stabilizers)
+    if transform is None:
+        signs_agree = code.phases is None or (code.is_css() and not any(code.phases))
+        require(modulus == 2 and signs_agree, "this code needs a transformation")
+        return 1 << code.n - binary_rank(code)
+    proof.store(2 * code.n * count)
+    rows = [[row.get(column, 0) for column in range(2 * code.n)] for row in code.stabilizers]
+    order, relations = span_size(proof, rows, modulus, transform)
+    scalars = [{k: modulus} for k in range(count)] + [{k: n for k, n in enumerate(r) if n} for r in relations]
+    if code.phases is not None and any(phase_of(code, code.phases, scalar) for scalar in scalars):
+        return 0
+    return int(modulus**code.n // order)
 
 
 def by_elimination(proof: Proof, transform: Json) -> Fact:
     """The dimension is d^n over the order of the stabilizer group, which an echelon form gives."""
-    code, (((a, b), (c, e)), cells) = read_code(proof), read_torus(proof)
-    modulus, height = code.ring.modulus, gcd(b, e)
-    proof.store(2 * code.qudits * len(code.stabilizers) * cells * cells + 100 * cells)
-    proof.spend(cells * sum(map(len, code.stabilizers)))
-    proof.spend((code.qudits * cells * modulus.bit_length()) ** 2 // 64)
-
-    def cell(i: int, j: int) -> tuple[int, int]:
-        """Coordinates in a1 and a2, times the number of cells: they tell exactly the cells apart."""
-        return (i * e - j * c) % cells, (j * a - i * b) % cells
-
-    sites = [(i, j) for j in range(height) for i in range(cells // height)]
-    places = {cell(*site): place for place, site in enumerate(sites)}
-    rows = []
-    for stabilizer, (u, v) in product(code.stabilizers, sites):
-        row = [0] * (2 * code.qudits * cells)
-        for (component, i, j), coefficient in stabilizer.items():
-            column = component * cells + places[cell(u + i, v + j)]
-            row[column] = (row[column] + coefficient) % modulus
-        rows.append(row)
-    return fact(
-        proof, code, cells, modulus ** (code.qudits * cells) // span_size(proof, rows, modulus, transform)
+    code = FiniteCode(proof)
+    return Fact(
+        {"query": "code_space", **code.about}, size(code.modulus, code.n, dimension_of(code, transform))
     )
 
 
@@ -66,19 +75,21 @@ def by_anyons(proof: Proof, record: Json, transform: Json) -> Fact:
 
     If every syndrome is an anyon, these are the anyons modulo their trips round the torus.
     """
-    found, (vectors, cells) = proof.item(record, Statistics).anyons, read_torus(proof)
+    found = proof.item(record, Statistics).anyons
+    (a, b), (c, e) = torus = read_rows(proof.question["torus"], 0, 2, 2)
+    require(a * e != b * c, "the vectors of the torus are parallel")
     code, count, modulus = found.code, len(found.orders), found.code.ring.modulus
     require(found.all_mobile and len(code.stabilizers) == code.qudits, "the stabilizers are not independent")
     basis = identity(proof, count)
     rows = [
         [entry * order % modulus for entry in row] for row, order in zip(basis, found.orders, strict=True)
     ]
-    for i, j in vectors:
+    for i, j in ((i, j) if j >= 0 else (-i, -j) for i, j in torus):
         images = translated(proof, found, DOWN, basis, [j] * count)
         images = translated(proof, found, LEFT if i > 0 else RIGHT, images, [abs(i)] * count)
         rows += [
             [(entry - (m == k)) % modulus for m, entry in enumerate(row)] for k, row in enumerate(images)
         ]
-    return fact(
-        proof, code, cells, modulus**count // span_size(proof, rows, modulus, transform) if count else 1
-    )
+    dimension = modulus**count // span_size(proof, rows, modulus, transform)[0] if count else 1
+    question = {"query": "code_space", "code": code.data, "torus": torus}
+    return Fact(question, size(modulus, code.qudits * abs(a * e - b * c), dimension))

@@ -1,26 +1,26 @@
-"""The answer to `topological_order`."""
+"""The topological order of a code in two dimensions, as the checker states it."""
 
+from relcert.algebra.codes import Code
 from relcert.algebra.presentations import Json
 from relcert.budget import Search
 from relcert.certificates.records import Record
-from relcert.solvers.codes.anyons import DOWN, RIGHT, Anyons, find_anyons
-from relcert.solvers.codes.blocks import Block
-from relcert.solvers.codes.condition import decide
-from relcert.solvers.codes.division import Array
-from relcert.solvers.codes.periods import Period, find_period
-from relcert.solvers.codes.spins import orders_of, spin_counts, theory_name, turn
 
-from ..job import Answer, Job
+from .anyons import DOWN, RIGHT, Anyons, find_anyons
+from .blocks import Block
+from .condition import decide
+from .division import Array
+from .periods import Period, find_period
+from .spins import orders_of, spin_counts, theory_name, turn
 
 AXES = {"x": RIGHT, "y": DOWN}
 
 
-def topological_order(job: Job) -> Search[Answer]:
-    condition = yield from decide(job.subject["code"])
+def topological_order(code: Code) -> Search[tuple[Json, Record]]:
+    condition = yield from decide(code)
     if condition.witness is not None:
         value: Json = dict.fromkeys(("fusion_group", "spin_counts", "period_x", "period_y", "name"))
         value = {"topological": False, **value, "witness": condition.offsets.operator(condition.witness)}
-        return Answer(value, (yield from condition.record()))
+        return value, (yield from condition.record())
     anyons, form, blocks = yield from find_anyons(condition)
     value = {
         "topological": True,
@@ -37,7 +37,7 @@ def topological_order(job: Job) -> Search[Answer]:
     if name := theory_name(blocks, form, anyons.modulus):
         value["name"] = name
     value |= _basis(anyons, form, blocks)
-    return Answer(value, Record("code_topological", (yield from statistics(anyons, blocks)), *periods))
+    return value, Record("code_topological", (yield from statistics(anyons, blocks)), *periods)
 
 
 def statistics(anyons: Anyons, blocks: list[Block]) -> Search[Record]:

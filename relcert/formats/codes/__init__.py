@@ -1,0 +1,1 @@
+"""Finite codes as other tools store them: check matrices and Pauli strings."""
