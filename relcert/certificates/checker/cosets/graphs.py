@@ -1,5 +1,7 @@
 """Replaying a coset enumeration."""
 
+from collections import Counter
+
 from ..proof import Proof
 from ..shapes import Json, Rejected, integers, require, sequence
 from ..words.theory import Equation, Theory, Word
@@ -53,7 +55,14 @@ class CosetGraph:
 
     def join(self, proof: Proof, node: int, letter: int, target: int, exponent: int) -> None:
         """Adds a true edge. Two edges that leave one node by one letter have the same coset at their ends."""
-        edges, merged = [(node, letter, target, exponent)], self.merged
+        columns, merged = self.columns, self.merged
+        if self.inverse and not (merged[node] or merged[target]) and exponent.bit_length() <= 64:
+            (targets, exponents), (sources, opposites) = columns[letter], columns[self.inverse[letter]]
+            if not (targets[node] or sources[target] or node == target):  # as most are, it is new both ways
+                targets[node], exponents[node] = target, exponent
+                sources[target], opposites[target] = node, -exponent
+                return
+        edges = [(node, letter, target, exponent)]
         if self.inverse:
             edges.append((target, self.inverse[letter], node, -exponent))
         while edges:
@@ -64,27 +73,42 @@ class CosetGraph:
             if exponent.bit_length() > 64:
                 proof.limits.enforce("digits", exponent.bit_length() // 4)
                 proof.store(exponent.bit_length() // 64)
-            targets, exponents = self.columns[letter]
+            targets, exponents = columns[letter]
             if not targets[node]:
                 targets[node], exponents[node] = target, exponent
                 continue
-            rival, other = self.find(targets[node], exponents[node])
+            rival, other = targets[node], exponents[node]
+            if merged[rival]:
+                rival, other = self.find(rival, other)
             if rival != target:
-                (kept, low), (dead, high) = sorted([(rival, other), (target, exponent)])
-                merged[dead], self.offset[dead] = kept, low - high
+                dead = max(rival, target)
+                merged[dead] = min(rival, target)
+                self.offset[dead] = other - exponent if dead == target else exponent - other
                 edges += [(dead, x, to[dead], by[dead]) for x, (to, by) in self.own_columns if to[dead]]
 
+    def tidy(self) -> None:
+        """Makes the edges of the nodes that remain lead straight to such nodes."""
+        merged = self.merged
+        remaining = [node for node, parent in enumerate(merged) if not parent]
+        for _, (targets, exponents) in self.own_columns:
+            for node in [node for node in remaining if merged[targets[node]]]:
+                targets[node], exponents[node] = self.find(targets[node], exponents[node])
+
     def orbit(self, proof: Proof, words: list[Word]) -> list[int]:
-        """The nodes that products of the words lead to from node 1. No edge on the way may be missing."""
-        paths, nodes, seen = [self.path(word) for word in words], [1], {1}
-        length = sum(map(len, words)) + len(words)
-        for node in nodes:
-            proof.spend(length)
+        """Where products of the words lead from node 1, once tidied. No edge on the way may be missing."""
+        paths, frontier, seen = [self.path(word) for word in words], {1}, {1}
+        while frontier:
+            proof.spend(len(frontier) * (sum(map(len, words)) + len(words)))
+            reached: set[int] = set()
             for path in paths:
-                if (end := self.trace(node, path)[0]) not in seen:
-                    seen.add(end)
-                    nodes.append(end)
-        return nodes
+                ends = list(frontier)
+                for targets, _ in path:
+                    ends = [targets[node] for node in ends]
+                reached.update(ends)
+            require(0 not in reached, "a path breaks off")
+            frontier = reached - seen
+            seen |= frontier
+        return sorted(seen)
 
 
 def read_letters(graph: CosetGraph, cancellations: Json, aliases: Json) -> None:
@@ -116,7 +140,8 @@ def coset_enumeration(
 ) -> CosetGraph:
     """A step names a new coset, or closes a relation's path at any coset or a generator's at the first."""
     theory, width = proof.item(of, Theory), len(integers(letters, 0))
-    count = 1 + sum(move < width for move in integers(moves, 0, length=len(integers(nodes, 1))))
+    uses = Counter(integers(moves, 0, length=len(integers(nodes, 1))))
+    count = 1 + sum(uses[move] for move in range(width))
     proof.store(2 * count * (width + 1))
     graph = CosetGraph(theory, letters, count)
     read_letters(graph, cancellations, aliases)
@@ -125,21 +150,25 @@ def coset_enumeration(
     equations += map(theory.equation, sequence(relations))
     proof.store(sum(len(sequence(left)) + len(right) for left, right in equations))
     scans = [(graph.path(left)[:-1], left[-1:], graph.path(right)) for left, right in equations]
-    proof.spend(sum(len(scans[m - width][0]) + len(scans[m - width][2]) for m in moves if m >= width))
-    newest = 1
+    proof.spend(
+        sum(uses[move] * (len(left) + len(right)) for move, (left, _, right) in enumerate(scans, width))
+    )
+    newest, merged, trace, join = 1, graph.merged, graph.trace, graph.join
     for node, move in zip(nodes, moves, strict=True):
         if node > newest:
             raise Rejected("a step starts from a node that is not yet defined")
         if move < width:
             newest += 1
-            graph.join(proof, node, letters[move], newest, 0)
+            join(proof, node, letters[move], newest, 0)
             continue
         if is_generator := move < width + len(subgroup):
             require(node == 1, "a generator of the subgroup fixes only the first coset")
         left, (last,), right = scans[move - width]
-        start = graph.find(node, 0)[0]
-        (source, before), (target, after) = graph.trace(start, left), graph.trace(start, right)
-        graph.join(proof, source, last, target, after - before + (is_generator and len(subgroup) == 1))
+        start = graph.find(node, 0)[0] if merged[node] else node
+        source, before = trace(start, left)
+        target, after = trace(start, right) if right else (start, 0)
+        join(proof, source, last, target, after - before + (is_generator and len(subgroup) == 1))
+    graph.tidy()
     return graph
 
 

@@ -1,6 +1,5 @@
 """Closed coset tables, and what can be read off them: indices, orders and membership."""
 
-from functools import reduce
 from math import gcd
 from operator import add, itemgetter, sub
 from typing import NamedTuple
@@ -9,7 +8,7 @@ from ..proof import Fact, Proof
 from ..shapes import Json, integer, integers, label, require, sequence
 from ..words.actions import Action
 from ..words.theory import Theory, Word
-from .graphs import Column, CosetGraph, meet, over_trivial_subgroup
+from .graphs import CosetGraph, meet, over_trivial_subgroup
 
 
 class CosetTable(NamedTuple):
@@ -34,23 +33,39 @@ def order_question(theory: Theory, subgroup: Json) -> tuple[Json, list[Word]]:
     return {"query": "order", "subgroup": data}, data["generators"]
 
 
-def product(first: Column, second: Column) -> Column:
-    """Exponents may be left out, as empty lists."""
-    gather = itemgetter(*first[0], 0)  # the spare entry keeps the result a tuple
-    return [*gather(second[0])[:-1]], first[1] and [*map(add, first[1], gather(second[1]))]
+class Columns:
+    """What words do to the cosets 0..n-1. An entry is the coset reached, plus n times the exponent."""
 
+    def __init__(self, graph: CosetGraph, nodes: list[int]) -> None:
+        self.size = size = len(nodes)
+        self.identity = list(range(size))
+        coset = dict(zip(nodes, self.identity, strict=True))
+        self.letters = []
+        for targets, exponents in graph.path(list(range(graph.theory.letters))):
+            shifts = [size * exponents[node] for node in nodes] if len(graph.subgroup) == 1 else []
+            # The spare entry keeps the result a tuple.
+            self.letters.append((itemgetter(*[coset[targets[node]] for node in nodes], 0), shifts))
 
-def evaluate(proof: Proof, columns: list[Column], word: Word) -> Column:
-    """The column of a word that is not empty. A power is taken by squaring."""
-    text = "".join(map(chr, word))
-    period = (text + text).find(text, 1)
-    proof.spend(len(columns[0][0]) * (period + 2 * (len(word) // period).bit_length()))
-    root = power = reduce(product, (columns[letter] for letter in word[:period]))
-    for bit in bin(len(word) // period)[3:]:
-        power = product(power, power)
-        if bit == "1":
-            power = product(power, root)
-    return power
+    def product(self, first: list[int], second: list[int]) -> list[int]:
+        size = self.size
+        return [entry - (coset := entry % size) + second[coset] for entry in first]
+
+    def evaluate(self, proof: Proof, word: Word) -> list[int]:
+        """From the last letter back. A high power is taken by squaring."""
+        text = "".join(map(chr, word))
+        period = (text + text).find(text, 1) if len(word) > 4 else len(word)
+        power = len(word) // period if word else 1
+        proof.spend(self.size * (period + 2 * power.bit_length()))
+        root = self.identity
+        for letter in reversed(word[:period]):
+            gather, shifts = self.letters[letter]
+            root = list(map(add, shifts, gather(root))) if shifts else list(gather(root)[:-1])
+        column = root
+        for bit in bin(power)[3:]:
+            column = self.product(column, column)
+            if bit == "1":
+                column = self.product(root, column)
+        return column
 
 
 def coset_table(proof: Proof, of: Json) -> CosetTable:
@@ -63,22 +78,18 @@ def coset_table(proof: Proof, of: Json) -> CosetTable:
     theory = graph.theory
     letters = [[letter] for letter in range(theory.letters)]
     nodes = graph.orbit(proof, letters)
-    number = {node: coset for coset, node in enumerate(nodes)}
     proof.store(2 * len(nodes) * len(letters))
-    columns, is_cyclic = list[Column](), len(graph.subgroup) == 1
-    for path in map(graph.path, letters):
-        edges = [graph.trace(node, path) for node in nodes]
-        columns.append(([number[node] for node, _ in edges], [e for _, e in edges if is_cyclic]))
-    period = 0
+    columns, period = Columns(graph, nodes), 0
     for generator in graph.subgroup:
         node, exponent = graph.trace(1, graph.path(theory.word(generator)))
         require(node == 1, "the subgroup moves the first coset")
         period = gcd(period, exponent - 1)
-    identity = list(range(len(nodes))), [0] * len(nodes)
-    for sides in theory.axioms:
-        (left, before), (right, after) = (evaluate(proof, columns, w) if w else identity for w in sides)
-        require(left == right, "the table breaks a relation")
-        period = gcd(period, *set(map(sub, before, after)))
+    for left, right in theory.axioms:
+        differences = set(map(sub, columns.evaluate(proof, left), columns.evaluate(proof, right)))
+        require(
+            all(difference % len(nodes) == 0 for difference in differences), "the table breaks a relation"
+        )
+        period = gcd(period, *(difference // len(nodes) for difference in differences))
     return CosetTable(graph, len(nodes), period)
 
 
