@@ -4,11 +4,13 @@ RELCERT_COMPILE=no in the environment leaves them uncompiled.
 """
 
 import os
+import subprocess
 import sys
 from pathlib import Path
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
 from setuptools.errors import BaseError, CCompilerError
 
 SHARED = "relcert._memoryviews"  # Cython's support code, compiled once instead of once in every module
@@ -61,6 +63,17 @@ class BuildKernels(build_ext):
         return True
 
 
+class BuildWithTables(build_py):
+    """Adds the parser's tables, which a read-only install could not keep by itself."""
+
+    def run(self) -> None:
+        super().run()
+        if not self.editable_mode:
+            folder = Path(self.build_lib, "relcert/grammar/syntax")
+            subprocess.run([sys.executable, "-P", "relcert/grammar/tables.py", folder], check=True)
+
+
 if __name__ == "__main__":
     wanted = os.environ.get("RELCERT_COMPILE") != "no"
-    setup(ext_modules=extensions() if wanted else [], cmdclass={"build_ext": BuildKernels})
+    commands = {"build_ext": BuildKernels, "build_py": BuildWithTables}
+    setup(ext_modules=extensions() if wanted else [], cmdclass=commands)

@@ -11,7 +11,7 @@ from pathlib import Path
 import typer
 
 import relcert
-from relcert.errors import RejectedError, RelcertError
+from relcert.errors import InputError, RejectedError, RelcertError
 
 # Each module of `commands` is one. The help lists those of the main job first.
 _FIRST = ("prove", "check", "replay", "explain", "report")
@@ -45,6 +45,13 @@ def main() -> None:
         application(sys.argv[1:])(prog_name="relcert")
     except KeyboardInterrupt:  # while a command is still loading
         sys.exit(130)
+    except ModuleNotFoundError as error:
+        from relcert.compiling import lacking
+
+        if not (advice := lacking(error)):
+            raise
+        print(InputError(advice), file=sys.stderr)
+        sys.exit(2)
     except RelcertError as error:
         print(error, file=sys.stderr)
         sys.exit(1 if isinstance(error, RejectedError) else 2)

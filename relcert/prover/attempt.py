@@ -7,6 +7,7 @@ from operator import length_hint
 from pathlib import Path
 from typing import Any
 
+from relcert import compiling
 from relcert.budget import on_cores
 from relcert.certificates.checker import LimitExceeded, Limits, Rejected, Verdict, verify
 from relcert.certificates.records import Premise
@@ -84,6 +85,8 @@ def _attempt(
     except InputError as error:
         raise InputError(error.message, error.span or claim.span, error.hint) from None
     except Exception as bug:
+        if advice := compiling.lacking(bug):
+            raise InputError(advice, claim.span) from None
         if not task.survive_bugs:
             raise
         import traceback

@@ -80,7 +80,7 @@ def prove(
     entries = [entry for spec, folder in targets for entry in _entries(spec, folder)]
     chosen = entries if names is None else _named(entries, names)
     _prepare_folders(chosen)
-    if not compiling.is_compiled():
+    if compiling.runs_uncompiled():
         settings.progress(compiling.NOTICE)
     try:
         if names is None:

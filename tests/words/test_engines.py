@@ -243,3 +243,36 @@ def test_wrong_options(options, message):
         message
         in input_error(BAUMSLAG_SOLITAR + f"compute c: convergent(G) by knuth_bendix({options})").message
     )
+
+
+def test_a_recursive_order_puts_off_long_rules():
+    """A nilpotent group with its commutators named, whose completion runs away if every rule is kept."""
+    text = """
+        group G {
+          generators h, g, f, e, d, c, b, a
+          relation [b, a] = c; relation [c, a] = d; relation [d, a] = e
+          relation [e, b] = f; relation [f, a] = g; relation [g, b] = h
+          relation g a = a g; relation c b = b c; relation e a = a e
+          ordering recursive(letters = [h, g, f, e, d, c, b, a])
+        }
+        compute unaided: convergent(G) by knuth_bendix(megabytes = 100)
+        compute bounded: convergent(G) by knuth_bendix(megabytes = 100, max_length = 12)
+    """
+    assert [value["rules"] for value in values(text).values()] == [101, 101]  # as kbmag's kbprog finds
+
+
+def test_a_bound_on_length_that_is_too_low_is_named():
+    results = prove(
+        declaration("coxeter_H4")
+        + """
+        compute short: convergent(G) by knuth_bendix(max_length = 6)
+        compute enough: convergent(G) by knuth_bendix(max_length = 60)
+        """
+    )
+    assert "more than 6 letters; raise `by knuth_bendix(max_length = N)`" in results["short"].reason
+    assert results["enough"].value["rules"] == PRESENTATIONS["coxeter_H4"]["kb_rules"]
+
+
+def test_a_one_sided_inverse_cancels_nothing():
+    text = "monoid M { generators a, b, c; relation a b = 1; relation c a = a a }\n"
+    assert values(text + "compute c in M: b a = 1; compute d in M: c = a by knuth_bendix") == {"c": False, "d": True}
