@@ -35,6 +35,6 @@ def test_word_claims_replay():
 
 
 def test_a_search_asks_for_the_full_install(tmp_path):
-    finished = minimal("prove", "examples/a5.rel", "-o", tmp_path)
+    finished = minimal("prove", "examples/mathieu.rel", "-o", tmp_path)
     assert finished.returncode == 2
     assert "which is not installed; `pip install .`" in finished.stderr

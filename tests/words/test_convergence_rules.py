@@ -164,3 +164,18 @@ def test_a_system_that_blows_words_up_meets_a_limit():
     )
     assert_rejected(doubling, "--limit work=N", work=200_000)
     assert_rejected(doubling, "--limit word_length=N", word_length=1_000)
+
+
+def test_a_critical_pair_that_blows_up_meets_a_limit():
+    """The overlap b a^40 reduces through words that double forty times."""
+    recursive = {**SHORTLEX, "kind": "recursive", "letters": [B, A, C]}
+    doubling = counted(monoid(([B, A], [A, B, B]), ([A] * 40, [])), [3, 4], 1, order=recursive)
+    assert_rejected(doubling, "--limit work=N", work=200_000)
+    assert_rejected(doubling, "--limit memory=N", memory=200_000, work=5_000_000)
+
+
+def test_one_accepted_system_vouches_for_no_other():
+    bounded = grown(BRAID, [3], [1, 3, 9, 26], bound=3)
+    assert verdict(bounded).status == verdict(bounded).status == "proved"
+    for _ in range(2):
+        assert_rejected(counted(BRAID, [3], "infinite"), "a critical pair does not join")
