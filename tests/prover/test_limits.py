@@ -157,7 +157,17 @@ def test_an_attempt_leaves_the_callers_alarm_and_collector_as_they_were():
 
 
 def test_a_small_claim_needs_little_address_space_and_no_heavy_library(tmp_path):
-    command = [sys.executable, "-X", "importtime", "-m", "relcert", "prove", "examples/a5.rel", "-o", tmp_path]
+    command = [
+        sys.executable,
+        "-X",
+        "importtime",
+        "-m",
+        "relcert",
+        "prove",
+        "examples/a5.rel",
+        "-o",
+        tmp_path,
+    ]
     finished = subprocess.run(
         command,
         cwd=ROOT,

@@ -20,7 +20,9 @@ def minimal(*arguments):
 
 
 def test_it_is_the_same_package_with_fewer_dependencies():
-    full, small = (tomllib.loads((ROOT / folder / "pyproject.toml").read_text()) for folder in (".", "minimal"))
+    full, small = (
+        tomllib.loads((ROOT / folder / "pyproject.toml").read_text()) for folder in (".", "minimal")
+    )
     assert set(small["project"]["dependencies"]) < set(full["project"]["dependencies"])
     assert small["project"]["version"] == full["project"]["version"] + "+minimal"
     for key in ("name", "requires-python", "scripts", "entry-points"):

@@ -275,4 +275,7 @@ def test_a_bound_on_length_that_is_too_low_is_named():
 
 def test_a_one_sided_inverse_cancels_nothing():
     text = "monoid M { generators a, b, c; relation a b = 1; relation c a = a a }\n"
-    assert values(text + "compute c in M: b a = 1; compute d in M: c = a by knuth_bendix") == {"c": False, "d": True}
+    assert values(text + "compute c in M: b a = 1; compute d in M: c = a by knuth_bendix") == {
+        "c": False,
+        "d": True,
+    }

@@ -26,7 +26,7 @@ SHORTLEX_HEAD_START = 8
 RECURSIVE_MAX_RULES = 5_000
 RECURSIVE_MEGABYTES = 100
 RECURSIVE_TURNS = 10
-CHECKED_PER_TURN = 150_000  # letters of critical pairs that the checker joins in the time of two turns
+CHECKED_PER_TURN = 60_000  # letters of critical pairs that the checker joins in the time of a turn
 
 
 def _started(

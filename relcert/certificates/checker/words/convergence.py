@@ -92,7 +92,7 @@ def normal_form(proof: Proof, of: Json, word: Json) -> Fact:
         "word": word,
         "order": checked.order.data,
     }
-    return Fact(question, theory.spell(checked.normal_form(word)))
+    return Fact(question, theory.text(checked.normal_form(word)))
 
 
 def distinct_normal_forms(proof: Proof, of: Json, left: Json, right: Json) -> Distinct:
