@@ -63,6 +63,21 @@ def chained(first: Lemma, *rest: Lemma) -> Lemma:
     return Derivation(first.theory, first.left).apply_all((0, lemma) for lemma in (first, *rest)).lemma()
 
 
+def side_by_side(theory: Theory, lemmas: Iterable[Lemma]) -> Lemma:
+    """u1 u2 ... = v1 v2 ..."""
+    left, right, steps = list[int](), list[int](), list[Step]()
+    for lemma in lemmas:
+        steps += [(len(right), lemma)] if lemma.left != lemma.right else []
+        left += lemma.left
+        right += lemma.right
+    return Derived(theory, tuple(left), tuple(right), steps)
+
+
+def restated(lemma: Lemma, left: Lemma, right: Lemma) -> Lemma:
+    """u' = v', from u = v, u = u' and v = v'."""
+    return Derived(lemma.theory, left.right, right.right, [(0, left.reversed), (0, lemma), (0, right)])
+
+
 def inverted(lemma: Lemma) -> Lemma:
     """u^-1 = v^-1 in a group, from u = v."""
     left, right = lemma.left, lemma.right

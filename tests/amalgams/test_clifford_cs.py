@@ -2,17 +2,26 @@
 
 import re
 
+import pytest
 from harness import ROOT, prove, values
 
 import relcert
 from relcert.certificates.records import Theory
 from relcert.grammar.elaborate import load_text
 from relcert.prover.table import VOCABULARY
-from relcert.rewriting.amalgams.essentials import Essentials
+from relcert.rewriting.amalgams import amalgam, saturation
+from relcert.rewriting.amalgams.corners import reduction, system
+from relcert.rewriting.subgroups.conjugate_axioms import ConjugateAxioms
 
 USE = 'use "clifford_cs"\n'
 LIBRARY = (ROOT / "relcert/library/clifford_cs.rel").read_text()
 EMBEDDING = "prove embedding: injective(f) by reidemeister_schreier(model = Levels(8), finite = {PD, K0CD})\n"
+
+
+@pytest.fixture(scope="module")
+def saturated():
+    """Derives the short relations in this process, where later claims find them."""
+    assert values(USE + "prove c: factorisation(CQ, C, Q)", jobs=1) == {"c": True}
 
 
 def test_the_library_has_the_relations_and_gates_of_the_thesis():
@@ -26,7 +35,7 @@ def test_the_library_has_the_relations_and_gates_of_the_thesis():
         assert rows == [{swap.get(row, row): 1} for row in range(8)]
 
 
-def test_the_theorem_rests_on_one_assumption_and_the_rest_on_none():
+def test_the_theorem_rests_on_one_assumption_and_the_rest_on_none(saturated):
     results = prove(
         USE
         + "assume bian_selinger: faithful(Levels(8))\n"
@@ -43,25 +52,28 @@ def test_the_theorem_rests_on_one_assumption_and_the_rest_on_none():
     }
 
 
-def test_an_equation_that_does_not_contract_is_lifted_from_the_larger_group(monkeypatch):
-    from relcert.prover.amalgams import equations
+def test_an_equation_that_does_not_contract_is_lifted_from_the_larger_group(saturated, monkeypatch):
+    loops = []
 
-    def uncontracted(corners, left, right):
-        return corners.frames.path(left + corners.gates.inverses.word(right))
+    def contracted_but_the_first(corners, word):
+        loops.append(word)
+        return reduction.contracted(corners, word) if len(loops) > 1 else corners.paths.path(word)
 
-    monkeypatch.setattr(equations, "loop", uncontracted)
+    monkeypatch.setattr(system, "contracted", contracted_but_the_first)
     claim = "prove E11 in CliffordCS: CCX2 K0 CCX2 K0 = K0 CCX2 K0 CCX2 CX12 by almost_normal_form"
-    assert values(USE + claim, timeout=900) == {"E11": True}
+    assert values(USE + claim, jobs=1) == {"E11": True}
+    assert len(loops) > 100  # the obligations of the embedding
 
 
-def test_a_certificate_does_not_depend_on_earlier_claims(tmp_path):
+def test_a_certificate_does_not_depend_on_earlier_claims(saturated, tmp_path):
     def certificate(folder, claim):
-        (result,) = relcert.loads(USE + claim).prove(tmp_path / folder, timeout=900)
+        (result,) = relcert.loads(USE + claim).prove(tmp_path / folder, jobs=1)
         return result.certificate.read_bytes()
 
     claim = "prove c in CliffordCS: K0 K1 CS12 K0 = i^3 K1 CS12 by almost_normal_form"
     first = certificate("first", claim)
-    certificate("other", "prove c: factorisation(CQ, C, Q)")
+    certificate("form", "compute c: normal_form(CliffordCS, K1 K0 CS01 K2 K0 CS12 K1) by almost_normal_form")
+    certificate("other", "prove c in CliffordCS: K0 X1 = X1 K0 by finite_subgroups(finite = {K0CD, K0W})")
     assert certificate("again", claim) == first
 
 
@@ -70,14 +82,12 @@ def test_most_axioms_of_the_larger_group_follow_from_a_few():
         load_text('use "two_level"\nprove s: sound(Levels(6))', "spec", VOCABULARY).claims[0].subject["model"]
     )
     theory = Theory(larger.presentation)
-    derived = Essentials(theory).derived
+    derived = ConjugateAxioms(theory).derived
     assert 2 * len(derived) > len(theory.axioms())
     assert all((lemma.left, lemma.right) == theory.presentation.axioms[k][1:] for k, lemma in derived.items())
 
 
 def test_without_the_three_qubit_relations_the_obligations_are_shown(monkeypatch):
-    from relcert.rewriting.amalgams import amalgam, saturation
-
     monkeypatch.setattr(saturation, "PATIENCE", 5_000)
     monkeypatch.setattr(amalgam, "LEVEL_COSETS", 200)
     weak = re.sub(r"  relation D1[3-7]:.*\n", "", LIBRARY)

@@ -7,13 +7,14 @@ from hypothesis import strategies as st
 from reference import declaration
 from sympy.combinatorics import Permutation, PermutationGroup
 
+from relcert.algebra.finite_groups.actions import moved
 from relcert.algebra.presentations import Map, Presentation, Relation, freely_reduced
 from relcert.errors import Undecided
 from relcert.grammar.spec import Claim
 from relcert.prover.job import Job
 from relcert.prover.subgroups.injective import by_translation
 from relcert.prover.subgroups.retractions import by_finite_index
-from relcert.rewriting.subgroups.actions import folded, moved
+from relcert.rewriting.subgroups.actions import folded
 
 THINGS = """
 group Z { generators a }

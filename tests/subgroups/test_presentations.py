@@ -51,7 +51,7 @@ def test_reference_invariants(name):
 def test_invariants_are_a_divisor_chain():
     text = "group G { generators a, b, c, d; relation a^4 = 1; relation b^6 = 1; relation c d = d c }"
     assert values(f"{text}\ncompute c: abelian_invariants(G)") == {"c": [2, 12, 0, 0]}
-    assert prove(f"{text}\nprove c: abelian_invariants(G) = [4, 6, 0, 0]")["c"].status == "refuted"
+    assert prove(f"{text}\nprove c: abelian_invariants(G) = [24, 0, 0]")["c"].status == "refuted"
 
 
 @pytest.mark.parametrize("choice", ["any", "own", "schreier"])

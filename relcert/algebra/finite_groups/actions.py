@@ -1,6 +1,6 @@
 """Actions on a few points, as images[letter][point]. The first letter of a word acts first."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from ..presentations import Presentation
 from .orbits import Orbit
@@ -8,7 +8,7 @@ from .orbits import Orbit
 Images = Sequence[Sequence[int]]
 
 
-def moved(images: Images, point: int, word: Iterable[int]) -> int:
+def moved(images: Images | Mapping[int, Sequence[int]], point: int, word: Iterable[int]) -> int:
     for letter in word:
         point = images[letter][point]
     return point

@@ -1,12 +1,15 @@
 """Exact matrices, as maps of the rows that their products have."""
 
 from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING
 
 from relcert.budget import Search
 from relcert.errors import Undecided
 
-from ..matrices import Matrix, Row, add_multiple
 from ..models import Model
+
+if TYPE_CHECKING:  # FLINT is loaded only for files that have a model
+    from ..matrices import Matrix, Row
 
 WORK_PER_TURN = 2_000
 LONGEST_ENTRY = 400  # bits; the entries of finitely many matrices stay small
@@ -15,7 +18,7 @@ LONGEST_ENTRY = 400  # bits; the entries of finitely many matrices stay small
 class Rows:
     """A product of the matrices is the numbers of its rows, so each row meets each matrix only once."""
 
-    def __init__(self, model: Model, matrices: Sequence[Matrix] | None = None) -> None:
+    def __init__(self, model: Model, matrices: Sequence["Matrix"] | None = None) -> None:
         """The matrices are over the model's field, and by default those of its letters."""
         self.name = model.name
         self.matrices = model.letter_matrices if matrices is None else matrices
@@ -25,7 +28,7 @@ class Rows:
         self._numbers = {self._key(row): number for number, row in enumerate(self.rows)}
         self._moves: list[dict[int, int]] = [{} for _ in self.matrices]
 
-    def _key(self, row: Row) -> Hashable:
+    def _key(self, row: "Row") -> Hashable:
         key = tuple((column, *row[column].to_json()) for column in sorted(row))
         if any(number.bit_length() > LONGEST_ENTRY for entry in key for number in entry):
             raise Undecided(f"the entries of the products in {self.name} grow without end")
@@ -33,6 +36,8 @@ class Rows:
 
     def move(self, number: int, letter: int) -> int:
         if number not in self._moves[letter]:
+            from ..matrices import add_multiple
+
             total: Row = {}
             for middle, entry in self.rows[number].items():
                 add_multiple(total, entry, self.matrices[letter].rows[middle])

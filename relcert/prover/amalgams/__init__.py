@@ -1,48 +1,61 @@
-"""Groups that are glued together from finite subgroups, such as the three-qubit Clifford+CS group."""
+"""Rewriting modulo finite subgroups: Clifford+T, Clifford+CS, and other groups that finite ones make up."""
 
+from functools import partial
 from typing import Any
 
-from relcert.algebra.presentations import Presentation
-from relcert.budget import Search
+from relcert.algebra.models import Model
+from relcert.algebra.presentations import Map, Presentation, Subgroup
+from relcert.budget import Pace, Search
 from relcert.grammar.vocabulary import Query
-from relcert.rewriting.goals import Goals
 
 from ..domain import Domain, Tactic, lazy
-from ..job import Answer, Job
+from ..job import Job
+from ..words.syntax import presentation_in
 from . import syntax
 
-NAME = "finite_subgroups"
-HEAD_START = 8  # turns, for the engines that settle easy claims at no fixed cost
-
-_equations = lazy(f"{__name__}.equations", "settle")
+ONE, SEVERAL = "pauli_rotations", "finite_subgroups"  # the tactics, by how many subgroups they work modulo
+DEFAULT_DIMENSION = 4  # unasked, one subgroup is looked for only among matrices up to this size
 
 
-def applies(job: Job, presentation: Presentation) -> bool:
+def declared_models(job: Job, presentation: Presentation) -> list[tuple[Model, Map | None]]:
+    """The presentation's own, then those of the targets of maps from it, each with its map."""
+    maps = [each for each in job.all_declared(Map) if each.source == presentation != each.target]
+    own: list[tuple[Model, Map | None]] = [(model, None) for model in job.models_of(presentation)]
+    return own + [(model, mapping) for mapping in maps for model in job.models_of(mapping.target)]
+
+
+def declared_subgroups(job: Job, presentation: Presentation) -> list[Subgroup]:
+    return [subgroup for subgroup in job.all_declared(Subgroup) if subgroup.presentation == presentation]
+
+
+def applies(job: Job, tactic: str, presentation: Presentation) -> bool:
     """Whether it is worth trying unasked. This loads nothing."""
-    models = job.models_of(presentation)
-    return bool(models) and len(syntax.declared_subgroups(job, presentation)) > 1
+    models = declared_models(job, presentation)
+    if tactic == ONE:
+        return any(1 < model.dimension <= DEFAULT_DIMENSION for model, _ in models)
+    return bool(models) and len(declared_subgroups(job, presentation)) > 1
 
 
-def _turn(job: Job, presentation: Presentation) -> Search[bool]:
-    if job.claim.tactic == NAME:
-        return True
-    if not applies(job, presentation):
-        return False
-    yield from (None for _ in range(HEAD_START))
-    wanted: bool = lazy(f"{__name__}.setting", "is_infinite_amalgam")(job, presentation)
-    return wanted
-
-
-def _settle(job: Job, goals: Goals, **options: Any) -> Search[None]:
-    if (yield from _turn(job, goals.theory.presentation)):
-        yield from _equations(job, goals, **options)
-
-
-def _order(job: Job, **options: Any) -> Search[Answer | None]:
-    if "subgroup" not in job.subject or not (yield from _turn(job, job.subject["subgroup"].presentation)):
+def _if_it_applies(tactic: str, module: str, name: str, job: Job, *goals: Any, **options: Any) -> Search[Any]:
+    subject, asked = job.subject, job.claim.tactic == tactic
+    if goals:
+        presentation = goals[0].theory.presentation
+    else:
+        presentation = subject["map"].source if "map" in subject else presentation_in(subject)
+    if not asked and not applies(job, tactic, presentation):
         return None
-    found: Answer = yield from lazy(f"{__name__}.orders", "order")(job, **options)
-    return found
+    return (yield from _engine(module, name)(job, *goals, tactic=tactic, asked=asked, **options))
+
+
+def _engine(module: str, name: str) -> Any:
+    return lazy(f"{__name__}.{module}", name)
+
+
+def _named_form(job: Job, **options: Any) -> Search[Any]:
+    """With no tactic named the least word is wanted, which this is not."""
+    if job.claim.tactic != ONE:
+        return None
+    return (yield from _engine("equations", "normal_form")(job, tactic=ONE, **options))
 
 
 DOMAIN = Domain(
@@ -52,26 +65,34 @@ DOMAIN = Domain(
     ),
     tactics=(
         Tactic(
-            NAME,
+            ONE,
+            {"normal_form": _named_form, "injective": partial(_if_it_applies, ONE, "equations", "injective")},
+            partial(_if_it_applies, ONE, "equations", "settle"),
+            syntax.rotation_options,
+            rank=19,
+            pace=Pace(delay=2),
+        ),
+        Tactic(
+            SEVERAL,
             {
-                "order": _order,
-                "amalgam": lazy(f"{__name__}.colimits", "amalgam"),
-                "factorisation": lazy(f"{__name__}.products", "factorisation"),
+                "order": partial(_if_it_applies, SEVERAL, "finite_subgroups", "order"),
+                "injective": partial(_if_it_applies, SEVERAL, "equations", "injective"),
+                "amalgam": _engine("finite_subgroups", "amalgam"),
+                "factorisation": _engine("finite_subgroups", "factorisation"),
             },
-            _settle,
+            partial(_if_it_applies, SEVERAL, "equations", "settle"),
             syntax.options,
             rank=18,
+            pace=Pace(delay=8),  # for the engines that settle easy claims at no fixed cost
         ),
         Tactic(
             "almost_normal_form",
-            {"normal_form": lazy(f"{__name__}.equations", "normal_form")},
-            _equations,
-            syntax.form_options,
+            {"normal_form": partial(_engine("equations", "normal_form"), tactic=SEVERAL)},
+            partial(_engine("equations", "settle"), tactic=SEVERAL),
+            syntax.options,
         ),
         Tactic(
-            "factors",
-            {"normal_form": lazy(f"{__name__}.products", "normal_form")},
-            read=syntax.factor_options,
+            "factors", {"normal_form": _engine("finite_subgroups", "factors")}, read=syntax.factor_options
         ),
     ),
 )

@@ -1,123 +1,95 @@
-"""Equations and almost-normal forms, by rewriting among finite subgroups."""
+"""Equations, almost-normal forms and injective maps, by rewriting modulo finite subgroups."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from relcert.algebra.models import Model
-from relcert.algebra.presentations import Map, Subgroup, Word
+from relcert.algebra.presentations import Map, Word
 from relcert.budget import Search
-from relcert.certificates.records import Lemma, Record
-from relcert.errors import Undecided
-from relcert.rewriting.amalgams.corners import Corners
-from relcert.rewriting.amalgams.forms import almost_normal_form
-from relcert.rewriting.amalgams.gates import side_by_side
-from relcert.rewriting.amalgams.lifting import Lifting
-from relcert.rewriting.amalgams.reduction import loop
-from relcert.rewriting.cosets.folding import expanded
-from relcert.rewriting.derivations import chained
+from relcert.certificates.records import Record
+from relcert.errors import InputError, Undecided
+from relcert.rewriting.amalgams.embeddings import table_by_model
 from relcert.rewriting.goals import Goals
-from relcert.rewriting.syllables.residues import Residues
-from relcert.rewriting.two_level import Synthesiser
+from relcert.rewriting.subgroups.obligations import Obligations
 
 from ..job import Answer, Job
+from ..portfolio import map_record
 from ..words.models import separate
-from .setting import Setting, prepare, residues_of
+from . import ONE
+from .setting import Unsuited, candidate_models, choose, on_theory, pulled_back, sound_residues
 
-SHOWN_GATES = 200
 
-
-def normal_form(job: Job, model: Model | None = None, finite: Sequence[Subgroup] = ()) -> Search[Answer]:
-    presentation, word = job.subject["presentation"], job.subject["word"]
-    setting = yield from prepare(job, residues_of(job, presentation, model), finite)
-    corners = yield from setting.glued()
-    gates, folded = corners.gates, corners.gates.fold(word, corners.frames)
-    form = almost_normal_form(corners, folded.right)
-    lemma = chained(folded, form.lemma, expanded(gates.theory, form.lemma.right))
-    shown = gates.spell(form.lemma.right[:SHOWN_GATES]) + " ..." * (len(form.lemma.right) > SHOWN_GATES)
-    notes = f"syllables: {form.edges_before} before, {form.edges_after} after", f"in gates: {shown}"
-    return Answer(presentation.spell(lemma.right), Record("equal_form", gates.theory, lemma), notes)
+def normal_form(job: Job, tactic: str, model: Model | None = None, **options: Any) -> Search[Answer]:
+    presentation = job.subject["presentation"]
+    setting = yield from choose(job, tactic, candidate_models(job, presentation, model), True, **options)
+    rewriter = yield from setting.start(job.lemmas(presentation))
+    lemma, notes = rewriter.normal_form(job.subject["word"])
+    return Answer(presentation.spell(lemma.right), Record("equal_form", rewriter.theory, lemma), notes)
 
 
 def settle(
-    job: Job, goals: Goals, model: Model | None = None, finite: Sequence[Subgroup] = ()
+    job: Job, goals: Goals, tactic: str, asked: bool = True, model: Model | None = None, **options: Any
 ) -> Search[None]:
-    presentation = goals.theory.presentation
-    residues = residues_of(job, presentation, model)
-    pairs = [pair for pair in goals.open_in_own_letters() if residues.agrees(*pair)]
-    if len(pairs) < len(goals.open_in_own_letters()):
-        yield from separate(job, goals, model)
-    if not pairs:
+    try:
+        models = candidate_models(job, goals.theory.presentation, model)
+        setting = yield from choose(job, tactic, models, asked, **options)
+    except Unsuited:
+        if asked:
+            raise
         return
-    setting = yield from prepare(job, residues, finite)
-    prover = Prover(setting, (yield from setting.glued()))
-    for pair in filter(goals.is_open, pairs):
-        if lemma := (yield from prover.equate(*pair)):
-            # The engine has a theory of its own, so the equation crosses over as a fact.
-            fact = Record("equal", lemma.theory, [pair], [lemma])
-            goals.prove(Lemma(goals.theory, *pair, "recall", goals.theory, fact, 0, 0, 1))
+    pairs = [pair for pair in goals.open_in_own_letters() if setting.residues.agrees(*pair)]
+    if len(pairs) < len(goals.open_in_own_letters()):
+        yield from separate(job, goals, setting.model)
+    if not pairs or (goals.distinct and job.claim.query != "unequal"):
+        return
+    rewriter = yield from setting.start(goals.lemmas)
+    details = tuple((yield from rewriter.settle(goals, pairs, {})))
     if any(map(goals.is_open, pairs)):
-        reason = "rewriting among the finite subgroups did not close it; add a stepping stone"
-        raise Undecided(reason, setting.amalgam.open_relations())
+        job.details = job.details or details
+        reason = f"rewriting modulo a subgroup of order {rewriter.order:,} did not derive it"
+        raise Undecided(f"{reason}; {setting.advice}", details)
 
 
-class Prover:
-    """Contracts an equation's loop. If the file declares a map to a group with a decision procedure, what is
-    left is derived there and carried back by the Reidemeister-Schreier table.
-    """
-
-    def __init__(self, setting: Setting, corners: Corners) -> None:
-        self.job, self.corners, self.gates = setting.job, corners, corners.gates
-        self._larger: tuple[Lifting, Synthesiser] | None = None
-        self._maps = [
-            each for each in self.job.all_declared(Map) if each.source == self.gates.theory.presentation
-        ]
-        self._images: dict[int, tuple[Word, Lemma | None]] = {}  # of a gate, and what that writes = the gate
-
-    def equate(self, left: Word, right: Word) -> Search[Lemma | None]:
-        """For words in the presentation's letters, with equal matrices."""
-        gates, frames = self.gates, self.corners.frames
-        first, second = gates.fold(left, frames), gates.fold(right, frames)
-        least = loop(self.corners, first.right, second.right)
-        rest = (
-            frames.base.equate(least.right, ())
-            if len(least.right) == 1
-            else (yield from self._lifted(least.right))
-        )
-        return rest and chained(
-            first, gates.isolate(chained(least, rest), 0, len(first.right)), second.reversed
-        )
-
-    def _lifted(self, path: Word) -> Search[Lemma | None]:
-        """path = 1"""
-        while self._larger is None and self._maps:
-            self._larger = yield from self._embed(self._maps.pop(0))
-        if self._larger is None:
-            return None
-        lifting, synthesiser = self._larger
-        spelled = self.corners.frames.in_gates(path)
-        for letter in spelled.right:
-            if letter not in self._images:
-                image = lifting.mapping.apply(expanded(self.gates.theory, (letter,)).right)
-                image = (yield from synthesiser.normalise(image)).right
-                self._images[letter] = image, lifting.equate(image, (letter,))
-        trips = [trip for letter in spelled.right if (trip := self._images[letter][1])]
-        if len(trips) < len(spelled.right):
-            return None
-        lemma = yield from synthesiser.equate(tuple(y for x in spelled.right for y in self._images[x][0]), ())
-        return lemma and chained(
-            spelled, side_by_side(self.gates.theory, trips).reversed, lifting.lift(lemma, 0)
-        )
-
-    def _embed(self, mapping: Map) -> Search[tuple[Lifting, Synthesiser] | None]:
-        target, residues = self.job.theory(mapping.target), self.gates.residues
-        synthesiser = Synthesiser.of(target)
-        for outer in map(Residues.of, self.job.models_of(mapping.target) if synthesiser else ()):
-            images = zip(mapping.images, residues.letters, strict=True)
-            same = outer.prime == residues.prime and outer.dimension == residues.dimension
-            if (
-                synthesiser
-                and same
-                and all((outer.evaluate(image) == matrix).all() for image, matrix in images)
-            ):
-                lifting = Lifting(self.corners, mapping, target, outer, None)
-                return (lifting, synthesiser) if (yield from lifting.close()) else None
+def injective(
+    job: Job,
+    tactic: str,
+    asked: bool = True,
+    model: Model | None = None,
+    cosets: Sequence[Word] | None = None,
+    **options: Any,
+) -> Search[Answer | None]:
+    """By the Reidemeister-Schreier theorem."""
+    mapping: Map = job.subject["map"]
+    try:
+        models = {pulled_back(above, mapping): above for above in _models_above(job, mapping, model)}
+        setting = yield from choose(job, tactic, models, asked, **options)
+        above = sound_residues(models[setting.model])
+    except Unsuited:
+        if asked:
+            raise
         return None
+    rewriter = yield from setting.start(job.lemmas(mapping.source))
+    fixed, inner = cosets is not None and tactic != ONE, on_theory(job, rewriter.theory)
+    table = yield from table_by_model(rewriter, mapping, above, cosets or (), fixed)
+    obligations = Obligations(table, rewriter.theory, inner.theory(mapping.target))
+    goals, count = obligations.goals, len(obligations.origins)
+    details = yield from rewriter.settle(goals, goals.open(), obligations.origins)
+    if goals.open():
+        job.details = tuple(details)
+        raise Undecided(
+            f"{len(goals.open())} of {count} obligations stay open; {setting.advice}", job.details
+        )
+    note = f"index {len(table.moves)}; {count} obligations, modulo a subgroup of order {rewriter.order:,}"
+    return Answer(True, obligations.injectivity(map_record(inner, mapping)), (note,))
+
+
+def _models_above(job: Job, mapping: Map, model: Model | None) -> list[Model]:
+    """The table h comes from the matrices of the target's generators, so a source's model will not do."""
+    target = mapping.target
+    if model and model.presentation not in (mapping.source, target):
+        raise InputError(f"{model.name} is a model of {model.presentation.name}, not of {target.name}")
+    if model and model.presentation == target:
+        return [model]
+    if models := job.models_of(target):
+        return models
+    raise Unsuited(f"it takes a model of {target.name} to find the table of cosets; declare one")

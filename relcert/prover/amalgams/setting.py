@@ -1,50 +1,186 @@
-"""Setting up the engine for a claim. The short relations are derived once in a process."""
+"""Choosing the model and the finite subgroups for a claim, and starting the engine on them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
+import numpy as np
+
+from relcert.algebra.finite_groups.matrix_groups import seems_finite
+from relcert.algebra.finite_groups.residues import LARGEST_DIMENSION, Residues
 from relcert.algebra.models import Model
-from relcert.algebra.presentations import Presentation, Subgroup, Word
+from relcert.algebra.presentations import Map, Presentation, Subgroup, Word
 from relcert.budget import Search
 from relcert.certificates.records import Lemma, Theory
-from relcert.errors import Undecided
+from relcert.errors import InputError, Undecided
+from relcert.rewriting.amalgams import Rewriter
 from relcert.rewriting.amalgams.amalgam import Amalgam
-from relcert.rewriting.amalgams.corners import Corners
+from relcert.rewriting.amalgams.corners.system import CornerSystem
 from relcert.rewriting.amalgams.gates import Gates
+from relcert.rewriting.amalgams.maximal_subgroups import FiniteSubgroup, generated, maximal_subgroups
 from relcert.rewriting.amalgams.saturation import Saturation
-from relcert.rewriting.syllables.finite_groups import seems_finite
-from relcert.rewriting.syllables.residues import LARGEST_DIMENSION, Residues
+from relcert.rewriting.amalgams.syllables.system import MAX_STEPS, SyllableSystem
 
 from ..job import Job
-from .syntax import declared_subgroups
+from ..keeping import kept
+from . import ONE, declared_models, declared_subgroups
 
 LONGEST_GATE = 2_000  # generators
 
 
-@dataclass(frozen=True)
-class _Remembered:
-    key: Any
-    theory: Theory
-    letters: int  # defined when the search ended
-    saturation: Saturation
-    progress: list[str | None]
+class Unsuited(Undecided):
+    """The claim is not of the kind that this method is for. That is worth saying only if it was asked for."""
 
 
-_remembered: list[_Remembered] = []  # the latest, if any
+class Setting(NamedTuple):
+    model: Model
+    residues: Residues
+    start: Callable[[Sequence[Lemma]], Search[Rewriter]]  # with what is known beyond the axioms
+    advice: str  # for when the search fails
 
 
-@dataclass(frozen=True)
-class Setting:
-    job: Job  # the claim's, but that its theory of the presentation is the engine's
-    amalgam: Amalgam
-    finite: Sequence[Subgroup]  # the subgroups to rewrite among; if none, all that are declared and finite
+def pulled_back(model: Model, mapping: Map | None) -> Model:
+    """The model of the map's source that sends a generator to the matrix of its image."""
+    if mapping is None:
+        return model
+    matrices = (model.evaluate(mapping.images[letter]) for letter in mapping.source.letter_of.values())
+    return Model(f"{model.name} after {mapping.name}", mapping.source, tuple(matrices))
 
-    def glued(self) -> Search[Corners]:
-        subgroups = self.finite or finite_subgroups(self.job, self.amalgam.gates.residues)
-        if not subgroups:
-            raise Undecided("no subgroup is declared that is finite in the model")
-        return self.amalgam.glued(subgroups, _lemmas(self.job, self.amalgam.gates.residues))
+
+def candidate_models(job: Job, presentation: Presentation, model: Model | None) -> Iterable[Model]:
+    if model and model.presentation == presentation:
+        return [model]
+    found = [entry for entry in declared_models(job, presentation) if model in (None, entry[0])]
+    if model and not found:
+        raise InputError(
+            f"{model.name} is a model of {model.presentation.name}, not of {presentation.name}",
+            hint=f"give a model of {presentation.name}, or of the target of a map from it",
+        )
+    if not found:
+        raise Unsuited(
+            f"it takes a model of {presentation.name} to know what the generators are; declare one"
+        )
+    return (pulled_back(*entry) for entry in found)
+
+
+def sound_residues(model: Model) -> Residues:
+    needs, spell = f"the search needs a sound model of {model.presentation.name}", model.presentation.spell
+    if model.dimension > LARGEST_DIMENSION:
+        raise Unsuited(f"{needs}, and the matrices of {model.name} have more than {LARGEST_DIMENSION} rows")
+    residues = Residues.of(model)
+    if broken := residues.broken_relation():
+        relation = f"{spell(broken.left)} = {spell(broken.right)}"
+        raise Unsuited(f"{needs}, and the model {model.name} breaks the relation {relation}")
+    for letter, matrix in enumerate(residues.letters):
+        if not residues.determinant(matrix):
+            raise Unsuited(f"the matrix of {spell([letter])} in {model.name} has no inverse")
+    return residues
+
+
+def sound_models(models: Iterable[Model]) -> Iterator[tuple[Model, Residues]]:
+    """Those that differ. If there is none, it says why the first is not."""
+    seen, failures = list[Residues](), []
+    for model in models:
+        try:
+            residues = sound_residues(model)
+        except Unsuited as failure:
+            failures.append(failure)
+            continue
+        if not any(np.array_equal(residues.letters, known.letters) for known in seen):
+            seen.append(residues)
+            yield model, residues
+    if not seen:
+        raise failures[0]
+
+
+def choose(
+    job: Job,
+    tactic: str,
+    models: Iterable[Model],
+    asked: bool,
+    finite: Sequence[Subgroup] = (),
+    max_steps: int = MAX_STEPS,
+) -> Search[Setting]:
+    """Unasked, both tactics leave finite groups and free products of cyclic ones to the other engines."""
+    if tactic != ONE:
+        model, residues = next(sound_models(models))
+        if not asked:
+            require_infinite_amalgam(job, residues)
+
+        def glue(_: Sequence[Lemma]) -> Search[Rewriter]:
+            require_finite(residues, finite)
+            return corner_system(job, (yield from saturated(job, residues)), finite)
+
+        return Setting(model, residues, glue, "add a stepping stone")
+    choices = []
+    for model, residues in sound_models(models):
+        choices += [(model, residues, each) for each in (yield from _one_subgroup(job, residues, finite))]
+    if not choices and finite:
+        raise Unsuited(f"in the model, {finite[0].name} is trivial, infinite or too large")
+    if not choices:
+        raise Unsuited(f"no finite subgroup of {model.presentation.name} was found; give one with `finite =`")
+    model, residues, subgroup = max(choices, key=lambda choice: (bool(choice[2].outside), choice[2].order))
+    if not asked and (not subgroup.outside or len(subgroup.generators) < 2):
+        raise Unsuited("no finite subgroup is worth working modulo")
+
+    def start(lemmas: Sequence[Lemma]) -> Search[Rewriter]:
+        return SyllableSystem.of(job.theory(model.presentation), residues, subgroup, [*lemmas], max_steps)
+
+    return Setting(model, residues, start, f"add a stepping stone, or raise `by {ONE}(max_steps = N)`")
+
+
+def _one_subgroup(job: Job, residues: Residues, finite: Sequence[Subgroup]) -> Search[list[FiniteSubgroup]]:
+    """The given one, or the largest that is declared or can be found; or none."""
+    declared = _within(residues.presentation, finite) or declared_subgroups(job, residues.presentation)
+    found = [subgroup for each in declared if (subgroup := generated(residues, each.generators))]
+    found += [] if finite else (yield from maximal_subgroups(residues))
+    return sorted(found, key=lambda subgroup: -subgroup.order)[:1]
+
+
+def _within(presentation: Presentation, subgroups: Sequence[Subgroup]) -> Sequence[Subgroup]:
+    for each in subgroups:
+        if each.presentation != presentation:
+            raise InputError(f"{each.name} lies in {each.presentation.name}, not in {presentation.name}")
+    return subgroups
+
+
+def _is_finite(residues: Residues, words: Sequence[Word]) -> bool:
+    return seems_finite(residues, [residues.evaluate(word) for word in words])
+
+
+def require_finite(residues: Residues, subgroups: Sequence[Subgroup]) -> None:
+    for subgroup in _within(residues.presentation, subgroups):
+        if not _is_finite(residues, subgroup.generators):
+            raise Undecided(f"{subgroup.name} is infinite in the model")
+
+
+def _finite_subgroups(job: Job, residues: Residues) -> list[Subgroup]:
+    subgroups = declared_subgroups(job, residues.presentation)
+    return [subgroup for subgroup in subgroups if _is_finite(residues, subgroup.generators)]
+
+
+def require_infinite_amalgam(job: Job, residues: Residues) -> None:
+    if seems_finite(residues, residues.letters) or len(_finite_subgroups(job, residues)) < 2:
+        raise Unsuited("the model is not infinite, and finite on two declared subgroups")
+
+
+def on_theory(job: Job, theory: Theory) -> Job:
+    """The job, with the engine's theory of the presentation."""
+    if job.theory(theory.presentation) is theory:
+        return job
+    return replace(job, shared={}, theories={theory.presentation: theory})
+
+
+def corner_system(job: Job, amalgam: Amalgam, finite: Sequence[Subgroup]) -> CornerSystem:
+    """Among the given subgroups, or else all that are declared and finite."""
+    residues = amalgam.gates.residues
+    subgroups = finite or _finite_subgroups(job, residues)
+    if not subgroups:
+        raise Undecided("no subgroup is declared that is finite in the model")
+    corners = amalgam.glued(subgroups, _lemmas(on_theory(job, amalgam.theory), residues))
+    models = declared_models(job, residues.presentation) if job.claim.query != "injective" else []
+    embeddings = [(mapping, model) for model, mapping in models if mapping]
+    return CornerSystem(amalgam.saturation, corners, embeddings)
 
 
 def _lemmas(job: Job, residues: Residues) -> list[Lemma]:
@@ -52,71 +188,23 @@ def _lemmas(job: Job, residues: Residues) -> list[Lemma]:
     return [lemma for lemma in job.lemmas(residues.presentation) if residues.agrees(lemma.left, lemma.right)]
 
 
-def residues_of(job: Job, presentation: Presentation, chosen: Model | None = None) -> Residues:
-    """Of the chosen model, or of the first declared one that is sound."""
-    for model in [chosen] if chosen else job.models_of(presentation):
-        if (
-            model.dimension <= LARGEST_DIMENSION
-            and (residues := Residues.of(model)).broken_relation() is None
-        ):
-            return residues
-    raise Undecided(
-        f"the search needs a sound model of {presentation.name}, of dimension at most {LARGEST_DIMENSION}"
+def saturated(job: Job, residues: Residues) -> Search[Amalgam]:
+    """The short relations are derived once in a process. Earlier claims join in only if some stay open."""
+    presentation = residues.presentation
+    generators = (word for each in declared_subgroups(job, presentation) for word in each.generators)
+    words = sorted(
+        w for w in {*presentation.abbreviations.values(), *generators} if 1 < len(w) <= LONGEST_GATE
     )
 
-
-def _is_finite(residues: Residues, words: Sequence[Word]) -> bool:
-    return not words or seems_finite(residues, [residues.evaluate(word) for word in words])
-
-
-def require_finite(residues: Residues, subgroup: Subgroup) -> None:
-    if not _is_finite(residues, subgroup.generators):
-        raise Undecided(f"{subgroup.name} is infinite in the model")
-
-
-def finite_subgroups(job: Job, residues: Residues) -> list[Subgroup]:
-    subgroups = declared_subgroups(job, residues.presentation)
-    return [subgroup for subgroup in subgroups if _is_finite(residues, subgroup.generators)]
-
-
-def is_infinite_amalgam(job: Job, presentation: Presentation) -> bool:
-    """Whether the model is infinite, but finite on two declared subgroups."""
-    try:
-        residues = residues_of(job, presentation)
-    except Undecided:
-        return False
-    letters = [(letter,) for letter in range(presentation.letter_count)]
-    return not _is_finite(residues, letters) and len(finite_subgroups(job, residues)) > 1
-
-
-def prepare(job: Job, residues: Residues, finite: Sequence[Subgroup]) -> Search[Setting]:
-    """Earlier claims join the axioms only if those alone leave short relations open."""
-    presentation = residues.presentation
-    for subgroup in finite:
-        require_finite(residues, subgroup)
-    subgroups = declared_subgroups(job, presentation)
-    named = {*presentation.abbreviations.values(), *(word for each in subgroups for word in each.generators)}
-    words = sorted(word for word in named if 1 < len(word) <= LONGEST_GATE)
-    saturation = yield from _from_axioms(residues, words)
-    if saturation.open and _lemmas(job, residues):
-        inner = replace(job, shared={}, theories={})
-        saturation = Saturation(Gates(inner.theory(presentation), residues, words), _lemmas(inner, residues))
+    def saturate(theory: Theory, lemmas: Sequence[Lemma] = ()) -> Search[Amalgam]:
+        saturation = Saturation(Gates(theory, residues, words), lemmas)
         yield from saturation.run()
-    inner = replace(job, shared={}, theories={presentation: saturation.gates.theory})
-    return Setting(inner, Amalgam(saturation), finite)
+        return Amalgam(saturation)
 
-
-def _from_axioms(residues: Residues, words: list[Word]) -> Search[Saturation]:
-    key = residues.presentation, [matrix.tobytes() for matrix in residues.letters], words
-    if _remembered and _remembered[0].key == key:
-        found = _remembered[0]
-        yield from found.progress  # the same turns, so that the same engine is first to finish
-        found.theory.forget_after(found.letters)  # so that the certificate does not depend on earlier claims
-        return found.saturation
-    theory, progress = Theory(residues.presentation), []
-    saturation = Saturation(Gates(theory, residues, words))
-    for line in saturation.run():
-        progress.append(line)
-        yield line
-    _remembered[:] = [_Remembered(key, theory, len(theory.definitions), saturation, progress)]
-    return saturation
+    key = Amalgam, presentation, np.array(residues.letters).tobytes(), tuple(words)
+    amalgam = yield from kept(key, lambda: saturate(Theory(presentation)))
+    amalgam.serve(job.theories)
+    if not amalgam.saturation.open or not _lemmas(job, residues):
+        return amalgam
+    theory = Theory(presentation)
+    return (yield from saturate(theory, _lemmas(on_theory(job, theory), residues)))

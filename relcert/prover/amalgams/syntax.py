@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from relcert.algebra.models import Model
 from relcert.algebra.presentations import Presentation, Subgroup, Word
 from relcert.grammar import values
 from relcert.grammar.arguments import Arguments
@@ -10,15 +11,10 @@ from relcert.grammar.tree import Node
 from relcert.grammar.vocabulary import Subject
 from relcert.grammar.words import read_word
 
-from ..job import Job
-from ..words.syntax import model_options, presentation_in
+from ..words.syntax import presentation_in
 
 
-def declared_subgroups(job: Job, presentation: Presentation) -> list[Subgroup]:
-    return [subgroup for subgroup in job.all_declared(Subgroup) if subgroup.presentation == presentation]
-
-
-def _subgroup_of(node: Node, scope: Scope, presentation: Presentation) -> Subgroup:
+def subgroup_in(node: Node, scope: Scope, presentation: Presentation) -> Subgroup:
     subgroup = values.declared(node, scope, Subgroup)
     if subgroup.presentation != presentation:
         raise node.error(f"{subgroup.name} lies in {subgroup.presentation.name}, not in {presentation.name}")
@@ -32,7 +28,7 @@ def of_subgroups(arguments: Arguments) -> Subject:
         members += arguments.members("subgroups")
     first: Any = values.declared(*members[0], Presentation, Subgroup) if members else None
     presentation = first.presentation if isinstance(first, Subgroup) else first
-    subgroups = tuple(_subgroup_of(*member, presentation) for member in members[first is presentation :])
+    subgroups = tuple(subgroup_in(*member, presentation) for member in members[first is presentation :])
     if not subgroups:
         raise arguments.call.error("`amalgam` needs the subgroups that are glued", "write amalgam(A, B, C)")
     return {"presentation": presentation, "subgroups": subgroups}
@@ -44,7 +40,7 @@ def _factors(arguments: Arguments, presentation: Presentation) -> tuple[Subgroup
     while not factors or arguments.has("factor"):
         node = arguments.node("factor")
         if node.kind not in ("set", "list"):
-            factors.append(_subgroup_of(node, arguments.scope, presentation))
+            factors.append(subgroup_in(node, arguments.scope, presentation))
         elif words := tuple(
             read_word(*member, presentation) for member in values.members(node, arguments.scope)
         ):
@@ -64,16 +60,21 @@ def factor_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
     return {"factors": _factors(arguments, subject["presentation"])}
 
 
-def options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
-    chosen, presentation = model_options(arguments, subject), presentation_in(subject)
+def options(arguments: Arguments, subject: Subject, only_one: bool = False) -> dict[str, Any]:
+    """The engine checks that the model fits, and that the subgroups lie at the right end of a map."""
+    chosen: dict[str, Any] = {"model": arguments.declared("model", Model)} if arguments.has("model") else {}
     if arguments.has("finite"):
-        chosen["finite"] = tuple(
-            _subgroup_of(*member, presentation) for member in arguments.members("finite")
-        )
+        members = arguments.members("finite")
+        if only_one and len(members) != 1:
+            raise arguments.call.error(f"`pauli_rotations` takes one finite subgroup, not {len(members)}")
+        chosen["finite"] = tuple(values.declared(*member, Subgroup) for member in members)
+        for member in members if "map" not in subject else ():
+            subgroup_in(*member, presentation_in(subject))
+    if "order" in subject:  # a normal form, which needs no search, and is least in no order
+        subject["order"] = None
     return chosen
 
 
-def form_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
-    if "order" in subject:
-        subject["order"] = None
-    return options(arguments, subject)
+def rotation_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
+    chosen = options(arguments, subject, only_one=True)
+    return chosen if "order" in subject else chosen | arguments.limits("max_steps")

@@ -5,18 +5,18 @@ from itertools import count
 
 import numpy as np
 
-from relcert.algebra.models import Model
+from relcert.algebra.finite_groups.rows import Rows
+from relcert.algebra.finite_groups.stabiliser_chains import StabiliserChain, permutation_of
 from relcert.algebra.presentations import Presentation, Word
-from relcert.budget import Search
+from relcert.budget import Search, within
 from relcert.certificates.records import Record
 from relcert.rewriting import low_index
-from relcert.rewriting.cosets.kernels import Array
-from relcert.rewriting.cosets.stabilisers import StabiliserChain
+from relcert.rewriting.cosets.arrays import Array
 
 from ..job import Job
 from ..words.models import model_record, soundness
 
-VECTORS_PER_TURN = 200
+permutation = permutation_of
 
 
 def small_actions(presentation: Presentation, work_per_table: int) -> Iterator[Array | None]:
@@ -25,13 +25,6 @@ def small_actions(presentation: Presentation, work_per_table: int) -> Iterator[A
         for table in low_index.actions(presentation, degree, work_per_table):
             yield None if table is None else table.T
         yield None
-
-
-def permutation(images: Array, word: Word) -> Array:
-    points = np.arange(images.shape[1], dtype=np.int32)
-    for letter in word:
-        points = images[letter][points]
-    return points
 
 
 def _is_onto(image: Array) -> bool:
@@ -45,7 +38,7 @@ class LowerBound:
         self.job, self.presentation, self.words = job, presentation, list(words)
         self.theory = job.theory(presentation)
         self.maps = Record("maps_of_actions", self.theory, self.words, [])
-        self.chain = StabiliserChain([], 0)
+        self.chain = StabiliserChain(0)
         self._actions: list[Record] = []
         self._side_by_side = [np.zeros(0, np.int32) for _ in words]
         self._order_in_actions = 1
@@ -56,8 +49,8 @@ class LowerBound:
         return self.chain.order
 
     def _measure(self, images: list[Array], target: int) -> Search[StabiliserChain]:
-        chain = StabiliserChain(images, len(images[0]))
-        yield from chain.grow(target)
+        chain = StabiliserChain(len(images[0]))
+        yield from chain.grow(images, target)
         return chain
 
     def try_action(self, images: Array, target: int) -> Search[None]:
@@ -83,37 +76,12 @@ class LowerBound:
             if self.order == target:
                 return
             sound = yield from soundness(self.job, model)
-            images = (yield from vector_orbit(model, self.words, most_vectors)) if sound else None
-            if images is not None or not sound:
+            rows = Rows(model, [model.evaluate(word) for word in self.words])
+            moves = (yield from within(None, rows.action(most_vectors + model.dimension))) if sound else None
+            if moves is not None or not sound:
                 self._models.remove(model)
-            if images is not None and all(map(_is_onto, images)):
+            if moves is not None and all(map(_is_onto, images := [*np.array(moves, np.int32)])):
                 chain = yield from self._measure(images, target)
                 if chain.order > self.order:
                     self.chain = chain
                     self.maps = Record("maps_of_model", model_record(self.job, model), sound, self.words)
-
-
-def vector_orbit(model: Model, words: Sequence[Word], most_vectors: int) -> Search[list[Array] | None]:
-    """How the words move the orbit of the unit row vectors, numbered as the checker numbers it."""
-    from relcert.algebra.matrices import Row, add_multiple
-
-    def key(vector: Row) -> frozenset[tuple[int, ...]]:
-        return frozenset((column, *entry.to_json()) for column, entry in vector.items())
-
-    matrices, vectors = [model.evaluate(word) for word in words], model.evaluate(()).rows
-    number = {key(vector): k for k, vector in enumerate(vectors)}
-    images: list[list[int]] = [[] for _ in words]
-    for done, vector in enumerate(vectors, 1):
-        for matrix, image in zip(matrices, images, strict=True):
-            total: Row = {}
-            for row, entry in vector.items():
-                add_multiple(total, entry, matrix.rows[row])
-            moved = {column: entry for column, entry in total.items() if entry}
-            image.append(number.setdefault(key(moved), len(vectors)))
-            if image[-1] == len(vectors):
-                vectors.append(moved)
-        if len(vectors) > most_vectors + model.dimension:
-            return None
-        if done % VECTORS_PER_TURN == 0:
-            yield f"an orbit of {len(vectors):,} vectors in {model.name}"
-    return [np.array(image, np.int32) for image in images]

@@ -1,33 +1,31 @@
 """Equations of a map's source that would together make it injective."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 
 from relcert.algebra.presentations import Map
 from relcert.budget import Search, within
 from relcert.certificates.records import Lemma, Record
 from relcert.rewriting.goals import Goals, Pair
+from relcert.rewriting.open_relations import relation_lines
 
 from ..job import Answer, Job
 from ..portfolio import settle
 from .collisions import not_injective
 
 
+@dataclass
 class Attempt:
     """What is derived in one try is kept for the next."""
 
-    def __init__(
-        self,
-        job: Job,
-        mapping: Map,
-        pairs: Iterable[Pair],
-        conclude: Callable[[Mapping[Pair, Lemma]], Record],
-        describe: Callable[[list[Pair]], tuple[str, ...]] | None,
-        image_lemma: Callable[[Pair], Lemma | None] = lambda _: None,
-    ) -> None:
-        self.job, self.mapping = job, mapping
-        self.conclude, self.describe, self.image_lemma = conclude, describe, image_lemma
-        shortest_first = sorted(dict.fromkeys(pairs), key=lambda pair: len(pair[0]) + len(pair[1]))
-        self.goals = Goals(job.theory(mapping.source), shortest_first, job.lemmas(mapping.source))
+    job: Job
+    mapping: Map
+    goals: Goals
+    conclude: Callable[[], Record]
+    origins: Callable[
+        [], Mapping[Pair, str] | None
+    ]  # comments on the goals; None if they are not to be shown
+    image_lemma: Callable[[Pair], Lemma | None] = lambda _: None
 
     def run(self) -> Search[Answer | None]:
         """A false equation refutes the claim, if its sides do have equal images."""
@@ -43,11 +41,12 @@ class Attempt:
             self._show([pair])
             return (yield from not_injective(self.job, self.mapping, pair, distinct, self.image_lemma(pair)))
         self._show(goals.open())
-        return None if goals.open() else Answer(True, self.conclude(goals.equal))
+        return None if goals.open() else Answer(True, self.conclude())
 
     def _show(self, pairs: list[Pair]) -> None:
-        if self.describe is not None:
-            self.job.details = self.describe(pairs)
+        if (origins := self.origins()) is not None:
+            source, comments = self.mapping.source, {pair: origins.get(pair, "") for pair in pairs}
+            self.job.details = (*relation_lines(f"not derived in {source.name}", comments, source.spell),)
 
 
 def try_each(attempts: Sequence[Attempt], turns: int) -> Search[Answer | None]:

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from relcert.algebra.finite_groups.rows import Rows
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map, Presentation, Word
 from relcert.budget import Search, within
 from relcert.certificates.records import Lemma, Record
 from relcert.rewriting.goals import Goals, Pair
-from relcert.rewriting.subgroups.elements import Ball, Multiplier, Rows
+from relcert.rewriting.subgroups.elements import Ball, Multiplier
 
 from ..job import Answer, Job
 from ..portfolio import map_record, settle

@@ -1,11 +1,12 @@
 """Ways to recognise equal words of a presentation without deciding its word problem."""
 
+from relcert.algebra.finite_groups.rows import Rows
 from relcert.algebra.models import Model
 from relcert.algebra.orders import WordOrder
 from relcert.algebra.presentations import Presentation
 from relcert.budget import Search
 from relcert.errors import Undecided
-from relcert.rewriting.subgroups.elements import Multiplier, ReducedWords, Rows
+from relcert.rewriting.subgroups.elements import Multiplier, ReducedWords
 
 from ..job import Job
 

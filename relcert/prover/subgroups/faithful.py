@@ -1,11 +1,13 @@
 """Deciding whether a model with finitely many matrices is faithful."""
 
+from relcert.algebra.finite_groups.rows import Rows
+from relcert.algebra.finite_groups.stabiliser_chains import StabiliserChain
+from relcert.algebra.matrices import Matrix
 from relcert.algebra.models import Model
-from relcert.algebra.presentations import Json
 from relcert.budget import Search, after, take_turns
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
-from relcert.rewriting.subgroups.elements import Ball, Rows
+from relcert.rewriting.subgroups.elements import Ball
 
 from ..job import Answer, Job
 from ..subclaims import ask
@@ -32,8 +34,6 @@ def decide(job: Job, max_rows: int = MAX_ROWS, max_matrices: int = MAX_MATRICES)
 
 def _by_dual(job: Job, model: Model, max_rows: int, max_matrices: int) -> Search[Answer | None]:
     """The columns may be far fewer than the rows: a Weyl group's are roots where its rows are weights."""
-    from relcert.algebra.matrices import Matrix
-
     transposes = tuple(
         Matrix({i: row[j] for i, row in enumerate(inverse.rows) if j in row} for j in range(model.dimension))
         for inverse in model.letter_matrices[1::2]
@@ -49,9 +49,15 @@ def _by_counting(job: Job, model: Model, max_rows: int, max_matrices: int) -> Se
     if sound is None:
         raise Undecided(f"{model.name} is not sound, so counting its matrices shows nothing")
     rows = Rows(model)
-    moves = yield from rows.closure(max_rows)
+    if (moves := (yield from rows.action(max_rows))) is None:
+        raise Undecided(
+            f"the products in {model.name} have over {max_rows:,} different rows, so they may be "
+            "infinitely many; raise `by counting(max_rows = N)`"
+        )
     if all(len(set(move)) == len(move) for move in moves):
-        size, hints = yield from _order_of_permutations(moves, len(rows.rows))
+        chain = StabiliserChain(len(rows.rows))
+        yield from chain.grow(moves)
+        size, hints = chain.order, chain.hints()
     else:
         ball = Ball(rows, [(letter,) for letter in range(len(moves))])
         yield from ball.grow(max_matrices + 1)
@@ -69,13 +75,3 @@ def _by_counting(job: Job, model: Model, max_rows: int, max_matrices: int) -> Se
     return Answer(
         True, Record("faithful_by_counting", model_record(job, model), sound, order.conclusion, hints)
     )
-
-
-def _order_of_permutations(moves: list[list[int]], degree: int) -> Search[tuple[int, Json]]:
-    import numpy as np
-
-    from relcert.rewriting.cosets.stabilisers import StabiliserChain
-
-    chain = StabiliserChain([np.array(move, np.int32) for move in moves], degree)
-    yield from chain.grow()
-    return chain.order, chain.hints()

@@ -1,7 +1,7 @@
 """Proving or refuting that a map is injective."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from contextlib import suppress
 from typing import Any
 
 from relcert.algebra.models import Model
@@ -9,25 +9,23 @@ from relcert.algebra.presentations import Map, Subgroup, Word
 from relcert.budget import Search, after, take_turns, within
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
-from relcert.rewriting.goals import Pair
-from relcert.rewriting.subgroups.elements import Ball
-from relcert.rewriting.subgroups.tables import find_table, is_consistent
-from relcert.rewriting.subgroups.transducer import Transducer
+from relcert.rewriting.subgroups.elements import Ball, Cosets
+from relcert.rewriting.subgroups.obligations import Obligations
+from relcert.rewriting.subgroups.tables import Transducer, find_table
 
+from ..amalgams import ONE, SEVERAL, applies
 from ..domain import lazy
 from ..job import Answer, Job
 from ..portfolio import map_record
 from ..subclaims import ask
-from ..syllables import applies
 from .attempts import Attempt, try_best, try_each
 from .collisions import by_collision
 from .decoding import by_code, by_exponents
 from .enumerations import ROUNDS, Recognisers
 from .retractions import by_finite_index, by_retraction
 from .stabilisers import ENUMERATED, MAX_COSETS
-from .theorem import injectivity, open_relations
 
-_by_syllables = lazy("relcert.prover.syllables.schreier", "prove_injective")
+_by_model = lazy("relcert.prover.amalgams.equations", "injective")
 
 # In the search for a table: the cosets, and the cosets times the elements.
 MOST_COSETS = 400
@@ -43,15 +41,16 @@ def prove(
     max_cosets: int = MAX_COSETS,
 ) -> Search[Answer | None]:
     if finite is not None:
-        found: Answer | None = yield from _by_syllables(job, model=model, cosets=cosets, finite=finite)
+        tactic = SEVERAL if len(finite) > 1 else ONE
+        found: Answer | None = yield from _by_model(job, tactic, bool(finite), model, cosets, finite=finite)
         return found
     mapping: Map = job.subject["map"]
     search = _in_every_way(job, mapping, model, cosets, max_cosets)
-    if not applies(job, mapping.source):
+    if not applies(job, ONE, mapping.source):
         return (yield from search)
     searches = [after(CIRCUITS_HEAD_START, search)]
     if job.claim.tactic is not None:  # otherwise it has turns of its own
-        searches.insert(0, _by_syllables(job, model=model, cosets=cosets, finite=()))
+        searches.insert(0, _by_model(job, ONE, False, model, cosets))
     first: Answer = yield from take_turns(searches)
     return first
 
@@ -107,7 +106,6 @@ def by_translation(
 ) -> Search[Answer | None]:
     """Looks for a table h in ever larger balls of the image, and tries to derive its obligations."""
     recognisers = Recognisers(job, mapping.target, model)
-    start = list(dict.fromkeys([(), *(cosets or ())]))
     tables, attempts = list[Transducer](), list[Attempt]()
     for size, turns in ROUNDS:
         for multiplier in (yield from recognisers.improved()):
@@ -115,13 +113,14 @@ def by_translation(
             yield from within(None, ball.grow(size))
             most = min(size // 2, PRODUCTS // len(ball.words), MOST_COSETS)
             for admits in _admissions(mapping) if cosets is None else [lambda _: False]:
-                table = yield from within(None, find_table(mapping, ball, start, admits, most))
-                if table is not None and table not in tables and is_consistent(table):
-                    tables.append(table)
-                    attempts.append(_attempt(job, table))
+                with suppress(Undecided):  # there are too many cosets, or they break a relation
+                    table = yield from find_table(mapping, Cosets(ball).locate, cosets or (), admits, most)
+                    if table not in tables:
+                        tables.append(table)
+                        attempts.append(_attempt(job, table))
         if found := (yield from try_each(attempts, turns)):
             return found
-    if cosets is not None and not tables:
+    if cosets is not None and not attempts:
         raise Undecided("no table was found on these cosets: each c y must equal f(v) d for a short word v")
     return (yield from try_best(attempts))
 
@@ -140,9 +139,12 @@ def _admissions(mapping: Map) -> list[Callable[[Word], bool]]:
 
 
 def _attempt(job: Job, table: Transducer) -> Attempt:
-    def describe(unproved: list[Pair]) -> tuple[str, ...]:
-        """Those that come from the image's simplified presentation are shorter."""
-        return job.details if ENUMERATED in job.shared else open_relations(job, table, unproved)
-
-    pairs = [obligation.pair for obligation in table.obligations]
-    return Attempt(job, table.mapping, pairs, partial(injectivity, job, table), describe)
+    mapping, source = table.mapping, table.mapping.source
+    obligations = Obligations(table, job.theory(source), job.theory(mapping.target), job.lemmas(source))
+    return Attempt(
+        job,
+        mapping,
+        obligations.goals,
+        lambda: obligations.injectivity(map_record(job, mapping)),
+        lambda: None if ENUMERATED in job.shared else obligations.origins,  # the image's relators are shorter
+    )

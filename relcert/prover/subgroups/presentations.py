@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from relcert.algebra.finite_groups.actions import trivial_action
 from relcert.algebra.presentations import Json, Map, Relation, Subgroup, Word
 from relcert.budget import Search, take_turns, within
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
+from relcert.rewriting.cosets.tables import CosetTable
 from relcert.rewriting.goals import Goals, Pair
-from relcert.rewriting.subgroups.actions import trivial_action
 from relcert.rewriting.subgroups.elements import Ball
 from relcert.rewriting.subgroups.legibility import inclusion, independent, written
+from relcert.rewriting.subgroups.pruning import essential
 from relcert.rewriting.subgroups.simplification import eliminate, polish
 from relcert.rewriting.subgroups.stabilisers import Stabiliser
 from relcert.rewriting.subgroups.tietze import Tietze
@@ -24,7 +26,6 @@ from .stabilisers import (
     ENUMERATED,
     MAX_COSETS,
     MOST_SUBSTITUTED,
-    CosetTable,
     allowance,
     cosets_of,
     on_generators,
@@ -98,8 +99,6 @@ def _candidate(state: Tietze, name: str, letters: list[int], handicap: int = 1) 
 
 
 def _pruned(mapping: Map) -> Search[Map]:
-    from relcert.rewriting.subgroups.pruning import essential
-
     return replace(mapping, source=(yield from essential(mapping.source)))
 
 

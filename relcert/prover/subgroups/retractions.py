@@ -1,19 +1,19 @@
 """Showing a map into a group injective by a homomorphism back from a subgroup of finite index."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from relcert.algebra.presentations import Map, Presentation, Word, inverse
 from relcert.budget import Search
 from relcert.certificates.records import Lemma, Record
+from relcert.rewriting.cosets.tables import CosetTable
 from relcert.rewriting.derivations import Derivation, chained
-from relcert.rewriting.goals import Pair
+from relcert.rewriting.goals import Goals, Pair
 from relcert.rewriting.subgroups.stabilisers import Stabiliser
 
 from ..job import Answer, Job
 from ..portfolio import map_record
 from .attempts import Attempt, try_best, try_each
-from .stabilisers import CosetTable, cosets_of, on_generators, overgroups, tietze_record
-from .theorem import as_relations
+from .stabilisers import cosets_of, on_generators, overgroups, tietze_record
 
 TURNS_FOR_A_GUESS = 10
 MOST_GUESSES = 60
@@ -89,12 +89,12 @@ def _attempt(
     pairs: list[Pair] = [(word, ()) for word in words if word]
     transformed = tietze_record(job, state)
 
-    def conclude(lemmas: Mapping[Pair, Lemma]) -> Record:
-        parts = (every_lift, list(back.values()), [lemmas[pair] for pair in pairs])
-        return Record("injective_by_tietze", map_record(job, mapping), transformed, *parts)
+    shortest_first = sorted(dict.fromkeys(pairs), key=lambda pair: len(pair[0]))
+    goals = Goals(job.theory(source), shortest_first, job.lemmas(source))
 
-    def describe(unproved: list[Pair]) -> tuple[str, ...]:
-        return as_relations(source, dict.fromkeys(unproved, ""))
+    def conclude() -> Record:
+        parts = (every_lift, list(back.values()), [goals.equal[pair] for pair in pairs])
+        return Record("injective_by_tietze", map_record(job, mapping), transformed, *parts)
 
     def image_lemma(pair: Pair) -> Lemma | None:
         position, theory = words.index(pair[0]), job.theory(mapping.target)
@@ -103,4 +103,4 @@ def _attempt(
             return None
         return chained(cancelled, Lemma(theory, cancelled.right, (), "tietze_relator", transformed, position))
 
-    return Attempt(job, mapping, pairs, conclude, describe if state.live == set(own) else None, image_lemma)
+    return Attempt(job, mapping, goals, conclude, lambda: {} if state.live == set(own) else None, image_lemma)

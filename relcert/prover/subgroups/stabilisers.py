@@ -1,21 +1,15 @@
 """Presenting a subgroup, or a larger one, on chosen generators."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
+from relcert.algebra.finite_groups.actions import moved, satisfies, trivial_action
 from relcert.algebra.presentations import Presentation, Subgroup, Word, freely_reduced, inverse
 from relcert.budget import Search, take_turns
 from relcert.certificates.records import Lemma, Record
 from relcert.errors import Undecided
+from relcert.rewriting.cosets.tables import CosetTable, coset_table
 from relcert.rewriting.derivations import Derivation, chained
-from relcert.rewriting.subgroups.actions import (
-    Images,
-    folded,
-    moved,
-    satisfies,
-    small_actions,
-    trivial_action,
-)
+from relcert.rewriting.subgroups.actions import folded, small_actions
 from relcert.rewriting.subgroups.shortening import explore
 from relcert.rewriting.subgroups.simplification import eliminate, polish
 from relcert.rewriting.subgroups.stabilisers import Stabiliser
@@ -30,21 +24,15 @@ LARGEST_OVERGROUP_INDEX = 8
 MOST_SUBSTITUTED = 200_000  # letters, for one generator
 ENUMERATED = "the subgroup has a coset table"  # a key of job.shared
 
-CosetTable = Any  # its module loads numba
-
 
 def cosets_of(
     job: Job, group: Presentation, generators: Sequence[Word], max_cosets: int
 ) -> Search[CosetTable]:
     """Gives up as soon as weights show that the index is infinite."""
-
-    def enumerated() -> Search[CosetTable]:
-        from relcert.rewriting.cosets.tables import coset_table
-
-        return (yield from coset_table(job.theory(group), generators, max_cosets=max_cosets))
-
     weighing = infinite_index(beside(job, "index", subgroup=Subgroup("", group, tuple(generators))))
-    found = yield from take_turns([weighing, enumerated()])
+    found = yield from take_turns(
+        [weighing, coset_table(job.theory(group), generators, max_cosets=max_cosets)]
+    )
     if isinstance(found, Answer):
         raise Undecided("the subgroup has infinite index")
     job.shared[ENUMERATED] = True
@@ -65,8 +53,8 @@ def overgroups(group: Presentation, generators: Sequence[Word]) -> Iterator[Stab
 
 
 def action_record(job: Job, stabiliser: Stabiliser) -> Record:
-    images: Images = stabiliser.images
-    return Record("stabiliser", Record("action", job.theory(stabiliser.group), stabiliser.degree, images))
+    action = Record("action", job.theory(stabiliser.group), stabiliser.degree, stabiliser.images)
+    return Record("stabiliser", action)
 
 
 def tietze_record(job: Job, state: Tietze) -> Record:

@@ -1,23 +1,19 @@
 """The `abelian_quotient` tactic: what weights on the letters, or on the edges of a small action, can show."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 
+from relcert.algebra.finite_groups.actions import Images, degree_of, moved, on_orbit, trivial_action
 from relcert.algebra.presentations import Presentation, Subgroup, Word
 from relcert.budget import Found, Search
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
 from relcert.rewriting.goals import Goals
-from relcert.rewriting.subgroups.actions import (
-    Images,
-    degree_of,
-    moved,
-    on_orbit,
-    small_actions,
-    trivial_action,
-)
+from relcert.rewriting.subgroups.actions import small_actions
 from relcert.rewriting.subgroups.characters import Character, Graph, Vector, characters, support
 
 from ..job import Answer, Job
+from ..words.syntax import presentation_in
 
 TACTIC = "abelian_quotient"
 MAX_INDEX = 24
@@ -104,27 +100,26 @@ def _generators(presentation: Presentation) -> list[Word]:
     return [(letter,) for letter in presentation.letter_of.values()]
 
 
-def infinite_order(job: Job, max_index: int = MAX_INDEX) -> Search[Answer | None]:
+def infinite_in_action(job: Job, images: Images) -> Search[Answer | None]:
+    """That the claim's order is infinite, if weights on the edges of this action show it."""
     subgroup: Subgroup | None = job.subject.get("subgroup")
     presentation = subgroup.presentation if subgroup else job.subject["presentation"]
     steps = subgroup.generators if subgroup else _generators(presentation)
-    supports = dict.fromkeys(support(presentation, word) for word in (sum(steps, ()), *steps))
+    points = [0] if presentation.is_group and not subgroup else range(degree_of(images))
+    for alive in dict.fromkeys(support(presentation, word) for word in (sum(steps, ()), *steps)):
+        graph = Graph(presentation, images, alive)
+        if found := (yield from _climb(graph, steps, points)):
+            character, point, factors = found
+            weights = _record(job, graph, character)
+            if subgroup:
+                parts = (weights, subgroup.to_json(), point, factors)
+                return Answer("infinite", Record("infinite_subgroup_by_weights", *parts))
+            return Answer("infinite", Record("infinite_by_weights", weights, point, _product(factors, steps)))
+    return None
 
-    def attempt(images: Images) -> Search[Answer | None]:
-        points = [0] if presentation.is_group and not subgroup else range(degree_of(images))
-        for alive in supports:
-            graph = Graph(presentation, images, alive)
-            if found := (yield from _climb(graph, steps, points)):
-                character, point, factors = found
-                weights = _record(job, graph, character)
-                if subgroup:
-                    parts = (weights, subgroup.to_json(), point, factors)
-                    return Answer("infinite", Record("infinite_subgroup_by_weights", *parts))
-                return Answer(
-                    "infinite", Record("infinite_by_weights", weights, point, _product(factors, steps))
-                )
-        return None
 
+def infinite_order(job: Job, max_index: int = MAX_INDEX) -> Search[Answer | None]:
+    presentation, attempt = presentation_in(job.subject), partial(infinite_in_action, job)
     return (yield from _on_each_action(job, presentation, attempt, max_index, conjugates=False))
 
 

@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 
+from relcert.algebra.finite_groups.residues import Array, Residues
+from relcert.algebra.finite_groups.short_words import ShortWords
 from relcert.algebra.presentations import Map, Presentation, Relation, Subgroup, Word
 from relcert.certificates.records import Derived, Lemma, Theory
 from relcert.errors import Undecided
 
-from ..syllables.residues import Array, Residues
+from ..goals import Pair
+from ..open_relations import SHOWN_RELATIONS
 from .gates import LARGEST_ORDER
-from .spheres import Spheres
 
-Equation = tuple[Word, Word]
 Move = tuple[int, Word, Word]  # at this position, one word for another
 
 
@@ -24,15 +25,23 @@ class Colimit:
         self._matrices = [residues.evaluate(word) for word in self.images]
         self._orders = [self._order(letter) for letter in range(len(self.images))]
         self._parts = [frozenset(map(self.images.index, subgroup.generators)) for subgroup in subgroups]
-        self._spheres: dict[frozenset[int], Spheres] = {}
+        self._balls: dict[frozenset[int], ShortWords] = {}
         self._rewritten: dict[tuple[frozenset[int], Word], Word | None] = {}
         self._preimages = tuple(self._preimage(letter) for letter in range(self.whole.letter_count))
-        self._derivations: dict[Equation, list[Move]] = {}
-        self.unproved: list[Equation] = []  # as equations of the whole group
+        self._derivations: dict[Pair, list[Move]] = {}
+        back, spell, missing = self._back, self.whole.spell, []
         for _, left, right in self.whole.axioms:
-            self._derive(self._back(left), self._back(right), (left, right))
+            if not self._derive(back(left), back(right)):
+                missing.append(f"relation {spell(left)} = {spell(right)}")
         for letter, image in enumerate(self.images):
-            self._derive(self._back(image), (letter,), (image, image))
+            if not self._derive(back(image), (letter,)):
+                missing.append(f"the generator {spell(image)}")
+        if missing:
+            raise Undecided(
+                "some relations were not derived from those within the subgroups, "
+                "which are glued only along the generators that they both list",
+                tuple(missing[:SHOWN_RELATIONS]),
+            )
         needed = (_sorted(old, new) for moves in self._derivations.values() for _, old, new in moves)
         used = dict.fromkeys([*(((x,) * order, Word()) for x, order in enumerate(self._orders)), *needed])
         self._positions = {equation: position for position, equation in enumerate(used)}
@@ -60,12 +69,12 @@ class Colimit:
     def _matrix(self, word: Word) -> Array:
         return self.residues.product(self.residues.identity, *(self._matrices[letter] for letter in word))
 
-    def _products(self, letters: frozenset[int]) -> Spheres:
-        if letters not in self._spheres:
+    def _products(self, letters: frozenset[int]) -> ShortWords:
+        if letters not in self._balls:
             powers = [(letter,) * k for letter in sorted(letters) for k in range(1, self._orders[letter])]
             powers.sort(key=len)
-            self._spheres[letters] = Spheres(self.residues, [(word, self._matrix(word)) for word in powers])
-        return self._spheres[letters]
+            self._balls[letters] = ShortWords(self.residues, [(word, self._matrix(word)) for word in powers])
+        return self._balls[letters]
 
     def _preimage(self, letter: int) -> Word:
         word = self._products(frozenset(range(len(self.images)))).search(self.residues.letters[letter])
@@ -76,7 +85,7 @@ class Colimit:
     def _back(self, word: Word) -> Word:
         return tuple(letter for x in word for letter in self._preimages[x])
 
-    def _derive(self, left: Word, right: Word, origin: Equation) -> None:
+    def _derive(self, left: Word, right: Word) -> bool:
         """left = left right^-1 right = right, once the relator has been brought within one subgroup."""
         moves: list[Move] = []
         word, undo = left, Word()
@@ -89,12 +98,12 @@ class Colimit:
         while self._count_syllables(word) > 1:
             move = self._merge(word, seen) if len(seen) < 4 * len(left + undo) else None
             if move is None:
-                self.unproved.append(origin)
-                return
+                return False
             moves.append(move)
             seen.add(word := _moved(word, move))
         moves.append((0, word, ()))
         self._derivations[left, right] = [move for move in moves if move[1] != move[2] and left != right]
+        return True
 
     def _count_syllables(self, word: Word) -> int:
         count, parts = 0, list[frozenset[int]]()
@@ -126,14 +135,14 @@ class Colimit:
     def _within(self, letters: frozenset[int], word: Word) -> Word | None:
         """An equal product of at most four powers of the letters."""
         if (letters, word) not in self._rewritten:
-            spheres = self._products(letters)
-            while len(spheres.spheres) < 3 and spheres.grow():
+            short = self._products(letters)
+            while short.radius < 2 and short.grow():
                 pass
-            self._rewritten[letters, word] = spheres.find(self._matrix(word), 2)
+            self._rewritten[letters, word] = short.find(self._matrix(word), 2)
         return self._rewritten[letters, word]
 
 
-def _sorted(left: Word, right: Word) -> Equation:
+def _sorted(left: Word, right: Word) -> Pair:
     return max((left, right), (right, left))
 
 

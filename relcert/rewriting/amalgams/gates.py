@@ -1,28 +1,18 @@
 """The letters that the search works in: generators, named words, and their images under symmetries."""
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable
 
+from relcert.algebra.finite_groups.residues import Array, Residues
 from relcert.algebra.presentations import Word
-from relcert.certificates.records import Derived, Lemma, Step, Theory
+from relcert.certificates.records import Derived, Lemma, Theory
 from relcert.errors import Undecided
 
-from ..cosets.folding import expanded
+from ..cosets.folding import expanded, folded
 from ..cosets.inverses import Inverses
-from ..derivations import backwards
-from ..syllables.residues import Array, Residues
+from ..derivations import restated
 
 MOST_GATES = 100
 LARGEST_ORDER = 64
-
-
-def side_by_side(theory: Theory, lemmas: Sequence[Lemma]) -> Lemma:
-    """u1 u2 ... = v1 v2 ..."""
-    left, right, steps = list[int](), list[int](), list[Step]()
-    for lemma in lemmas:
-        steps += [(len(right), lemma)] if lemma.left != lemma.right else []
-        left += lemma.left
-        right += lemma.right
-    return Derived(theory, tuple(left), tuple(right), steps)
 
 
 class Gates:
@@ -107,7 +97,7 @@ class Gates:
         order = self.residues.order(matrix, LARGEST_ORDER)
         if order in (None, 1):
             return
-        definition = self._involution(word) if order == 2 else self.abbreviate(word)
+        definition = self._involution(word) if order == 2 else self.inverses.abbreviate(word)
         (letter,) = definition.left
         self.definitions[letter] = definition
         self.sizes[letter] = sum(self.sizes[self.within(self._bits[x])[0]] for x in word)
@@ -124,58 +114,14 @@ class Gates:
         )
         return definition
 
-    def abbreviate(self, word: Word) -> Lemma:
-        """new letter = word. The letter gets an inverse, but does not become a gate."""
-        inverses = self.inverses
-        pair = self.theory.define(word), self.theory.define(inverses.word(word))
-        for first, second in (pair, pair[::-1]):
-            steps = [(1, second), (0, first), *inverses.cancelling(first.right)]
-            inverses.cancellations[first.left[0]] = Derived(self.theory, first.left + second.left, (), steps)
-        return pair[0]
-
     def fold(self, word: Word, usable: Container[int] | None = None) -> Lemma:
         """word = the same in the fewest gates; if `usable` is given, only its letters stand for pieces."""
-        best: list[tuple[int, Lemma | None]] = [(0, None)] * (len(word) + 1)
-        for place in reversed(range(len(word))):
-            best[place] = (best[place + 1][0] + 1, None)
-            for piece, lemma in self._pieces_at(word, place):
-                count = best[place + len(piece)][0] + 1
-                if count < best[place][0] and (usable is None or lemma.right[0] in usable):
-                    best[place] = (count, lemma)
-        steps: list[Step] = []
-        folded, place = list[int](), 0
-        while place < len(word):
-            chosen = best[place][1]
-            steps += [(len(folded), chosen)] if chosen else []
-            folded.append(chosen.right[0] if chosen else word[place])
-            place += len(chosen.left) if chosen else 1
-        return Derived(self.theory, word, tuple(folded), steps)
-
-    def _pieces_at(self, word: Word, place: int) -> Iterator[tuple[Word, Lemma]]:
-        for piece, lemma in self._pieces.items():
-            if piece[0] == word[place] and word[place : place + len(piece)] == piece:
-                yield piece, lemma
+        pieces = {u: lemma for u, lemma in self._pieces.items() if usable is None or lemma.right[0] in usable}
+        return folded(self.theory, word, pieces, set(word)) or Derived(self.theory, word, word, ())
 
     def folded(self, lemma: Lemma, usable: Container[int] | None = None) -> Lemma:
         """An equation in the generators, written in gates."""
-        left, right = self.fold(lemma.left, usable), self.fold(lemma.right, usable)
-        return Derived(self.theory, left.right, right.right, [(0, left.reversed), (0, lemma), (0, right)])
-
-    def relator(self, lemma: Lemma) -> Lemma:
-        """u v^-1 = 1, from u = v."""
-        steps = [(0, lemma), *self.inverses.cancelling(lemma.right)]
-        return Derived(self.theory, lemma.left + self.inverses.word(lemma.right), (), steps)
-
-    def isolate(self, lemma: Lemma, start: int, end: int) -> Lemma:
-        """m = p^-1 v q^-1, from p m q = v, where m is the letters start..end of the left side."""
-        inverses, word = self.inverses, lemma.left
-        before, after = inverses.word(word[:start]), inverses.word(word[end:])
-
-        def steps() -> list[Step]:
-            inserted = [*inverses.cancelling(before), *inverses.cancelling(word[end:], end - start)]
-            return [*backwards(inserted), (start, lemma)]
-
-        return Derived(self.theory, word[start:end], before + lemma.right + after, steps)
+        return restated(lemma, self.fold(lemma.left, usable), self.fold(lemma.right, usable))
 
     def spell(self, word: Word) -> str:
         """As `.rel` text, with the presentation's own names for the gates that have one."""

@@ -48,7 +48,7 @@ class Relators:
         """letter = value, if a known relator says so."""
         word = (letter, *self.gates.inverses.word(value))
         found = self.known.get(self.cyclic_form(word))
-        return found and self.gates.isolate(found[1].rotation(word), 0, 1)
+        return found and self.gates.inverses.isolated(found[1].rotation(word), 0, 1)
 
     def alphabet(self, mask: int) -> Alphabet:
         """The gates of the mask, with the relators among them."""
@@ -122,7 +122,8 @@ class Relators:
             self.expressions[word[0]][value] = gates.mask(value)
         if len(value) != 3 or value[0] not in gates.symmetries or value[2] != gates.inverses.letter(value[0]):
             return []
-        self._conjugates.setdefault((value[0], value[1]), gates.isolate(relator.rotation(word), 0, 1))
+        conjugate = gates.inverses.isolated(relator.rotation(word), 0, 1)
+        self._conjugates.setdefault((value[0], value[1]), conjugate)
         return [(value[0], waiting) for waiting in self._waiting.pop((value[0], value[1]), [])]
 
     def _moved(self, symmetry: int, relator: Relator) -> Lemma | None:

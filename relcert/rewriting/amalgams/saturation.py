@@ -1,15 +1,16 @@
-"""Deriving the conjectures, by small coset enumerations over subgroups whose word problems are solved."""
+"""Deriving the model's short relations among the gates, by coset enumerations over solved subgroups."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from random import Random
 
+from relcert.algebra.finite_groups.short_words import ShortWords
 from relcert.algebra.presentations import Word
 from relcert.budget import Search
 from relcert.certificates.records import Derived, Lemma
 
 from ..derivations import Derivation
-from .conjectures import conjectures
+from ..open_relations import relation_lines
 from .gates import Gates
 from .relators import Relators
 from .towers import Tower, Towers
@@ -22,6 +23,27 @@ MOST_COSETS = 5_000
 LONGEST_PATH = 60
 RESPELLINGS = (0, 1, 1, 1, 2, 2, 3)  # to choose from, for an attempt
 ATTEMPT_WORK = 20_000
+HIGHEST_POWER = 8
+
+
+def conjectures(gates: Gates) -> Iterator[Word]:
+    """Relators that give a power of a gate, or its conjugate by another, in at most three gates."""
+    letters, inverses = gates.with_inverses(gates.letters), gates.inverses
+    short = ShortWords(gates.residues, [((x,), gates.matrices[x]) for x in letters], (len(letters) + 1) ** 2)
+    short.grow()
+    short.grow()
+    for letter in gates.letters:
+        for exponent in range(1, HIGHEST_POWER + 1):
+            power = (letter,) * exponent
+            value = short.find(gates.matrix(power), 1)
+            if value is not None and value != power and len(value) <= exponent:
+                yield power + inverses.word(value)
+                if len(value) < 2:
+                    break
+        for other in gates.letters:
+            conjugate = (letter, other, inverses.letter(letter))
+            if (value := short.find(gates.matrix(conjugate), 1)) is not None:
+                yield conjugate + inverses.word(value)
 
 
 @dataclass(eq=False)
@@ -80,6 +102,15 @@ class Saturation:
                 pause = towers.work + SLICE
                 yield f"{len(self.open)} short relations are still to be derived"
 
+    def open_relations(self, preferred: int = 0) -> list[str]:
+        """The simplest conjectures that were not derived, those within the preferred gates first."""
+        gates, comments = self.gates, {}
+        for conjecture in sorted(self.open, key=lambda conjecture: bool(conjecture.mask & ~preferred)):
+            half = (len(conjecture.word) + 1) // 2
+            comments[conjecture.word[:half], gates.inverses.word(conjecture.word[half:])] = ""
+        heading = f"open obligations, true in the model but not derived in {gates.theory.presentation.name}"
+        return relation_lines(heading, comments, gates.spell)
+
     def _attempt(self, conjecture: Conjecture) -> None:
         """Odd attempts are quick ones over the trivial subgroup. The 2^k-th has 2^k times the cosets."""
         conjecture.attempts += 1
@@ -121,7 +152,7 @@ class Saturation:
                 self._conclude(conjecture, self._by_tower(tower, conjecture.word))
 
     def _by_tower(self, tower: Tower, word: Word) -> Lemma:
-        return Derived(self.gates.theory, word, (), lambda: tower.reduce(word)[0])
+        return Derived(self.gates.theory, word, (), lambda: tower.collect(word)[0])
 
     def _respelled(self, word: Word, times: int) -> Lemma:
         """word = the same, with some gates replaced by what they are known to equal."""

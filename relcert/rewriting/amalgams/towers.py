@@ -2,18 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
+from relcert.algebra.finite_groups.matrix_groups import seems_finite, vector_orbit
+from relcert.algebra.finite_groups.stabiliser_chains import StabiliserChain
 from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma, Step
 
 from ..cosets.chains import Level
 from ..cosets.enumeration import Enumeration
 from ..cosets.multipliers import Paths
-from ..cosets.stabilisers import StabiliserChain
-from ..syllables.finite_groups import seems_finite, vector_orbit
+from .base import SolvedSubgroup
 from .relators import Relators
 
 SETUP_WORK = 600  # for each relator of an enumeration, in its units
@@ -38,7 +39,7 @@ class Tower:
     def enumerations(self) -> list[Enumeration]:
         return [*self.lower.enumerations, self.cosets] if self.lower and self.cosets else []
 
-    def reduce(self, word: Word) -> tuple[Sequence[Step], Word]:
+    def collect(self, word: Word) -> tuple[Sequence[Step], Word]:
         """The steps to the word's normal form, and the form."""
         if self.level is None or not word:
             return [], ()
@@ -50,7 +51,7 @@ class Tower:
         alphabet = cosets.alphabet
         words = [either for letter in cosets.subgroup for either in (letter, alphabet.inverses.word(letter))]
         loops = [Derived(alphabet.theory, letter, letter, ()) for letter in words]
-        return Paths(cosets, loops, alphabet.inverses, self.reduce).path(word)[0]
+        return Paths(cosets, loops, alphabet.inverses, self.collect).path(word)[0]
 
 
 class Towers:
@@ -62,6 +63,7 @@ class Towers:
         self._exact = {self._towers[0]}
         self._finite: list[int] = []
         self._infinite: list[int] = []
+        self.extended_once = cache(self.extended)  # for use when no more relators come
         # Diagonal matrices, then monomial ones: the lower groups are then often normal in the higher.
         self.ranking = sorted(self.gates.letters, key=self._rank)
 
@@ -123,10 +125,8 @@ class Towers:
             vectors = vector_orbit(self.gates.residues, matrices)
             if vectors is None:
                 return False
-            chain = StabiliserChain(
-                [np.array(images, np.int32) for images in vectors.images], len(vectors.points)
-            )
-            for _ in chain.grow(tower.order):
+            chain = StabiliserChain(len(vectors))
+            for _ in chain.grow(vectors.images, tower.order):
                 pass
             if chain.order < tower.order:  # more relators may be known than when its levels were enumerated
                 self._towers = {
@@ -136,17 +136,22 @@ class Towers:
             self._exact.add(tower)
         return True
 
-    def exact(self, mask: int, limit: int, start: Tower | None = None) -> Tower | None:
-        """A new tower that solves the word problem of all the gates, with levels as small as can be found."""
-        tower = start or self._towers[0]
+    def exact(self, mask: int, limit: int) -> Tower | None:
+        """A tower that solves the word problem of all the gates, with levels as small as can be found."""
+        tower = self._towers[0]
         while tower.mask != mask:
             bits = [bit for x in self.ranking if (bit := self.gates.mask((x,))) & mask & ~tower.mask]
             choices = [
                 *dict.fromkeys([*(self.relators.closure(tower.mask | bit) & mask for bit in bits), mask])
             ]
-            attempts = (self.extended(tower, larger, few) for few in (12, 60, limit) for larger in choices)
+            attempts = (self.extended_once(tower, more, few) for few in (12, 60, limit) for more in choices)
             found = next((higher for higher in attempts if higher and self.is_exact(higher)), None)
             if found is None:
                 return None
             tower = found
         return tower
+
+    def solved(self, tower: Tower) -> SolvedSubgroup:
+        theory, letters = self.gates.theory, set(self.gates.with_inverses(self.gates.within(tower.mask)))
+        reduce = tower.level.reduce if tower.level else lambda word: Derived(theory, word, word, ())
+        return SolvedSubgroup(theory, letters, reduce)

@@ -1,11 +1,13 @@
 """Treating words as letters, and rewriting relations into them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 
-from relcert.algebra.presentations import Word, inverse
+from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma, Step, Theory
 
+from ..derivations import restated
 from .alphabets import Alphabet, definitions_behind, unchained
+from .inverses import Inverses
 
 
 class Folding:
@@ -26,47 +28,22 @@ class Folding:
                 self._add(theory.definitions[letter])
             elif theory.presentation.is_group:
                 self._kept[letter ^ 1] = None
-        self._lengths = sorted({len(word) for word in self._pieces if word}, reverse=True)
 
     def _add(self, definition: Lemma) -> None:
         theory, word = self.theory, definition.right
         self._pieces.setdefault(word, definition.reversed)
         if theory.presentation.is_group and all(x < theory.presentation.letter_count for x in word):
-            opposite = theory.define(inverse(word))
+            inverses = Inverses(theory)
+            opposite = inverses.define_inverse(definition)
             self._pieces.setdefault(opposite.right, opposite.reversed)
             self._kept[opposite.left[0]] = None
             self.definitions.append(opposite)
-            for first, second in ((definition, opposite), (opposite, definition)):
-                steps = [(k, theory.cancellation(first.right[k])) for k in reversed(range(len(word)))]
-                pair = first.left + second.left
-                self.cancellations.append(Derived(theory, pair, (), [(1, second), (0, first), *steps]))
+            self.cancellations += [inverses.cancellations[x] for x in definition.left + opposite.left]
 
     def fold(self, word: Word, whole: bool = True) -> Lemma | None:
         """word = the same in the fewest of the letters. Unless `whole`, it may not become one letter."""
-        # By position: the fewest letters for the rest of the word, and the piece that they begin with.
-        best: dict[int, tuple[int, Word | None]] = {len(word): (0, None)}
-        for place in reversed(range(len(word))):
-            options: list[tuple[int, Word | None]] = []
-            if word[place] in self._kept and place + 1 in best:
-                options.append((best[place + 1][0] + 1, None))
-            for length in self._lengths:
-                if place + length in best and (whole or length < len(word)):
-                    piece = word[place : place + length]
-                    if piece in self._pieces:
-                        options.append((best[place + length][0] + 1, piece))
-            if options:
-                best[place] = min(options, key=lambda option: option[0])
-        if 0 not in best:
-            return None
-        steps: list[Step] = []
-        folded, place = list[int](), 0
-        while place < len(word):
-            chosen = best[place][1]
-            if chosen:
-                steps.append((len(folded), self._pieces[chosen]))
-            folded.append(self._pieces[chosen].right[0] if chosen else word[place])
-            place += len(chosen) if chosen else 1
-        return Derived(self.theory, word, tuple(folded), steps)
+        pieces = self._pieces if whole else {piece: x for piece, x in self._pieces.items() if piece != word}
+        return folded(self.theory, word, pieces, self._kept)
 
     def relation(self, lemma: Lemma, whole: bool = True) -> Lemma | None:
         """The lemma in the letters, if it can be written in them."""
@@ -75,7 +52,7 @@ class Folding:
             return None
         if (left.right, right.right) == (lemma.left, lemma.right):
             return lemma
-        return Derived(self.theory, left.right, right.right, [(0, left.reversed), (0, lemma), (0, right)])
+        return restated(lemma, left, right)
 
     def alphabet(self, lemmas: Iterable[Lemma]) -> Alphabet:
         """The letters, with each axiom, lemma and definition both as it stands and folded."""
@@ -84,6 +61,32 @@ class Folding:
         folded += [self.relation(lemma, whole=False) for lemma in self.definitions]
         known = [*self.cancellations, *filter(None, folded), *equations, *self.definitions]
         return Alphabet(self.theory, list(self._kept), known)
+
+
+def folded(theory: Theory, word: Word, pieces: Mapping[Word, Lemma], kept: Container[int]) -> Lemma | None:
+    """word = the same in the fewest letters. Each piece can become one, and `kept` ones may stay."""
+    lengths = sorted({len(piece) for piece in pieces if 0 < len(piece) <= len(word)}, reverse=True)
+    # By position: the fewest letters for the rest of the word, and the lemma for the piece they begin with.
+    best: dict[int, tuple[int, Lemma | None]] = {len(word): (0, None)}
+    for place in reversed(range(len(word))):
+        options: list[tuple[int, Lemma | None]] = []
+        if word[place] in kept and place + 1 in best:
+            options.append((best[place + 1][0] + 1, None))
+        for length in lengths:
+            if place + length in best and (lemma := pieces.get(word[place : place + length])):
+                options.append((best[place + length][0] + 1, lemma))
+        if options:
+            best[place] = min(options, key=lambda option: option[0])
+    if 0 not in best:
+        return None
+    steps: list[Step] = []
+    letters, place = list[int](), 0
+    while place < len(word):
+        chosen = best[place][1]
+        steps += [(len(letters), chosen)] if chosen else []
+        letters.append(chosen.right[0] if chosen else word[place])
+        place += len(chosen.left) if chosen else 1
+    return Derived(theory, word, tuple(letters), steps)
 
 
 def expanded(theory: Theory, word: Word) -> Lemma:

@@ -1,4 +1,4 @@
-"""Finding the letters that have inverses, with the lemmas that say so."""
+"""Finding the letters that have inverses, and moving them across an equation."""
 
 from collections.abc import Iterable
 
@@ -47,6 +47,44 @@ class Inverses:
         return Derived(
             self.theory, left, right, [*inserted, (len(left), lemma.reversed), *self.cancelling(left)]
         )
+
+    def relator(self, lemma: Lemma) -> Lemma:
+        """u v^-1 = 1, from u = v."""
+        word = lemma.left + self.word(lemma.right)
+        return Derived(self.theory, word, (), [(0, lemma), *self.cancelling(lemma.right)])
+
+    def isolated(self, lemma: Lemma, start: int, end: int) -> Lemma:
+        """y = x^-1 v z^-1, from x y z = v, where y lies between the two positions."""
+        before, middle, after = self.word(lemma.left[:start]), lemma.left[start:end], lemma.left[end:]
+        inserted = backwards([*self.cancelling(before), *self.cancelling(after, len(middle))])
+        right = before + lemma.right + self.word(after)
+        return Derived(self.theory, middle, right, [*inserted, (start, lemma)])
+
+    def turned(self, lemma: Lemma, count: int) -> Lemma:
+        """y x = 1, from x y = 1, where x has that many letters."""
+        if count in (0, len(lemma.left)):
+            return lemma
+        front, back = lemma.left[:count], lemma.left[count:]
+        if count <= len(back):
+            cancelling, position = self.cancelling(self.word(front)), count
+            inserted = backwards(cancelling)
+        else:
+            cancelling, position = self.cancelling(back), len(back)
+            inserted = backwards(self.cancelling(back, len(lemma.left)))
+        return Derived(self.theory, back + front, (), [*inserted, (position, lemma), *cancelling])
+
+    def abbreviate(self, word: Word) -> Lemma:
+        """new letter = word. Another new letter is its inverse."""
+        definition = self.theory.define(word)
+        self.define_inverse(definition)
+        return definition
+
+    def define_inverse(self, definition: Lemma) -> Lemma:
+        opposite = self.theory.define(self.word(definition.right))
+        for first, second in ((definition, opposite), (opposite, definition)):
+            steps = [(1, second), (0, first), *self.cancelling(first.right)]
+            self.cancellations[first.left[0]] = Derived(self.theory, first.left + second.left, (), steps)
+        return opposite
 
     def discover(self, equations: Iterable[Lemma]) -> None:
         """A letter is a unit if, but for other units, it begins a word equal to a unit and also ends one."""

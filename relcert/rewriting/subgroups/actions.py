@@ -1,47 +1,9 @@
-"""Actions on a few points, as images[letter][point]."""
+"""Actions whose stabilisers are worth a look: all the small ones, and one that is made for some words."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
+from relcert.algebra.finite_groups.actions import Images
 from relcert.algebra.presentations import Presentation, Word
-
-Images = Sequence[Sequence[int]]
-
-
-def moved(images: Images, point: int, word: Iterable[int]) -> int:
-    for letter in word:
-        point = images[letter][point]
-    return point
-
-
-def degree_of(images: Images) -> int:
-    return len(images[0]) if images else 1
-
-
-def trivial_action(presentation: Presentation) -> Images:
-    return ((0,),) * presentation.letter_count
-
-
-def satisfies(images: Images, presentation: Presentation) -> bool:
-    return all(
-        moved(images, point, left) == moved(images, point, right)
-        for _, left, right in presentation.relations
-        for point in range(degree_of(images))
-    )
-
-
-def on_orbit(images: Images, start: tuple[int, ...], most: int) -> Images | None:
-    """The action on the orbit of a tuple, numbered breadth first; None if it has more than `most` points."""
-    orbit, numbers = [start], {start: 0}
-    tables: list[list[int]] = [[] for _ in images]
-    for points in orbit:
-        for image, table in zip(images, tables, strict=True):
-            target = tuple(image[point] for point in points)
-            table.append(numbers.setdefault(target, len(orbit)))
-            if table[-1] == len(orbit):
-                orbit.append(target)
-        if len(orbit) > most:
-            return None
-    return tuple(map(tuple, tables))
 
 
 def small_actions(presentation: Presentation, most: int) -> Iterator[Images | None]:

@@ -5,10 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from math import gcd
 from typing import NamedTuple
 
+from relcert.algebra.finite_groups.actions import Images, degree_of, moved, orbit_of_point
 from relcert.algebra.presentations import Presentation, Word
 from relcert.budget import Search
-
-from .actions import Images, degree_of, moved
 
 Vector = Mapping[int, int]  # by column
 
@@ -102,11 +101,9 @@ class Graph:
         self.degree = degree_of(images)
         self.letters = [letter for letter in presentation.letter_of.values() if letter in alive]
         # Adding a potential changes no loop's weight, so the edges of a tree may weigh nothing.
-        self._tree = {
-            path[-1] * self.degree + moved(images, 0, path[:-1])
-            for path in self._paths(0, [(letter,) for letter in self.letters], self.letters).values()
-            if path
-        }
+        orbit = orbit_of_point(images, 0, [(letter,) for letter in self.letters])
+        origins = filter(None, orbit.origins)
+        self._tree = {self.letters[k] * self.degree + orbit.points[earlier] for earlier, k in origins}
         edges = (letter * self.degree + point for letter in self.letters for point in range(self.degree))
         self.columns = [edge for edge in edges if edge not in self._tree]
 
@@ -139,20 +136,11 @@ class Graph:
             for letter in range(len(self.images))
         ]
 
-    def _paths(self, start: int, steps: Sequence[Word], names: Sequence[int]) -> dict[int, Word]:
-        paths: dict[int, Word] = {start: ()}
-        reached = [start]
-        for point in reached:
-            for name, step in zip(names, steps, strict=True):
-                if (end := moved(self.images, point, step)) not in paths:
-                    paths[end] = (*paths[point], name)
-                    reached.append(end)
-        return paths
-
     def paths(self, start: int, steps: Sequence[Word]) -> dict[int, Word]:
         """For each point that the steps reach, the positions of some that lead there."""
         usable = [position for position, step in enumerate(steps) if self.alive >= set(step)]
-        return self._paths(start, [steps[position] for position in usable], usable)
+        orbit = orbit_of_point(self.images, start, [steps[position] for position in usable])
+        return {point: tuple(usable[k] for k in orbit.route(n)[::-1]) for n, point in enumerate(orbit.points)}
 
     def loops(self, start: int, steps: Sequence[Word]) -> Iterator[Word]:
         """Sequences of steps that return to the start. If any such has a weight, one of these has."""

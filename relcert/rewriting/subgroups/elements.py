@@ -4,16 +4,14 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from relcert.algebra.models import Model
 from relcert.algebra.presentations import Word
 from relcert.budget import Search
-from relcert.errors import Undecided
 
 from ..goals import Pair
+from .tables import Move
 
 WORK_PER_TURN = 2_000
 MEAN_LENGTH = 30
-LONGEST_ENTRY = 400  # bits; the entries of finitely many matrices stay small
 
 
 class Multiplier(Protocol):
@@ -39,60 +37,6 @@ class ReducedWords:
         self.work += 1 + (len(element) + len(word)) // 30
         reduced: Word = self.completion.reduced(element + word)
         return reduced
-
-
-class Rows:
-    """A matrix is the numbers of its rows, so that each row is multiplied by each letter only once."""
-
-    def __init__(self, model: Model) -> None:
-        self.model = model
-        self.work = 0
-        self.rows = list(model.evaluate(()).rows)
-        self.one = tuple(range(model.dimension))
-        self._numbers = {self._key(row): number for number, row in enumerate(self.rows)}
-        self._moves: list[dict[int, int]] = [{} for _ in model.letter_matrices]
-
-    def _key(self, row: dict[int, Any]) -> Hashable:
-        key = tuple((column, *row[column].to_json()) for column in sorted(row))
-        if any(number.bit_length() > LONGEST_ENTRY for entry in key for number in entry):
-            raise Undecided(f"the entries of the products in {self.model.name} grow without end")
-        return key
-
-    def move(self, number: int, letter: int) -> int:
-        if number not in self._moves[letter]:
-            from relcert.algebra.matrices import add_multiple
-
-            total: dict[int, Any] = {}
-            for middle, entry in self.rows[number].items():
-                add_multiple(total, entry, self.model.letter_matrices[letter].rows[middle])
-            row = {column: entry for column, entry in total.items() if entry}
-            self.work += 2 + 2 * len(row)
-            self._moves[letter][number] = self._numbers.setdefault(self._key(row), len(self.rows))
-            if self._moves[letter][number] == len(self.rows):
-                self.rows.append(row)
-        return self._moves[letter][number]
-
-    def times(self, element: Sequence[int], word: Word) -> tuple[int, ...]:
-        self.work += 1 + len(element) * len(word) // 50
-        for letter in word:
-            element = [self.move(number, letter) for number in element]
-        return tuple(element)
-
-    def closure(self, most: int) -> Search[list[list[int]]]:
-        """How each letter moves the rows of all products."""
-        done = 0
-        while done < len(self.rows):
-            for letter in range(len(self._moves)):
-                self.move(done, letter)
-            done += 1
-            if done > most:
-                raise Undecided(
-                    f"the products in {self.model.name} have over {most:,} different rows, so they may be "
-                    "infinitely many; raise `by counting(max_rows = N)`"
-                )
-            if turn_is_over(self):
-                yield f"multiplying out {self.model.name}: {done:,} rows"
-        return [[moves[number] for number in range(done)] for moves in self._moves]
 
 
 def turn_is_over(multiplier: Multiplier) -> bool:
@@ -151,3 +95,23 @@ class Ball:
             if turn_is_over(self.multiplier):
                 yield None
         return pairs
+
+
+class Cosets:
+    """The products f(v) d of the ball's elements with coset representatives, for `find_table`."""
+
+    def __init__(self, ball: Ball) -> None:
+        self.ball, self._products, self._count = ball, dict[Hashable, Move](), 0
+
+    def locate(self, word: Word, representatives: Sequence[Word]) -> Search[Move | None]:
+        """The representatives only ever gain more."""
+        multiplier, products = self.ball.multiplier, self._products
+        for coset in range(self._count, len(representatives)):
+            for element, factor in self.ball.words.items():
+                product = multiplier.times(element, representatives[coset])
+                if product not in products or len(factor) < len(products[product][0]):
+                    products[product] = (factor, coset)
+                if turn_is_over(multiplier):
+                    yield f"looking for cosets: {coset}"
+        self._count = len(representatives)
+        return products.get(multiplier.times(multiplier.one, word))

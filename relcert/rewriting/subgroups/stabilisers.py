@@ -3,9 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
+from relcert.algebra.finite_groups.actions import Images, degree_of
 from relcert.algebra.presentations import Presentation, Word, inverse
-
-from .actions import Images, degree_of
 
 
 class Stabiliser:

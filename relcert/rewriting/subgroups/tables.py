@@ -1,53 +1,62 @@
-"""Finding a table h by looking each c y up among the products f(v) d."""
+"""The table h of the Reidemeister-Schreier theorem, and how to find one."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from relcert.algebra.presentations import Map, Word
 from relcert.budget import Search
 from relcert.errors import Undecided
 
-from .elements import Ball, turn_is_over
-from .transducer import Move, Transducer
+# h(c, y) = (v, d) says that c y = f(v) d. The word v is the source's, and may hold defined letters.
+Move = tuple[Word, int]
+# Writes a word of the target as f(v) times one of some representatives, if it can.
+Locate = Callable[[Word, Sequence[Word]], Search[Move | None]]
+
+
+class Transducer(NamedTuple):
+    """moves[c][y] is h(c, y), for each letter y of the target. Coset 0 is the image's own.
+
+    A move may be None where no image leads; the sides of an axiom must then both get stuck or neither.
+    """
+
+    mapping: Map
+    moves: Sequence[Sequence[Move | None]]
+
+    def run(self, coset: int, word: Word) -> tuple[Word, int | None]:
+        """What is written on reading a word of the target, and the last coset."""
+        written: list[int] = []
+        for letter in word:
+            move = self.moves[coset][letter]
+            if move is None:
+                return (), None
+            written += move[0]
+            coset = move[1]
+        return tuple(written), coset
 
 
 def find_table(
-    mapping: Map, ball: Ball, cosets: Sequence[Word], admits: Callable[[Word], bool], most: int
-) -> Search[Transducer | None]:
-    """Each v is a word of the ball. A c y that is not found becomes a coset if admitted, or has no move.
+    mapping: Map,
+    locate: Locate,
+    cosets: Sequence[Word],
+    admits: Callable[[Word], bool],
+    most: int,
+    suggested: Sequence[Word] = (),
+) -> Search[Transducer]:
+    """A c y that is not located starts a new coset if it is admitted, and otherwise has no move.
 
-    None if there would be more than `most` cosets.
+    A new coset's representative is one of the suggested words, if one lies in it.
     """
-    multiplier, representatives = ball.multiplier, list[Word]()
-    products: dict[Hashable, Move] = {}
-
-    def add(representative: Word) -> Search[None]:
-        for element, word in ball.words.items():
-            product = multiplier.times(element, representative)
-            if product not in products or len(word) < len(products[product][0]):
-                products[product] = (word, len(representatives))
-            if turn_is_over(multiplier):
-                yield f"looking for cosets: {len(representatives)}"
-        representatives.append(representative)
-
-    for coset in cosets:
-        yield from add(coset)
-    moves: list[list[Move | None]] = []
-    for representative in representatives:
+    representatives, moves = list(dict.fromkeys([(), *cosets])), list[list[Move | None]]()
+    for representative in representatives:  # the list grows
         moves.append([])
         for letter in range(mapping.target.letter_count):
             word = (*representative, letter)
-            product = multiplier.times(multiplier.one, word)
-            if product not in products and admits(word):
-                if len(representatives) == most:
-                    return None
-                yield from add(word)
-            moves[-1].append(products.get(product))
+            move = yield from locate(word, representatives)
+            if move is None and admits(word):
+                if len(representatives) >= most:
+                    raise Undecided(f"the image of the map seems to have more than {most} cosets")
+                found = (yield from locate(word, suggested)) if suggested else None
+                move = (found[0] if found else (), len(representatives))
+                representatives.append(suggested[found[1]] if found else word)
+            moves[-1].append(move)
     return Transducer(mapping, moves)
-
-
-def is_consistent(transducer: Transducer) -> bool:
-    """Whether the table's cosets are as the theorem needs, so that only equations are left to prove."""
-    try:
-        return transducer.obligations is not None
-    except Undecided:
-        return False
