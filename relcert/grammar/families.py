@@ -165,7 +165,10 @@ class _FamilyReader(WordReader):
         if others:
             raise node.error(f"`{node.name}` cannot be expanded here", "for all n, it needs one definition")
         indices = [read_index(index, scope) for index in node.children[1:]]
-        return self.deferred(node, Deferred(let.children[1], self.instance(node, indices, let, loops)))
+        was_in_block, self.is_in_block = self.is_in_block, True
+        word = self.deferred(node, Deferred(let.children[1], self.instance(node, indices, let, loops)))
+        self.is_in_block = was_in_block
+        return word
 
     def instance(self, use: Node, indices: list[Index], let: Node, loops: Node | None) -> Scope:
         """The scope of the instance of a `let` that has these indices. Notes when there is one."""

@@ -131,11 +131,19 @@ class Binding:
     condition: Formula
 
 
+def _numbers_in(exponent: Node, scope: Scope) -> Iterator[str]:
+    """The names in an exponent, but for those that index a letter by which it conjugates."""
+    if exponent.kind == "name":
+        yield exponent.name
+    elif exponent.kind != "index" or any(name.partition("[")[0] == exponent.name for name in scope.visible()):
+        for part in filter(None, exponent.children):
+            yield from _numbers_in(part, scope)
+
+
 def bindings(loops: Node | None, scope: Scope, parameters: Sequence[str], body: Node) -> Iterator[Binding]:
     """Variables that run over a set, or occur in an exponent of the body, take each value in turn."""
     exponents = [part.children[1] for part in body.walk() if part.kind == "power"]
-    numbers = (e for e in exponents if e.kind != "index" or scope.find(e.name) is not None)  # not conjugators
-    in_exponents = {part.name for exponent in numbers for part in exponent.walk() if part.kind == "name"}
+    in_exponents = {name for exponent in exponents for name in _numbers_in(exponent, scope)}
 
     def bind(
         clauses: list[Clause], scope: Scope, ranges: list[_Range], filters: list[tuple[Node, Scope]]

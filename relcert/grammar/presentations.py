@@ -17,7 +17,7 @@ from .diagnostics import choices
 from .orders import KINDS, read_order
 from .scope import Deferred, Errors, Scope
 from .tree import Node
-from .values import declared, full_name, instances
+from .values import declared, evaluate, full_name, instances
 from .words import WordReader, read_word
 
 
@@ -72,11 +72,14 @@ def hide_outer_variables(generators: Iterable[str], scope: Scope) -> None:
 def _named_word(let: Deferred, reader: WordReader) -> Word | None:
     """The word that a `let` names, if it is one. `let n = 1` names both a word and a number."""
     kinds = reader.factor_kinds(let.node, let.scope)
-    if "letter" in kinds or "unknown" in kinds:
-        return reader.read(let.node, let.scope)
-    with suppress(InputError):
-        return None if "value" in kinds else reader.read(let.node, let.scope)
-    return None
+    try:
+        return None if kinds == {"value"} else reader.read(let.node, let.scope)
+    except InputError:
+        with suppress(InputError):
+            if kinds & {"letter", "unknown"}:
+                evaluate(let.node, let.scope)
+            return None
+        raise
 
 
 def sides_of(equation: Node) -> tuple[Node, ...]:

@@ -37,7 +37,7 @@ MISTAKES = [
     ("prove c in G: a = b by knuth_bendx", "is not a tactic", "did you mean `knuth_bendix`?"),
     ("prove c in G: a = b \x07", "U+0007", ""),
     ("compute c: ordr(G)", "is not a query", "did you mean `order`?"),
-    ("compute c: order(G, G)", "too many arguments", ""),
+    ("compute c: growth(G, 1, 1)", "too many arguments", ""),
     ("compute c: growth(G)", "needs its argument `length`", ""),
     ("compute c: growth(G, -1)", "at least 0", ""),
     ("compute c: order(G) = 2", "`compute` finds the whole value", "`prove`"),
@@ -56,7 +56,34 @@ MISTAKES = [
     ("model R of M { x = sqrt(zeta(3)) }", "do not fit `sqrt`", "rational"),
     ("map f from G to M { a = x; b = x }", "the image of a^-1 must be given", ""),
     ("let n = n + 1; compute c: growth(G, n)", "in terms of itself", ""),
+    ("prove c in G: a B = 1", "`B` is not a generator", "write `b^-1`"),
+    ("prove c in G: a b' = 1", "`b'` is not a generator", "write `b^-1`"),
+    ("prove c in G: abAB = 1", "`abAB` is not a generator", "write `a b a^-1 b^-1`"),
+    ("prove c in M: X = 1", "`X` is not a generator", "a monoid has no inverses"),
+    ("prove c in G: a = e", "`e` is not a generator", "the empty word is written 1"),
+    ("prove c in G: (a, b) = 1", "is not a word", "[a, b]"),
+    ("prove c in G: a^b^a = 1", "unexpected `^`", "parentheses"),
+    ("prove c in M: x^x = 1", "M is a monoid", "conjugates"),
+    ("prove c in G: a^q = 1", "`q` is not declared", ""),
+    ("semigroup S { generators a }", "unexpected `semigroup`", "`monoid`"),
+    ("model R of M { x = E(8) }", "`E` is not declared", "zeta(n)"),
+    ("let p = 2; let q = 3; model R of M { x = pq }", "`pq` is not declared", "`p q`"),
+    ("compute c: Size(G)", "is not a query", "did you mean `order`?"),
+    ("prove c: order(G) = infinity", "`infinity` is not declared", "`infinite`"),
+    ('F := FreeGroup("a", "b");;', "another system's language", "relcert convert"),
+    ("// the free group", "unexpected `/`", "a comment starts with `#`"),
+    ("prove c in G: a = 1 // it's trivial", "is not a word", "a comment starts with `#`"),
+    ("prove c: order(G) = 60 // known", "`known` is not declared", "a comment starts with `#`"),
+    ("compute c: order(Braid(3))", "`Braid` is not declared", '`use "braid"`'),
+    ("compute c: order(<a | a^2<)", "unexpected `<`", "<a, b | a^2, b^3>"),
+    ("compute c: order(<a | b^2>)", "`b` is not a generator", "its generators are a"),
+    ("model R of M { x = (1, 2, 1) }", "lists a point twice", ""),
+    ("model R of M { x = (0, 1) }", "at least 1", ""),
+    ("model R of G { a = identity(2); b = (1, 3) }", "moves the point 3", ""),
+    ("prove c: order(G) >= 2", "cannot be compared by `>=`", "`=`"),
+    ("prove c in G: a < b", "`<` belongs only in", ""),
     # Limits.
+    ("model R of M { x = (1, 99999999) }", "rows", ""),
     ("prove c in G: a^999999999999 = 1", "too long", ""),
     ("prove c in G: ((a^1000)^1000)^1000 = 1", "too long", ""),
     ("prove c in G: a^(9^(9^9)) = 1", "larger than the limit", ""),
@@ -87,6 +114,39 @@ def test_the_form_of_a_diagnostic(tmp_path, monkeypatch):
         "  3 |   relation (a b c)^5 = 1",
         "    |                 ^ its generators are a, b",
     ]
+
+
+def test_all_of_a_files_errors_are_reported_once_and_in_order():
+    error = input_error("""group G {
+          generators a, b
+          relation a c = 1
+          relation a^j = d for j in 1..9
+        }
+        prove depends in G: e = 1
+        group H {
+          generators x y
+          relation x = = 1
+        }
+        compute depends_too: order(H)
+        group K { generators k }
+        prove c in K: k = j
+        prove d in K k = 1
+        compute e: order(L)
+    """)
+    assert [each.span.line for each in (error, *error.others)] == [3, 4, 8, 9, 13, 14, 15]
+    assert str(error).count("error:") == 7
+
+
+def test_a_file_of_nothing_but_errors_reports_only_so_many():
+    for line in ("prove c in G: z = 1\n", "prove prove\n", "prove c in G: a^j = 1 for j in 0..9999999\n"):
+        assert len(input_error(G + line * 1000).others) < 100
+
+
+def test_a_hint_never_suggests_another_element():
+    text = "group H { generators b, s[1], s[2] }\nprove c in H: %s = 1"
+    assert [
+        word for word in ("B", "b'", "s[3]", "S[1]") if "did you mean" in input_error(text % word).hint
+    ] == []
 
 
 def test_files_that_cannot_be_read(tmp_path):

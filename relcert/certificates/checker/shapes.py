@@ -51,6 +51,16 @@ def sequence(data: Json, length: int | None = None) -> list[Json]:
     return entries
 
 
+def sequences(data: Json, length: int | None = None) -> list[list[Json]]:
+    """A list of lists. There may be millions, so one of each type and length stands for the others."""
+    entries = sequence(data)
+    for entry in dict(zip(map(type, entries), entries, strict=True)).values():
+        sequence(entry)
+    for entry in dict(zip(map(len, entries), entries, strict=True)).values():
+        sequence(entry, length)
+    return entries
+
+
 def integers(
     data: Json, low: int | None = None, high: int | None = None, length: int | None = None
 ) -> list[int]:

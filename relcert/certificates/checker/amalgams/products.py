@@ -101,7 +101,7 @@ def factorisation(proof: Proof, subgroup: Json, factors: Json, upper: Json, lowe
     require(generated.order() == bound.size, "the bounds differ")
     sets = []
     for title, some in factors:
-        elements = [next(images) for _ in some]
+        elements = list(dict.fromkeys([next(images) for _ in some]))  # a set has each element once
         sets.append([elements] if title is None else Group(proof, identity, elements).transversals())
     count = prod(len(some) for factor in sets for some in factor)
     named = [some if title is None else subgroup_data(theory, title, some) for title, some in factors]

@@ -1,11 +1,23 @@
 """Presentations, and the equations derived from them."""
 
 from functools import cached_property
-from itertools import groupby
+from itertools import chain
 from typing import NamedTuple
 
 from ..proof import Proof
-from ..shapes import Json, Rejected, fields, integer, integers, label, name, quoted, require, sequence
+from ..shapes import (
+    Json,
+    Rejected,
+    fields,
+    integer,
+    integers,
+    label,
+    name,
+    quoted,
+    require,
+    sequence,
+    sequences,
+)
 
 Word = list[int]
 Equation = tuple[Word, Word]
@@ -23,11 +35,9 @@ class Theory:
         self.generators = [name(generator) for generator in sequence(generators)]
         require(len(set(self.generators)) == len(self.generators), "two generators share a name")
         self.letters = len(self.generators) * (2 if self.is_group else 1)
-        self.relations: list[Equation] = []
-        for relation in sequence(relations):
-            caption, left, right = sequence(relation, 3)
-            label(caption)
-            self.relations.append((self.word(left), self.word(right)))
+        self.relations: list[Equation] = [(left, right) for _, left, right in sequences(relations, 3)]
+        label("".join([caption for caption, _, _ in relations]))
+        self.word(list(chain.from_iterable(sequences(list(chain.from_iterable(self.relations))))))
         cancellations: list[Equation] = [([x, x ^ 1], []) for x in range(self.letters) if self.is_group]
         self.axioms = self.relations + cancellations
         self.known_letters = set(range(self.letters))  # grows with each definition
@@ -63,11 +73,14 @@ class Theory:
         return list(map(quoted, self.generators))
 
     def powers(self, word: Word, generators: list[str]) -> str:
-        powers = []
-        for letter, run in groupby(word):
-            generator, inverted = divmod(letter, 2) if self.is_group else (letter, 0)
-            exponent = len(list(run)) * (-1 if inverted else 1)
-            powers.append(generators[generator] + ("" if exponent == 1 else f"^{exponent}"))
+        powers, run = [], 0
+        for letter, following in zip(word, [*word[1:], None], strict=False):
+            run += 1
+            if letter != following:
+                generator = generators[letter >> 1 if self.is_group else letter]
+                exponent = -run if self.is_group and letter & 1 else run
+                powers.append(generator if exponent == 1 else f"{generator}^{exponent}")
+                run = 0
         return " ".join(powers) or "1"
 
     def text(self, word: Word) -> str:
@@ -76,9 +89,9 @@ class Theory:
 
     def spell(self, word: Word) -> str:
         """The word as a statement shows it. If it repeats a shorter one at least thrice, it is that power."""
-        periods = (n for n in range(1, len(word) // 3 + 1) if len(word) % n == 0 and word[n:] == word[:-n])
-        if len(word) >= 6 and (period := next(periods, 1)) > 1:
-            return f"({self.powers(word[:period], self.shown)})^{len(word) // period}"
+        for period in range(2, len(word) // 3 + 1):
+            if len(word) % period == 0 and word[period:] == word[:-period] and len(set(word[:period])) > 1:
+                return f"({self.powers(word[:period], self.shown)})^{len(word) // period}"
         return self.powers(word, self.shown)
 
     def __str__(self) -> str:
