@@ -1,0 +1,28 @@
+"""Telling words apart by covers of a model's finite actions."""
+
+from typing import Any
+
+from relcert.budget import Pace
+from relcert.grammar.arguments import Arguments
+from relcert.grammar.vocabulary import Subject
+
+from ..domain import Domain, Tactic, lazy
+from ..words.syntax import model_options
+
+
+def _options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
+    return {**model_options(arguments, subject), **arguments.limits("max_points", "max_sheets")}
+
+
+# Words that a model does not tell apart are mostly equal, so those who derive go first.
+DOMAIN = Domain(
+    tactics=(
+        Tactic(
+            "covers",
+            settles=lazy(f"{__name__}.separation", "separate"),
+            read=_options,
+            rank=45,
+            pace=Pace(share=0.5, delay=30),
+        ),
+    )
+)
