@@ -14,7 +14,6 @@ def _options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
     return {**model_options(arguments, subject), **arguments.limits("max_points", "max_sheets")}
 
 
-# Words that a model does not tell apart are mostly equal, so those who derive go first.
 DOMAIN = Domain(
     tactics=(
         Tactic(
@@ -22,7 +21,7 @@ DOMAIN = Domain(
             settles=lazy(f"{__name__}.separation", "separate"),
             read=_options,
             rank=45,
-            pace=Pace(share=0.5, delay=30),
+            pace=Pace(delay=3),
         ),
     )
 )
