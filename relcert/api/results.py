@@ -169,10 +169,11 @@ def restricted(results: Iterable[Result], allowed: Allowed | None) -> Iterator[R
     """Rejects the results that rest on an assumption outside `allowed`. None allows any."""
     pinned = {name for name, digest in allowed or () if digest}
     for result in results:
+        digests = {name: digest for name, digest, _ in result.assumptions if name in pinned}
         forbidden = [
             name + " (it has another digest)" * (name in pinned)
-            for name, digest, _ in result.assumptions
-            if allowed is not None and (name, digest if name in pinned else None) not in allowed
+            for name in result.assumes
+            if allowed is not None and (name, digests.get(name)) not in allowed
         ]
         reason = f"it rests on an assumption that is not allowed: {', '.join(forbidden)}"
         yield overruled(result, reason) if forbidden else result

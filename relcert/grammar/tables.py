@@ -5,12 +5,17 @@ The build runs this module by its path, to put that file in the package: it impo
 
 import hashlib
 import os
+import pickle
+import pkgutil
 import sys
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from types import ModuleType
+from typing import Any
 
 import lark
+from lark.parsers import lalr_analysis
 
 FOLDER = Path(__file__).parent
 
@@ -22,7 +27,7 @@ def core_grammar() -> str:
 
 
 def _file_name(grammar: str) -> str:
-    return hashlib.sha256(f"{lark.__version__}\n{grammar}".encode()).hexdigest()[:32] + ".tables"
+    return hashlib.sha256(f"lark {lark.__version__}\n{grammar}".encode()).hexdigest()[:32] + ".tables"
 
 
 def _cache_folders() -> list[Path]:
@@ -35,13 +40,24 @@ def _made(grammar: str) -> lark.Lark:
     return lark.Lark(grammar, parser="lalr", propagate_positions=True)
 
 
+class _WholeParser(pickle.Pickler):
+    """Lark's own `save` keeps only the tables, and building a parser from them takes four times as long."""
+
+    def reducer_override(self, thing: Any) -> Any:
+        if isinstance(thing, ModuleType):
+            return pkgutil.resolve_name, (thing.__name__,)
+        if isinstance(thing, lalr_analysis.Action):  # Shift and Reduce, which are compared by identity
+            return pkgutil.resolve_name, (f"{lalr_analysis.__name__}:{thing.name}",)
+        return NotImplemented
+
+
 def _store(parser: lark.Lark, path: Path) -> None:
     """Another process may be reading, so the file appears whole."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_suffix(f".{os.getpid()}")
     try:
         with partial.open("wb") as file:
-            parser.save(file)
+            _WholeParser(file).dump(parser)
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
@@ -52,10 +68,11 @@ def parser_of(grammar: str) -> lark.Lark:
     name = _file_name(grammar)
     for folder in (FOLDER / "syntax", *_cache_folders()):
         with suppress(Exception), (folder / name).open("rb") as file:  # a damaged file may fail in any way
-            return lark.Lark.load(file)
+            if isinstance(stored := pickle.load(file), lark.Lark):
+                return stored
     parser = _made(grammar)
     for folder in _cache_folders():
-        with suppress(OSError):
+        with suppress(Exception):  # it cannot be written there, or this version of Lark does not pickle
             _store(parser, folder / name)
             break
     return parser

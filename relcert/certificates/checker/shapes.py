@@ -13,7 +13,7 @@ NAME = re.compile(r"[^\W\d]\w*'*(\[-?[0-9]+(,-?[0-9]+)*\])?")
 # Names that cannot pass for other names, for operators or for several words. Their letters are Latin, or
 # those Greek ones that look like no Latin one; or else they are Cyrillic, and one letter shows it.
 LETTERS = "0-9A-Za-z_À-ÖØ-öø-ſ₀-₉ΓΔΘΛΞΠΣΦΨΩα-μξπ-τφ-ω"
-STEM = f"[{LETTERS}][{LETTERS}'./-]*|(?=[А-я]*[БДЖИЙЛЦ-Ябджзийлфц-я])[А-я0-9_]+"
+STEM = f"[{LETTERS}][{LETTERS}'./-]*|(?=[А-я]*[БДЖИЙЛЦ-Ябджзийлпфц-я])[А-я0-9_]+"
 PLAIN = f"(?:{STEM})(?:[(\\[][][(),'*+^./{LETTERS}-]*[])]'*)?"
 
 

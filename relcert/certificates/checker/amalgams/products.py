@@ -119,5 +119,5 @@ def in_words(question: Json, value: Json) -> list[str]:
             lines.insert(-1, subgroup_in_words(factor)[0])
             shown.append(quoted(factor["name"]))
     every = "every" if truth(value) else "not every"
-    result = f"{every} element of {quoted(subgroup['name'])} is in exactly one way a product from the factors"
-    return [result, f"the factors are, in order, {' '.join(shown) or 'none'}", *lines]
+    product = f"a product of one element from each of {', '.join(shown) or 'no factors'}, in that order"
+    return [f"{every} element of {quoted(subgroup['name'])} is in exactly one way {product}", *lines]

@@ -31,9 +31,10 @@ RULES: dict[str, Rule] = {
 def index_in_words(question: Json, value: Json) -> list[str]:
     _, subgroup = fields(question, "query", "subgroup")
     lines, whole = subgroup_in_words(subgroup), subgroup["presentation"]
+    result = f"the index of {quoted(subgroup['name'])} in {quoted(whole['name'])} is {size(value)}"
     if whole["kind"] == "monoid":
-        lines.insert(0, "it counts the classes of the least right congruence that puts the submonoid with 1")
-    return [f"the index of {quoted(subgroup['name'])} in {quoted(whole['name'])} is {size(value)}", *lines]
+        result += ", counting the classes of the least right congruence that puts the submonoid with 1"
+    return [result, *lines]
 
 
 def member_in_words(question: Json, value: Json) -> list[str]:

@@ -108,4 +108,5 @@ def statement(question: Json, value: Json) -> list[str]:
     if not truth(value):
         scope = f"it is false that {scope}" + "all of these hold: " * (len(claimed) != 1)
     generators, relations = ("; ".join(map(str, part)) for part in (family.generators, family.relations))
-    return [scope + "; ".join(claimed), f"{family.name} is the {data['kind']} < {generators} | {relations} >"]
+    definition = f"{family.name} is the {data['kind']} < {generators} | {relations} >"
+    return [scope + "; ".join(claimed), f"{definition}, and its parameters are natural numbers from 0"]
