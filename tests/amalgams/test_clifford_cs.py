@@ -73,7 +73,7 @@ def test_a_certificate_does_not_depend_on_earlier_claims(saturated, tmp_path):
     claim = "prove c in CliffordCS: K0 K1 CS12 K0 = i^3 K1 CS12 by almost_normal_form"
     first = certificate("first", claim)
     certificate("form", "compute c: normal_form(CliffordCS, K1 K0 CS01 K2 K0 CS12 K1) by almost_normal_form")
-    certificate("other", "prove c in CliffordCS: K0 X1 = X1 K0 by finite_subgroups(finite = {K0CD, K0W})")
+    certificate("other", "prove c: order(K0W) = 192 by finite_subgroups")
     assert certificate("again", claim) == first
 
 

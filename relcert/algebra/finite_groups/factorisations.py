@@ -96,7 +96,7 @@ def is_factorisation(residues: Residues, factors: Sequence[Factor], order: int) 
         """Stacks of permutations. The factor is the products with one from each."""
         permutations = [images[word] for word in words_of(factor)]
         if not isinstance(factor, Subgroup):
-            return [np.array(permutations, np.int32)]
+            return [np.unique(np.array(permutations, np.int32), axis=0)]  # a set has each element once
         return [stack for _, stack in StabiliserChain(len(vectors), permutations).transversals()]
 
     stacks = [sets(factor) for factor in factors]

@@ -19,9 +19,10 @@ TACTIC = "abelian_quotient"
 MAX_INDEX = 24
 LARGEST_CORE = 400  # the kernel of an action is tried too, up to this index
 # With no tactic named, most claims are settled by other engines, so the search for subgroups starts late
-# and takes one turn in several.
-HEAD_START = 25
-RESTS = 4
+# and, as a larger index is ever less likely to help, rests more and more between its turns.
+HEAD_START = 8
+TURNS_PER_REST = 40
+MOST_RESTS = 4
 
 
 def _actions(presentation: Presentation, max_index: int, conjugates: bool) -> Iterator[Images | None]:
@@ -52,14 +53,14 @@ def _on_each_action(
     found = yield from attempt(trivial_action(presentation))
     if found is None and max_index > 1:
         yield from [None] * (0 if named else HEAD_START)
-        work = 0
+        work = turns = 0
         for images in _actions(presentation, max_index, conjugates):
             if images is not None and (found := (yield from attempt(images))) is not None:
                 break
             work += 200 if images is None else 2 + degree_of(images) * len(presentation.relations) // 4
             if work >= 200:
-                work = 0
-                yield from [None] * (0 if named else RESTS)
+                work, turns = 0, turns + 1
+                yield from [None] * (0 if named else min(turns // TURNS_PER_REST, MOST_RESTS))
                 yield "looking for an abelian quotient of a subgroup"
     if found is None and named:
         where = "no abelian quotient" + (

@@ -65,16 +65,22 @@ class Folding:
 
 def folded(theory: Theory, word: Word, pieces: Mapping[Word, Lemma], kept: Container[int]) -> Lemma | None:
     """word = the same in the fewest letters. Each piece can become one, and `kept` ones may stay."""
-    lengths = sorted({len(piece) for piece in pieces if 0 < len(piece) <= len(word)}, reverse=True)
+    starting: dict[int, list[Word]] = {}  # by first letter, the longest first
+    for piece in sorted(filter(None, pieces), key=len, reverse=True):
+        starting.setdefault(piece[0], []).append(piece)
     # By position: the fewest letters for the rest of the word, and the lemma for the piece they begin with.
     best: dict[int, tuple[int, Lemma | None]] = {len(word): (0, None)}
     for place in reversed(range(len(word))):
         options: list[tuple[int, Lemma | None]] = []
         if word[place] in kept and place + 1 in best:
             options.append((best[place + 1][0] + 1, None))
-        for length in lengths:
-            if place + length in best and (lemma := pieces.get(word[place : place + length])):
-                options.append((best[place + length][0] + 1, lemma))
+        for piece in starting.get(word[place], ()):
+            if (
+                (end := place + len(piece)) in best
+                and word[end - 1] == piece[-1]
+                and word[place:end] == piece
+            ):
+                options.append((best[end][0] + 1, pieces[piece]))
         if options:
             best[place] = min(options, key=lambda option: option[0])
     if 0 not in best:

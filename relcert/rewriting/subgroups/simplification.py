@@ -18,15 +18,15 @@ def eliminate(state: Tietze, kept: Set[int], longest: int) -> Search[None]:
     size = None
     while size != (len(state.live), state.length):
         size = (len(state.live), state.length)
-        yield from _use_tiny_relators(state, kept)
+        yield from use_tiny_relators(state, kept)
         yield from shorten(state)
         if not state.tiny:
-            yield from _eliminate_some(state, kept, longest)
+            yield from eliminate_some(state, kept, longest)
         else:
             size = None
 
 
-def _use_tiny_relators(state: Tietze, kept: Set[int]) -> Search[None]:
+def use_tiny_relators(state: Tietze, kept: Set[int]) -> Search[None]:
     while state.tiny:
         number = state.tiny.pop()
         relator = state.relators.get(number, ())
@@ -39,7 +39,7 @@ def _use_tiny_relators(state: Tietze, kept: Set[int]) -> Search[None]:
             yield progress(state)
 
 
-def _eliminate_some(state: Tietze, kept: Set[int], longest: int) -> Search[None]:
+def eliminate_some(state: Tietze, kept: Set[int], longest: int) -> Search[None]:
     """The relators are shortened between batches, which are small once few generators are left."""
     counts = Counter(letter >> 1 for relator in state.relators.values() for letter in relator)
     candidates = []
