@@ -44,6 +44,7 @@ class Presentation:
     relations: tuple[Relation, ...] = ()
     abbreviations: Mapping[str, Word] = field(default_factory=dict, compare=False, repr=False)
     declared_order: WordOrder | None = field(default=None, compare=False, repr=False)
+    numbers: frozenset[str] = field(default=frozenset(), compare=False, repr=False)  # that its block names
 
     def __hash__(self) -> int:
         return hash((self.name, self.generators, len(self.relations)))

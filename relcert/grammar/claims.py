@@ -15,7 +15,7 @@ from .families import free_parameters, read_family_claim
 from .functions import kind_of
 from .hints import QUERIES_ELSEWHERE
 from .loops import free_names, variables_of
-from .scope import Scope
+from .scope import Scope, Template
 from .spec import Claim, to_json
 from .tree import Node
 from .values import declared, evaluate, full_name, instances, integer
@@ -77,10 +77,28 @@ def _equations(place: Node, equation: Node, scope: Scope, scopes: list[Scope]) -
     if len(equation.children) == 1:
         hint = "write `u = v` or `u != v`; a query such as order(G) takes no `in`"
         raise equation.error(f"a claim in {presentation.name} is an equation", hint)
+    if scopes:
+        _check_names(place, equation, scopes[0], presentation)
     sides = equation.children[::2]
     chains = tuple(tuple(read_word(side, inner, presentation) for side in sides) for inner in scopes)
     query = "unequal" if equation.children[1].kind == "DIFFERS" else "equal"
     return query, {"presentation": presentation, "chains": chains}
+
+
+def _check_names(place: Node, equation: Node, scope: Scope, presentation: Presentation) -> None:
+    """Warns of a name from outside that looks like one of the presentation's own."""
+    family = scope.find(place.name) if place.kind == "call" else None
+    parameters = family.parameters if isinstance(family, Template) else ()
+    for use in free_names(place):
+        owner, _ = scope.resolve(use.name, use)
+        if owner and owner.kind == "use" and use.name in parameters:
+            message = f"a used file declares `{use.name}`, so this claim is about {presentation.name} alone"
+            scope.warn(use, message, "a claim for all n needs a name that is not declared")
+    for use in free_names(equation) if presentation.numbers else ():
+        owner, _ = scope.resolve(use.name, use)
+        if owner and owner.kind != "for" and use.name in presentation.numbers:
+            message = f"this is the file's `{use.name}`, not that of {presentation.name}"
+            scope.warn(use, message, "a presentation's numbers stay in its block; rename one of the two")
 
 
 def _query(keyword: Node, equation: Node, scope: Scope, vocabulary: Vocabulary) -> tuple[str, Subject, Json]:

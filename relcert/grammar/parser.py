@@ -76,7 +76,8 @@ def _one_by_one(code: str, text: str, file: str) -> Parsed:
 def _statements(code: str, place: Span) -> list[Node]:
     """Where only a keyword may come, the lexer would take one from the start of a longer word."""
     lark, keywords = prepare()
-    parser, token = lark.parse_interactive(code), None
+    parser: Any = lark.parse_interactive(code)
+    token = None
     try:
         for token in parser.iter_parse():
             if token.type in keywords and _IN_WORD.match(code, token.end_pos or 0):

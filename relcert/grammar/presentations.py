@@ -39,7 +39,9 @@ def build_presentation(name: str, node: Node, scope: Scope) -> Presentation:
                 if (word := _named_word(scope.names[key], reader)) is not None:
                     abbreviations[key] = word
     errors.raise_any()
-    return replace(free, relations=tuple(relations), declared_order=_ordering(block, scope, free))
+    numbers = frozenset(key for keys in lets.values() for key in keys if _is_number(scope.names[key], reader))
+    order = _ordering(block, scope, free)
+    return replace(free, relations=tuple(relations), declared_order=order, numbers=numbers)
 
 
 def _declarations(block: Node, scope: Scope) -> tuple[tuple[str, ...], dict[Node, list[str]]]:
@@ -80,6 +82,10 @@ def _named_word(let: Deferred, reader: WordReader) -> Word | None:
                 evaluate(let.node, let.scope)
             return None
         raise
+
+
+def _is_number(let: Deferred, reader: WordReader) -> bool:
+    return let.node.kind != "set" and reader.factor_kinds(let.node, let.scope) <= {"value", "one"}
 
 
 def sides_of(equation: Node) -> tuple[Node, ...]:

@@ -27,6 +27,8 @@ _PASTED = str.maketrans(
         **dict.fromkeys("\u201c\u201d\u201e", '"'),
         **dict.fromkeys("\u2019\u2032", "'"),
         **dict.fromkeys("\u00b7\u22c5\u00d7\u2217", "*"),
+        **dict.fromkeys("\u27e8\u3008", "<"),
+        **dict.fromkeys("\u27e9\u3009", ">"),
         "\u2260": "!=",
         "\u2264": "<=",
         "\u2265": ">=",

@@ -256,6 +256,11 @@ def members(node: Node, scope: Scope) -> Iterator[tuple[Node, Scope]]:
     """The entries of a `list` or `set` node, each with the scope to read it in."""
     entries = [child for child in node.children if child is not None]
     loops = entries.pop() if entries and entries[-1].kind == "loops" else None
+    for entry in entries:
+        for sign in entry.children[len(entry.children) % 2 or 2 :: 2] if entry.kind == "sum" else ():
+            if re.match(r" [-+]\S", sign.span.text[sign.span.start - 1 : sign.span.end + 1]):
+                hint = "if there are two entries, put a comma between; otherwise put a space after the sign"
+                scope.warn(sign, f"`{entry.text}` is one entry", hint)
     return ((entry, inner) for inner in instances(loops, scope) for entry in entries)
 
 

@@ -11,7 +11,7 @@ from relcert.errors import InputError
 
 from . import limits
 from .hints import generator_hint
-from .scope import Deferred, Scope
+from .scope import Deferred, Scope, Template
 from .tree import Node, as_product, called_name
 from .values import full_name, integer, is_function, members
 
@@ -98,7 +98,11 @@ class WordReader:
             if owner is not None:
                 self.check_hidden(node, name, owner)
             return self.own_word(node, name, scope, owner)
-        if owner is None or not isinstance(meaning := scope.find(name, node), Deferred):
+        meaning = owner and scope.find(name, node)
+        if isinstance(meaning, Template):
+            hint = f"to name words, use indices: `let {name}[k] = ... for k in ...`"
+            raise node.error(f"`{name}` has parameters, so it is not a word", hint)
+        if not isinstance(meaning, Deferred):
             raise node.error(f"`{name}` is not a generator of {self.presentation.name}", self.hint(name))
         return self.deferred(node, meaning)
 

@@ -82,6 +82,7 @@ MISTAKES = [
     ("model R of G { a = identity(2); b = (1, 3) }", "moves the point 3", ""),
     ("prove c: order(G) >= 2", "cannot be compared by `>=`", "`=`"),
     ("prove c in G: a < b", "`<` belongs only in", ""),
+    ("let w(k) = a^k; prove c in G: w(2) = 1", "has parameters", "`let w[k] ="),
     # Limits.
     ("model R of M { x = (1, 99999999) }", "rows", ""),
     ("prove c in G: a^999999999999 = 1", "too long", ""),

@@ -165,7 +165,7 @@ def test_the_bracket_form():
         let C(n) = <c | c^n>
         subgroup H of <x | x^6> { x^2 }
         compute d4: order(G); compute m: order(M); compute d5: order(D(5)); compute c: order(C(7))
-        compute h: order(H); compute free: order(<x>); compute also: order(<x | >)
+        compute h: order(H); compute free: order(⟨x⟩); compute also: order(<x | >)
         prove power in <x | x^n>: x^(2 n) = 1 for n in 2..3 where n < 3
     """)
     sizes = {"a5": 60, "d4": 8, "m": 3, "d5": 10, "c": 7, "h": 3, "free": "infinite", "also": "infinite"}

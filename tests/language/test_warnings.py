@@ -39,9 +39,13 @@ DOUBTFUL = [
         'hides that of "clifford_t"',
         "`let Other = Gates`",
     ),
+    ("prove c: smith([[2 -1]]) = [1]", "`2 -1` is one entry", "comma"),
+    ("prove c: smith([[-2 +1]]) = [1]", "`-2 +1` is one entry", "comma"),
+    ("let n = 2; group H { generators t; let n = 1 }; prove c in H: t^n = 1", "the file's `n`", "rename"),
 ]
 
 PLAIN = [
+    "prove c: smith([[2 - 1, 2-1, -1]]) = [1]",
     "model R of M { x = (1/2) sqrt(2) + sqrt(2)/2 + 1/(2 sqrt(2)) + 1/2 * 3 + zeta(8)^3/2 }",
     "let n = 1; prove c in G: [s[j] for j in 1..n-1] = 1",
     "prove c in G: s[j] = s[k] for j in 1..3, k in j+2..3",
@@ -83,6 +87,13 @@ def test_a_library_that_hides_a_file_of_the_users(tmp_path):
     assert (warning.span.line, "bundled library" in warning.message) == (2, True)
     (tmp_path / "main.rel").write_text(warning.hint.split("`")[1] + "\ncompute c: order(Braid(2))")
     assert relcert.load(tmp_path / "main.rel", strict=True).prove()["c"].value == 2
+
+
+def test_a_used_file_that_declares_a_familys_parameter(tmp_path):
+    (tmp_path / "sizes.rel").write_text("let n = 3")
+    (tmp_path / "main.rel").write_text('use "braid"; use "sizes"; prove c in Braid(n): s[1] = s[1]')
+    (warning,) = relcert.load(tmp_path / "main.rel").warnings
+    assert "about Braid(3) alone" in warning.message
 
 
 UNSOUND = """group C2 { generators a; relation a^2 = 1 }
