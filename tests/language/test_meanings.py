@@ -40,7 +40,7 @@ def test_the_plural_keyword():
         (FREE + "prove c inF: a = a", "inF"),
         (FREE + "subgroup H ofF { a }", "ofF"),
         (FREE + "map f from F toF { }", "toF"),
-        ("code C { stabilizers [1 | 0] }", "stabilizers"),
+        ("code C { qudits 1; stabilizerX[0, 0] }", "stabilizerX"),
         ("matrix M over8 = [[1]]", "over8"),
     ],
 )

@@ -1,6 +1,7 @@
 """Normal forms of a finite subgroup, as unique products of one element from each of some factors."""
 
 from math import prod
+from operator import itemgetter
 
 from ..cosets.bounds import AtMost, Maps
 from ..cosets.tables import subgroup_data
@@ -13,7 +14,7 @@ Permutation = tuple[int, ...]
 
 
 def after(first: Permutation, second: Permutation) -> Permutation:
-    return tuple(map(first.__getitem__, second))
+    return itemgetter(*second)(first) if len(second) > 1 else first
 
 
 def inverse(permutation: Permutation) -> Permutation:
