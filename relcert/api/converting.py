@@ -15,7 +15,7 @@ _FUSION_TABLES = ("Nabc.txt", "F.txt", "R.txt")
 
 def convert(
     path: PathLike,
-    z_checks: PathLike | None = None,
+    second: PathLike | None = None,
     *,
     to: str | None = None,
     code: str | None = None,
@@ -24,8 +24,8 @@ def convert(
 ) -> str:
     """Another tool's file as `.rel` text, or a `.rel` file in another format, by default GAP's.
 
-    With `z_checks`, the two files hold the X and the Z checks of a CSS code. `code` and `part` choose what to
-    write as checks. The text also goes to `output`, if given; the format npz goes only there.
+    Two files hold the X and the Z checks of a CSS code, or a kbmag group and its subgroup. `code` and `part`
+    choose what to write as checks. The text also goes to `output`, if given; the format npz goes only there.
     """
     from relcert.certificates.storage import write_atomically
 
@@ -37,7 +37,7 @@ def convert(
         raise InputError("npz is not text", hint="name a file for it with --output")
     if (code or part) and to not in CODE_FORMATS:
         raise InputError(f"a code and its part are chosen only for the formats {', '.join(CODE_FORMATS)}")
-    text, spec = _as_rel(source, z_checks)
+    text, spec = _as_rel(source, second)
     data = text.encode()
     if to == "gap":
         from relcert.formats.presentations.gap_writing import write_gap
@@ -56,32 +56,31 @@ def convert(
     return "" if to == "npz" else data.decode()
 
 
-def _as_rel(source: Path, z_checks: PathLike | None) -> tuple[str, Spec]:
+def _as_rel(source: Path, second: PathLike | None) -> tuple[str, Spec]:
     from relcert.grammar.source import read_text
 
-    if source.suffix == ".rel" and z_checks is None:
+    if source.suffix == ".rel" and second is None:
         return read_text(source), load(source)
-    text = _imported(source, z_checks)
+    text = _imported(source, second)
     try:
         return text, loads(text)
     except InputError as error:
         raise InputError(f"{source} has no valid translation: {error.message}", hint=error.hint) from None
 
 
-def _imported(source: Path, z_checks: PathLike | None) -> str:
+def _imported(source: Path, second: PathLike | None) -> str:
     from relcert.formats.codes import converting, reading
     from relcert.formats.presentations import imported
     from relcert.grammar.source import read_text
 
-    if z_checks is not None:
-        return converting.convert_checks([source, Path(z_checks)])
-    if os.path.isdir(source) or source.name in _FUSION_TABLES:
+    others = [] if second is None else [Path(second)]
+    if not others and (os.path.isdir(source) or source.name in _FUSION_TABLES):
         from relcert.formats.fusion_tables import convert_tables
 
         return convert_tables(source)
     if source.suffix.lower() in reading.SUFFIXES or reading.is_pauli_strings(text := read_text(source)):
-        return converting.convert_checks([source])
+        return converting.convert_checks([source, *others])
     try:
-        return imported(text, str(source))
+        return imported(text, source, *others)
     except RecursionError:
         raise InputError(f"{source} is nested too deeply") from None

@@ -8,8 +8,9 @@ from relcert.api.converting import FORMATS, convert
 
 def command(
     file: Annotated[Path, typer.Argument(metavar="FILE")],
-    z_checks: Annotated[
-        Path | None, typer.Argument(metavar="[Z_CHECKS]", help="If FILE holds the X checks of a CSS code.")
+    second: Annotated[
+        Path | None,
+        typer.Argument(metavar="[SECOND]", help="The Z checks of a CSS code, or a kbmag subgroup."),
     ] = None,
     to: Annotated[
         str | None,
@@ -27,6 +28,6 @@ def command(
     ] = None,
 ) -> None:
     """Print another tool's presentation, F-symbols or check matrices as .rel, or .rel for another tool."""
-    text = convert(file, z_checks, to=to, code=code, part=part, output=output)
+    text = convert(file, second, to=to, code=code, part=part, output=output)
     if output is None:
         print(text, end="")

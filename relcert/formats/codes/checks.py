@@ -41,7 +41,9 @@ class Checks:
         if hasattr(array, "tocoo"):
             sparse = array.tocoo()
             return cls.of_entries(
-                *sparse.shape, zip(*map(whole, (sparse.row, sparse.col, sparse.data)), strict=True)
+                sparse.shape[0],
+                sparse.shape[1],
+                zip(*map(whole, (sparse.row, sparse.col, sparse.data)), strict=True),
             )
         try:
             dense = np.asarray(array)

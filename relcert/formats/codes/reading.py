@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import isqrt
 from pathlib import Path
+from typing import Any
 
 from relcert.errors import InputError, Span
 from relcert.grammar.source import read_text
@@ -77,7 +78,7 @@ def _matrix_market(lines: _Lines) -> Checks:
     def entries() -> Iterator[tuple[int, int, int]]:
         is_half = symmetry == "symmetric"
         places = ((i, j) for j in range(1, width + 1) for i in range(j if is_half else 1, height + 1))
-        for place in (() for _ in range(count[0])) if count else places:
+        for place in (tuple[int, ...]() for _ in range(count[0])) if count else places:
             i, j, *powers = (*place, *lines.numbers("an entry", 2 + values - len(place)))
             if not (1 <= i <= height and 1 <= j <= width):
                 raise lines.error(
@@ -163,7 +164,7 @@ def _challenge(text: str, file: str) -> CheckFile:
         raise InputError("this format is read only for qubits")
     parts = []
     for kind in "XZ":
-        supports = checks[kind] if isinstance(checks[kind], list) else [None]
+        supports: list[Any] = checks[kind] if isinstance(checks[kind], list) else [None]
         for number, support in enumerate(supports, 1):
             is_listed = isinstance(support, list) and all(
                 type(q) is int and 0 <= q < data["n"] for q in support

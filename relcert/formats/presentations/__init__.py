@@ -1,19 +1,31 @@
-"""Other tools' presentations, as `.rel` text."""
+"""Other tools' presentations, as `.rel` text. A reader follows a statement or refuses it."""
 
 import re
+from pathlib import Path
 
 from relcert.errors import InputError
+from relcert.grammar.source import read_text
 
 
-def imported(text: str, file: str) -> str:
-    """Tells the format from the tidied text itself."""
-    from .brackets import read_brackets
-    from .gap import read_gap
+def imported(text: str, file: Path, subgroup: Path | None = None) -> str:
+    """Tells the format from the tidied text itself. Only kbmag keeps a subgroup in a second file."""
+    from . import ace, brackets, gap, kbmag, magma, printed
 
     code = re.sub(r'"[^"\n]*"|(?:#|//|%).*|(?s:/\*.*?\*/)', "", text)
-    if re.search(r"[<⟨〈]|\\langle", code):
-        return read_brackets(text, file)
-    if re.search(r"\b(rec|FreeGroup|FreeMonoid|FreeSemigroup)\s*\(", code):
-        return read_gap(text, file)
-    hint = "expected a kbmag record, a GAP quotient of a free group, Magma's Group<...> or <a, b | ...>"
+    if re.search(r"\b(generatorOrder|subGenerators)\s*:=", code):
+        return kbmag.read_kbmag(text, file, subgroup and (read_text(subgroup), subgroup))
+    if subgroup is not None:
+        raise InputError("a second file is a kbmag subgroup, or the Z checks of a code")
+    for mark, read in (
+        (r"(?m)^ *sage:|Finitely presented group *<|Free Group on generators *{", printed.read_sage),
+        (r"(?m)^ *Generators: *\n(.*\n)? *Relators: *$", printed.read_snappy),
+        (r"(?i)(^|[;\n])\s*gr(o|ou|oup|oup +g[a-z]*)? *:(?!=)", ace.read_ace),
+        (r"(?m)^ *gap>", gap.read_gap),
+        (r"(Group|Monoid|Semigroup|\bquo|\bsub)\s*<|>\s*:=|(?m:\A\s*> )", magma.read_magma),
+        (r"\bFree(Group|Monoid|Semigroup)\s*\(", gap.read_gap),
+        (r"[<⟨〈]|\\langle", brackets.read_brackets),
+    ):
+        if re.search(mark, code):
+            return read(text, str(file))
+    hint = "it reads kbmag, GAP, Magma, ACE, what Sage and SnapPy print, and <a, b | ...>"
     raise InputError(f"{file} holds no presentation that relcert can read", hint=hint)

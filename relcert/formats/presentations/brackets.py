@@ -1,6 +1,8 @@
-"""Reading `<a, b | a^2, b^3, [a,b]>` as typed in papers, and Magma's `Group<...>`."""
+"""Reading `<a, b | a^2, b^3, [a,b]>` as typed in papers."""
 
 import re
+from itertools import pairwise
+from math import prod
 from pathlib import Path
 
 from relcert.errors import InputError
@@ -14,40 +16,53 @@ _IDENTITIES = ("e", "id", "Id", "ε", "\\varepsilon", "\\epsilon")
 
 
 def read_brackets(text: str, file: str) -> str:
-    free: dict[str, list[str]] = {}
-    found: list[tuple[str, str, list[str], Node | None]] = []
-    for statement in parse_foreign(Path(__file__).with_suffix(".lark"), text, file).children:
-        head, body = statement.children
-        name = head.children[0].text if head else "G"
-        if body.kind == "free":
-            rank = range(1, min(int(body.children[0].text[:9]), 100_000) + 1)
-            free[name] = (
-                _names(head.children[1]) if head and head.children[1] else [f"{name}.{k}" for k in rank]
-            )
-        elif body.kind == "quotient":
-            if body.children[0].text not in free:
-                raise body.children[0].error(f"`{body.children[0].text}` is not a free group of this file")
-            found.append(("group", name, free[body.children[0].text], body.children[1]))
-        else:
-            kind, generators, relations = body.children
-            if kind and "Semigroup" in kind.text:
-                raise kind.error("relcert has no semigroups", "Monoid<...> adds an identity")
-            found.append(
-                ("monoid" if kind and "Monoid" in kind.text else "group", name, _names(generators), relations)
-            )
-    found = found or [("group", name, generators, None) for name, generators in free.items()]
-    if not found:
+    tree = parse_foreign(Path(__file__).with_suffix(".lark"), _rows_as_relations(text), file)
+    if not tree.children:
         raise InputError(f"{file} holds no presentation")
-    blocks = []
-    for (kind, _, generators, relations), name in zip(
-        found, identifiers([entry[1] for entry in found]), strict=True
-    ):
-        reader = _Words(generators, kind)
-        sides = [
-            [*map(reader.word, relation.children)] for relation in (relations.children if relations else ())
-        ]
-        blocks.append(presentation(kind, name, [letter.text for letter in reader.letters.values()], sides))
+    blocks, titles = [], [head.text if head else "G" for head, _ in (each.children for each in tree.children)]
+    for statement, name in zip(tree.children, identifiers(titles), strict=True):
+        keyword, generators, relations = statement.children[1].children
+        if keyword and "Semigroup" in keyword.text:
+            raise keyword.error("a semigroup is read only as Magma writes it")
+        reader = _Words(_names(generators), "monoid" if keyword and "Monoid" in keyword.text else "group")
+        listed = relations.children if relations else ()
+        for side in (side for relation in listed for side in relation.children):
+            _require_unbroken(side)
+            if keyword and len(listed) == 1 and re.fullmatch(r"\[[^][]*,[^][]*,[^][]*\]", side.text):
+                raise side.error("this may be a commutator or a list of relators")
+        sides = [[*map(reader.word, relation.children)] for relation in listed]
+        blocks.append(
+            presentation(reader.kind, name, [letter.text for letter in reader.letters.values()], sides)
+        )
     return "\n".join(blocks)
+
+
+def _rows_as_relations(text: str) -> str:
+    """LaTeX's `\\\\` parts the relations, if no comma does."""
+    bar = re.search(r"[|∣]|\\(mid|vert)\b", text)
+    if bar is None or re.search(r"(?<!\\)[,;]", re.sub(r"\[[^][]*\]", "", text[bar.end() :])):
+        return text
+    return text[: bar.end()] + re.sub(r"(?<=[\w})\]])( *)\\\\", r"\1, ", text[bar.end() :])
+
+
+def _require_unbroken(word: Node) -> None:
+    """Layout alone does not say whether a word goes on, or the next relation begins."""
+    for before, after in pairwise(word.children):
+        gap = word.span.text[before.span.end : after.span.start]
+        if re.search(r"\n|\\\\|quad|&", gap) and not re.search(r"\*|\\cdot", gap):
+            hint = "put a comma before a new relation, or `*` before the rest of a word"
+            raise after.error("this may start a new relation, or go on with the one before", hint)
+
+
+def _integer(node: Node) -> int | None:
+    """The value of an exponent that is a number, or a product of powers as in a^{2^3 * 5}."""
+    if node.kind != "number":
+        return None
+    factors = re.split(r"\*|\\cdot", re.sub(r"[\s{}()]", "", node.children[0].text))
+    powers = [re.fullmatch(r"([-+]?[0-9]{1,18})(?:\^([0-9]{1,2}))?", factor) for factor in factors]
+    if len(powers) > 20 or not all(powers):
+        raise node.error("this exponent is too large")
+    return int(prod(int(found[1]) ** int(found[2] or 1) for found in powers if found))
 
 
 def _plain(name: str) -> str:
@@ -87,14 +102,14 @@ class _Words:
         """In `ab^2` only b is raised, and in `a^bc` only b conjugates."""
         base, *exponents = node.children
         *before, raised = self.split(base) if base.kind == "letters" else [self.word(base)]
+        for first, second in pairwise(exponents):
+            if _integer(first) is not None and _integer(second) is not None:
+                raise second.error("a power of a power needs parentheses", "write (a^2)^3 or a^{2^3}")
         for exponent in exponents:
-            if exponent.kind == "number":
-                digits = "".join(exponent.children[0].text.split())
-                if len(digits) > 18:
-                    raise exponent.error("this exponent is too large")
-                if int(digits) < 0:
+            if (number := _integer(exponent)) is not None:
+                if number < 0:
                     self.require_group(exponent)
-                raised = power(raised, int(digits))
+                raised = power(raised, number)
                 continue
             self.require_group(exponent)
             by, *after = self.split(exponent) if exponent.kind == "letters" else [self.word(exponent)]

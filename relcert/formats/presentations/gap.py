@@ -1,196 +1,212 @@
-"""Reading GAP's quotients of free groups and monoids, with their subgroups."""
+"""Reading GAP's quotients of free groups, monoids and semigroups, with their subgroups."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from relcert.errors import InputError
 from relcert.grammar.limits import GENERATORS
 from relcert.grammar.parser import parse_foreign
 from relcert.grammar.tree import Node
 
-from .kbmag import read_record
-from .text import ONE, Written, commutator, conjugate, identifiers, integer_of, power, presentation, product
+from .letters import LetterReader
+from .scripts import Script, Unknown, known, without_last_holes
+from .sessions import input_of
+from .structures import Element, Generated, Presented
+from .text import lines_joined
 
 
-@dataclass
-class _Presented:
-    kind: str
-    generators: list[str]
-    relations: list[list[Written]] | None = None  # None in a free group or monoid
-
-
-@dataclass
-class _Generated:
-    parent: _Presented
-    generators: list[Written]
+def parse_gap(text: str, file: str) -> Node:
+    return parse_foreign(
+        Path(__file__).with_suffix(".lark"), input_of(lines_joined(text), file, "gap>|>", "#"), file
+    )
 
 
 def read_gap(text: str, file: str) -> str:
-    script = _Script()
-    for statement in parse_foreign(Path(__file__).with_suffix(".lark"), text, file).children:
-        value = statement.children[1] if statement.kind == "assignment" else statement
-        if value.kind == "call" and value.name == "rec":
-            return read_record(value)
-        script.run(statement)
-    things = [
-        (n, thing)
-        for n, thing in script.results
-        if isinstance(thing, _Generated) or thing.relations is not None
-    ]
-    things = things or script.results
-    if not things:
-        raise InputError(f"{file} holds no presentation")
-    names = dict(
-        zip((id(thing) for _, thing in things), identifiers([name for name, _ in things]), strict=True)
-    )
-    blocks = []
-    for _, thing in things:
-        if isinstance(thing, _Presented):
-            blocks.append(presentation(thing.kind, names[id(thing)], thing.generators, thing.relations or []))
-        elif id(thing.parent) in names:
-            words = ", ".join(word.text for word in thing.generators)
-            blocks.append(f"subgroup {names[id(thing)]} of {names[id(thing.parent)]} {{ {words} }}\n")
-    return "\n".join(blocks)
+    return _Gap().converted(parse_gap(text, file))
 
 
-class _Unsupported(InputError):
-    """A function that has nothing to do with stating a presentation, such as Size."""
+class _Gap(Script):
+    UNBOUND_HINT = "GAP needs `a := F.1;` or AssignGeneratorVariables(F)"
 
+    def position(self, owner: Presented | Generated, key: Node) -> int:
+        if key.kind != "NAME":
+            return super().position(owner, key)
+        if not isinstance(owner, Presented) or key.text not in owner.names:
+            raise key.error(f"there is no generator {key.text}")
+        return owner.names.index(key.text) + 1
 
-class _Script:
-    def __init__(self) -> None:
-        self.variables: dict[str, Any] = {}
-        self.results: list[tuple[str, _Presented | _Generated]] = []
+    def is_option(self, argument: Node) -> bool:
+        """A field of a record, a function, or a name of GAP's own."""
+        is_builtin = argument.kind == "name" and argument.name not in self.variables
+        return is_builtin or argument.kind in ("assignment", "function")
 
-    def run(self, statement: Node) -> None:
-        name, node = (
-            (statement.name, statement.children[1]) if statement.kind == "assignment" else ("", statement)
+    def _function(self, node: Node) -> Unknown:
+        return Unknown(node)
+
+    def operate(self, sign: str, left: Any, right: Any) -> Any:
+        if not (isinstance(left, Presented) and isinstance(right, list) and sign == "/"):
+            return super().operate(sign, left, right)
+        relations = [known(sides) if isinstance(sides, list) else [sides] for sides in known(right)]
+        if any(len(sides) not in (1, 2) for sides in relations):
+            raise InputError("expected relators, or pairs of words")
+        return left.quotient(relations)
+
+    def free(self, kind: str, *arguments: Node) -> Presented:
+        names = [self.value(argument) for argument in arguments]
+        if names and type(names[0]) is int and 0 <= names[0] <= GENERATORS and len(names) <= 2:
+            stem = {"group": "f", "monoid": "m", "semigroup": "s"}[kind] if len(names) == 1 else names[1]
+            names = [f"{stem}{number}" for number in range(1, names[0] + 1)]
+        return Presented.free_on(
+            kind, names[0][:] if len(names) == 1 and isinstance(names[0], list) else names
         )
+
+    def generators(self, of: Node) -> list[Element]:
+        thing = self.value(of, Presented, Generated)
+        if isinstance(thing, Generated) and thing.is_normal_closure:
+            raise of.error("the generators of a normal closure are not known")
+        return thing.generators() if isinstance(thing, Presented) else list(thing.elements)
+
+    def assign_generators(self, of: Node) -> None:
+        thing = self.value(of, Presented)
+        self.variables.update(zip(thing.names, thing.generators(), strict=True))
+
+    def parent(self, of: Node) -> Presented:
+        thing = self.value(of, Presented, Generated, Element)
+        return (
+            thing
+            if isinstance(thing, Presented)
+            else thing.owner
+            if isinstance(thing, Element)
+            else thing.parent
+        )
+
+    def quotient(self, of: Node, relations: Node) -> Any:
+        return self.operate("/", self.value(of, Presented), self.value(relations, list, Generated))
+
+    def free_of(self, of: Node) -> Presented:
+        thing: Presented = self.value(of, Presented)
+        return thing.free or thing
+
+    def relators(self, of: Node) -> list[Element]:
+        thing = self.value(of, Presented)
+        return self.as_relators(thing.free or thing, thing.relations)
+
+    def as_relators(self, owner: Presented, relations: list[list[Any]]) -> list[Element]:
+        chains = ([Element(side, owner) for side in sides] for sides in relations)
+        return [
+            self.operate("/", side, chain[-1]) if len(chain) > 1 else side
+            for chain in chains
+            for side in chain[:-1] or chain
+        ]
+
+    def parse_relators(self, of: Node, text: Node) -> list[Element]:
+        given = self.value(of, Presented, list)
+        letters = given.generators() if isinstance(given, Presented) else given
+        owner = self.product(letters).owner
+        names = {word.written: name for word, name in zip(owner.generators(), owner.names, strict=True)}
+        if not all(len(names.get(letter.written, "")) == 1 for letter in letters):
+            raise of.error("expected generators whose names are single letters")
+        span = replace(text.span, text=self.value(text, str), start=0, end=0)
         try:
-            value = self.value(node)
-        except _Unsupported as unsupported:
-            # It may be skipped unless it is needed later, or could change a variable, as Add does.
-            if not name and any(
-                isinstance(self.variables.get(part.text), list) for part in node.children[1:2]
-            ):
-                raise
-            if node.kind != "call":
-                raise
-            value = unsupported
-        self.variables[name] = value
-        if isinstance(value, _Presented | _Generated) and not any(
-            value is known for _, known in self.results
-        ):
-            self.results.append((name or "G", value))
+            relations = LetterReader({names[x.written]: x.written for x in letters}, span).relations()
+        except InputError as error:
+            raise text.error(error.message, error.hint) from None
+        return self.as_relators(owner, relations)
 
-    def value(self, node: Node) -> Any:
-        parts = node.children
-        if node.kind == "name":
-            if node.name not in self.variables:
-                raise node.error(
-                    f"`{node.name}` has no value", "GAP needs `a := F.1;` or AssignGeneratorVariables(F)"
-                )
-            if isinstance(self.variables[node.name], _Unsupported):
-                raise self.variables[node.name]
-            return self.variables[node.name]
-        if node.kind in ("number", "string"):
-            return integer_of(node) if node.kind == "number" else node.text[1:-1]
-        if node.kind == "negative":
-            return -self.typed(parts[0], int)
-        if node.kind == "list":
-            return [self.value(slot.children[0]) for slot in parts if slot.children[0] is not None]
-        if node.kind in ("component", "entry"):
-            return self.selected(node)
-        if node.kind == "power":
-            base, exponent = self.typed(parts[0], Written), self.typed(parts[1], int, Written)
-            return power(base, exponent) if isinstance(exponent, int) else conjugate(base, exponent)
-        with node.blamed():
-            return self.term(node) if node.kind == "term" else self.call(node)
+    def subgroup(self, of: Node, words: Node) -> Generated:
+        return Generated(self.parent(of), known(self.value(words, list)))
 
-    def typed(self, node: Node, *kinds: type) -> Any:
-        value = self.value(node)
-        if not isinstance(value, kinds):
-            wanted = {int: "an integer", Written: "a word", list: "a list", _Presented: "a group or a monoid"}
-            raise node.error(f"expected {' or '.join(wanted[kind] for kind in kinds)}")
-        return value
+    def generated(self, *arguments: Node) -> Any:
+        given = [self.anything(argument) for argument in arguments]
+        elements = known(given[0] if len(given) in (1, 2) and isinstance(given[0], list) else given)
+        return Generated(self.product(elements).owner, elements)
 
-    def words(self, value: Any, node: Node) -> list[Written]:
-        if not isinstance(value, list) or not all(isinstance(word, Written) for word in value):
-            raise node.error("expected a list of words")
-        return value
+    def normal_closure(self, of: Node, inner: Node) -> Generated:
+        given = self.value(inner, Generated, list)
+        elements = given.elements if isinstance(given, Generated) else known(given)
+        return Generated(self.value(of, Presented), elements, is_normal_closure=True)
 
-    def selected(self, node: Node) -> Any:
-        owner, key = node.children
-        if node.kind == "entry":
-            members, position = self.typed(owner, list), self.typed(key, int)
-        else:
-            names = self.typed(owner, _Presented).generators
-            members = [*map(Written, names)]
-            position = integer_of(key) if key.kind == "INTEGER" else [*names, key.text].index(key.text) + 1
+    def mapped(self, members: Node, function: Node | None = None, *kinds: type) -> list[Any]:
+        listed = known(self.value(members, list))
+        if function is None:
+            return listed
+        if function.kind != "function":
+            raise function.error("expected a function such as `i -> F.(i)^2`")
+        return [self.bound({function.name: member}, function.children[1], *kinds) for member in listed]
+
+    def filtered(self, members: Node, test: Node) -> list[Any]:
+        kept = self.mapped(members, test, bool)
+        return [member for member, is_kept in zip(self.mapped(members), kept, strict=True) if is_kept]
+
+    def multiplied(self, members: Node, function: Node | None = None) -> Any:
+        factors = self.mapped(members, function)
+        return self.product(factors)
+
+    def concatenation(self, *arguments: Node) -> Any:
+        parts = [self.value(argument, list, str) for argument in arguments]
+        parts = known(parts[0]) if len(parts) == 1 and isinstance(parts[0], list) else parts
+        if {*map(type, parts)} not in ({str}, {list}, set()):
+            raise InputError("expected lists, or texts")
+        self.spend(sum(map(len, parts)) // 10)
+        return "".join(parts) if parts and isinstance(parts[0], str) else [x for part in parts for x in part]
+
+    def append(self, to: Node, more: Node) -> None:
+        members = self.value(to, list)
+        members += self.value(more, list)
+        self.spend(len(members) // 10)
+
+    def remove(self, of: Node, place: Node | None = None) -> Any:
+        members = self.value(of, list)
+        position = self.value(place, int) if place else len(members)
         if not 1 <= position <= len(members):
-            raise key.error(
-                f"`{owner.text}` has no {'entry' if node.kind == 'entry' else 'generator'} {key.text}"
-            )
-        return members[position - 1]
+            raise of.error(f"`{of.text}` has no entry {position}")
+        removed = members.pop(position - 1)
+        without_last_holes(members)
+        return removed
 
-    def term(self, node: Node) -> Any:
-        first, *rest = node.children
-        value = self.typed(first, Written, _Presented)
-        for sign, operand in zip(rest[::2], rest[1::2], strict=True):
-            if isinstance(value, _Presented) and sign.text == "/":
-                relations = [
-                    self.words([r] if isinstance(r, Written) else r, operand)
-                    for r in self.typed(operand, list)
-                ]
-                if any(len(sides) not in (1, 2) for sides in relations):
-                    raise operand.error("expected relators, or pairs of words")
-                value = _Presented(value.kind, value.generators, [*(value.relations or []), *relations])
-            elif isinstance(value, Written):
-                value = product([value, power(self.typed(operand, Written), 1 if sign.text == "*" else -1)])
-            else:
-                raise sign.error("a group cannot be multiplied")
-        return value
+    def unbind(self, target: Node) -> None:
+        if target.kind == "name":
+            self.variables.pop(target.name, None)
+            return
+        if target.kind != "entry":
+            raise target.error("expected a variable, or an entry of a list")
+        members, position = self.value(target.children[0], list), self.value(target.children[1], int)
+        if 1 <= position <= len(members):
+            members[position - 1] = None
+            without_last_holes(members)
 
-    def call(self, node: Node) -> Any:
-        functions: dict[str, Callable[..., Any]] = {
-            "FreeGroup": lambda *names: self.free("group", "f", names),
-            "FreeMonoid": lambda *names: self.free("monoid", "m", names),
-            "GeneratorsOfGroup": self.generators,
-            "GeneratorsOfMonoid": self.generators,
-            "AssignGeneratorVariables": lambda of: self.variables.update(
-                {g.text: g for g in self.generators(of)}
-            ),
-            "One": lambda of: self.value(of) and ONE,
-            "Identity": lambda of: self.value(of) and ONE,
-            "Inverse": lambda word: power(self.typed(word, Written), -1),
-            "Comm": lambda a, b: commutator(self.typed(a, Written), self.typed(b, Written)),
-            "Concatenation": lambda *lists: [entry for part in lists for entry in self.typed(part, list)],
-            "Add": lambda to, entry: self.typed(to, list).append(self.value(entry)),
-            "Append": lambda to, more: self.typed(to, list).extend(self.typed(more, list)),
-            "Subgroup": lambda of, words: _Generated(
-                self.typed(of, _Presented), self.words(self.value(words), words)
-            ),
-        }
-        if node.kind != "call" or node.name not in functions:
-            raise _Unsupported(
-                f"`{node.name}` is not supported here", node.span, f"relcert reads {', '.join(functions)}"
-            )
-        try:
-            return functions[node.name](*node.children[1:])
-        except TypeError:
-            raise node.error(f"`{node.name}` is given the wrong number of arguments") from None
-
-    def generators(self, node: Node) -> list[Written]:
-        return [*map(Written, self.typed(node, _Presented).generators)]
-
-    def free(self, kind: str, stem: str, nodes: tuple[Node, ...]) -> _Presented:
-        names = [self.value(node) for node in nodes]
-        if names and isinstance(names[0], int) and 0 <= names[0] <= GENERATORS:
-            names = [f"{(*names, stem)[1]}{number}" for number in range(1, names[0] + 1)]
-        elif len(names) == 1 and isinstance(names[0], list):
-            names = names[0]
-        if not all(isinstance(name, str) for name in names):
-            raise InputError("expected the generators' names, or their number")
-        return _Presented(kind, identifiers(names))
+    FUNCTIONS: ClassVar[dict[str, Callable[..., Any]]] = {
+        "FreeGroup": lambda self, *names: self.free("group", *names),
+        "FreeMonoid": lambda self, *names: self.free("monoid", *names),
+        "FreeSemigroup": lambda self, *names: self.free("semigroup", *names),
+        **dict.fromkeys(("GeneratorsOfGroup", "GeneratorsOfMonoid", "GeneratorsOfSemigroup"), generators),
+        "AssignGeneratorVariables": assign_generators,
+        "FreeGroupOfFpGroup": free_of,
+        "FreeGeneratorsOfFpGroup": lambda self, of: self.free_of(of).generators(),
+        "RelatorsOfFpGroup": relators,
+        "ParseRelators": parse_relators,
+        **dict.fromkeys(("FactorGroup", "FactorGroupFpGroupByRels", "FactorFreeGroupByRelators"), quotient),
+        **dict.fromkeys(("FactorFreeMonoidByRelations", "FactorFreeSemigroupByRelations"), quotient),
+        **dict.fromkeys(("Subgroup", "SubgroupNC", "Submonoid"), subgroup),
+        **dict.fromkeys(("Group", "GroupByGenerators", "GroupWithGenerators"), generated),
+        "TrivialSubgroup": lambda self, of: Generated(self.parent(of), []),
+        "NormalClosure": normal_closure,
+        **dict.fromkeys(("One", "Identity"), lambda self, of: self.parent(of).identity()),
+        "Inverse": lambda self, word: self.raised(self.value(word, Element), -1),
+        "Comm": lambda self, a, b: self.commutator([self.value(a), self.value(b)]),
+        "LeftNormedComm": lambda self, words: self.commutator(self.value(words, list)),
+        "List": lambda self, members, function=None: self.mapped(members, function),
+        "ShallowCopy": lambda self, members: self.value(members, list)[:],
+        "Filtered": filtered,
+        "Product": multiplied,
+        "Concatenation": concatenation,
+        "Length": lambda self, members: len(self.value(members, list)),
+        "AbsInt": lambda self, number: abs(self.value(number, int)),
+        "String": lambda self, number: str(self.value(number, int)),
+        "Add": lambda self, to, member: self.value(to, list).append(self.anything(member)),
+        "Append": append,
+        "Remove": remove,
+        "Unbind": unbind,
+    }

@@ -1,23 +1,72 @@
-"""Reading kbmag's rewriting-system records."""
+"""Reading kbmag's rewriting-system records, and its records of subgroups."""
 
+import re
+from pathlib import Path
+
+from relcert.errors import InputError
 from relcert.grammar.diagnostics import choices, listing
+from relcert.grammar.source import read_text
 from relcert.grammar.tree import Node
 
-from .text import ONE, Written, identifiers, integer_of, power, presentation, product
+from .gap import parse_gap
+from .text import ONE, Written, identifiers, integer_of, power, presentation, product, remark, subgroup
 
 _ORDERINGS = ("shortlex", "recursive", "rt_recursive", "wtlex", "wreathprod")
+_USED = ("isRWS", "generatorOrder", "inverses", "equations", "ordering", "weight", "level", "subGenerators")
+
+Fields = dict[str, Node]
 
 
-def read_record(record: Node) -> str:
+def read_kbmag(text: str, file: Path, second: tuple[str, Path] | None) -> str:
+    """A subgroup is read with its group: from the same file, the other, or the one that it is named after."""
+    records = _records(text, file) + (_records(*second) if second else [])
+    if not any("generatorOrder" in record for record in records):
+        parent = file.with_name(re.sub(r"\.[^.]*$", "", file.name))
+        if parent == file or not parent.is_file():
+            hint = f"give the group's file first, as in `relcert convert GROUP {file.name}`"
+            raise InputError(f"{file} is a subgroup, and its group's file {parent} is not there", hint=hint)
+        records += _records(read_text(parent), parent)
+    groups = [record for record in records if "generatorOrder" in record]
+    if len(groups) != 1:
+        raise InputError(f"expected one rewriting system, found {len(groups)}")
+    alphabet = _Alphabet(groups[0]["generatorOrder"], groups[0].get("inverses"))
+    blocks = [_system(groups[0], alphabet)]
+    subgroups = [record["subGenerators"] for record in records if "subGenerators" in record]
+    for listed, name in zip(subgroups, identifiers(["H"] * len(subgroups)), strict=True):
+        blocks.append(subgroup(name, "G", map(alphabet.word, filter(None, _slots(listed)))))
+    dropped = (
+        _dropped(key, value) for record in records for key, value in record.items() if key not in _USED
+    )
+    return "".join(dropped) + "\n".join(blocks)
+
+
+def _dropped(key: str, value: Node) -> str:
+    nearest = "; a claim can ask for it with `by knuth_bendix(max_length = N)`" * (key == "maxstoredlen")
+    return remark(f"Dropped option: {key} := {value.text}{nearest}")
+
+
+def _records(text: str, file: Path) -> list[Fields]:
+    records = []
+    for statement in parse_gap(text, str(file)).children:
+        record = statement.children[1] if statement.kind == "assignment" else statement
+        if record.kind != "call" or record.name != "rec":
+            raise statement.error("expected a kbmag record, `_RWS := rec(...)`")
+        fields: Fields = {}
+        for entry in record.children[1:]:
+            if entry.kind != "assignment" or entry.children[0].text in fields:
+                raise entry.error("expected a field `name := value` that is not given before")
+            fields[entry.children[0].text] = entry.children[1]
+        if "generatorOrder" not in fields and "subGenerators" not in fields:
+            raise record.error("this record has no `generatorOrder`", "expected a kbmag rewriting system")
+        records.append(fields)
+    return records
+
+
+def _system(fields: Fields, alphabet: "_Alphabet") -> str:
     """A group if every letter has an inverse; otherwise a monoid, in which the inverses are relations."""
-    fields = {}
-    for entry in record.children[1:]:
-        if entry.kind != "assignment" or entry.name in fields:
-            raise entry.error("expected a field `name := value` that is not given before")
-        fields[entry.name] = entry.children[1]
-    if "generatorOrder" not in fields:
-        raise record.error("this record has no `generatorOrder`", "expected a kbmag rewriting system")
-    alphabet = _Alphabet(fields["generatorOrder"], fields.get("inverses"))
+    for key, value in fields.items():
+        if key not in _USED and value.kind == "list" and any(part.kind == "name" for part in value.walk()):
+            raise value.error(f"`{key}` is not a field that relcert reads", choices(key, _USED, "it reads"))
     relations = alphabet.cancellations()
     for equation in filter(None, _slots(fields.get("equations"))):
         sides = [alphabet.word(side) for side in _slots(equation) if side is not None]
@@ -46,7 +95,7 @@ class _Alphabet:
     def __init__(self, order: Node, inverses: Node | None) -> None:
         names: list[str] = []
         for node in _slots(order):
-            if node is None or node.kind not in ("name", "component") or _name(node) in names:
+            if node is None or not re.fullmatch(r"[^\W\d][\w.]*(\^-1)?", _name(node)) or _name(node) in names:
                 raise (node or order).error("expected a new generator's name")
             names.append(_name(node))
         self.spelling = dict(zip(names, map(Written, identifiers(names)), strict=True))
@@ -58,7 +107,11 @@ class _Alphabet:
             if inverses is not None and self.inverse.get(other) != name:
                 raise inverses.error(f"the inverse of `{name}` is `{other}`, but not the other way round")
         self.is_group = len(self.inverse) == len(names)
-        formal = [n for n in names if self.is_group and names.index(self.inverse[n]) < names.index(n)]
+        for name in names:
+            if name.endswith("^-1") and name[:-3] in names and self.inverse.get(name) != name[:-3]:
+                raise order.error(f"`{name}` is not listed as the inverse of `{name[:-3]}`")
+        rank = {name: (name.endswith("^-1"), place) for place, name in enumerate(names)}
+        formal = [name for name in names if self.is_group and rank[self.inverse[name]] < rank[name]]
         self.generators = [self.spelling[name].text for name in names if name not in formal]
         self.spelling.update({name: power(self.spelling[self.inverse[name]], -1) for name in formal})
 
@@ -76,14 +129,16 @@ class _Alphabet:
         ]
 
     def word(self, node: Node, inverted: bool = False) -> Written:
-        if node.kind == "term" and all(sign.text == "*" for sign in node.children[1::2]):
+        if node.kind == "parentheses":
+            return self.word(node.children[0], inverted)
+        if node.kind == "chain" and all(sign.text == "*" for sign in node.children[1::2]):
             return product(self.word(part, inverted) for part in node.children[:: -2 if inverted else 2])
-        if node.kind == "power":
+        if node.kind == "power" and _name(node) not in self.spelling:
             base, exponent = node.children
             negative = exponent.kind == "negative"
             return power(
                 self.word(base, inverted != negative),
-                integer_of(exponent.children[0] if negative else exponent),
+                integer_of(exponent.children[1] if negative else exponent),
             )
         if node.text == "IdWord":
             return ONE
@@ -93,7 +148,7 @@ class _Alphabet:
         return self.spelling[self.inverse[name] if inverted else name]
 
 
-def _ordering(fields: dict[str, Node], alphabet: _Alphabet) -> list[str]:
+def _ordering(fields: Fields, alphabet: _Alphabet) -> list[str]:
     kind = fields["ordering"].text.strip('"') if "ordering" in fields else "shortlex"
     if kind not in _ORDERINGS:
         raise fields["ordering"].error(

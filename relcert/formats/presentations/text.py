@@ -71,3 +71,31 @@ def presentation(
             "relation " + " = ".join(side.text for side in (sides if len(sides) > 1 else [*sides, ONE]))
         )
     return f"{kind} {name} {{\n" + "".join(f"  {line}\n" for line in [*lines, *more]) + "}\n"
+
+
+def subgroup(name: str, parent: str, generators: Iterable[Written]) -> str:
+    return f"subgroup {name} of {parent} {{ {', '.join(word.text for word in generators) or '1'} }}\n"
+
+
+def remark(text: str) -> str:
+    """A comment of one line, whatever the text holds."""
+    line = "".join(character for character in " ".join(text.split()) if character.isprintable())
+    return f"# {line if len(line) <= 150 else line[:147] + '...'}\n"
+
+
+def semigroup_remark(name: str, monoid: str) -> str:
+    return remark(f"{monoid} is the semigroup {name} with an identity adjoined, and so has one element more.")
+
+
+def blanked(text: str) -> str:
+    """What takes the place of text that is not to be parsed, so that errors keep their lines and columns."""
+    return re.sub(r"[^\n]", " ", text)
+
+
+def lines_joined(text: str) -> str:
+    """A backslash at the end of a line joins it to the next. The line ends move on, to keep their count."""
+
+    def joined(lines: re.Match[str]) -> str:
+        return lines.group().replace("\\\n", "") + "\n" * lines.group().count("\n")
+
+    return re.sub(r"(?m)^(?:[^\n#]*\\\n)+.*", joined, text)

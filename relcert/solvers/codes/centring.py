@@ -8,10 +8,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from relcert.algebra.codes import Code
-from relcert.algebra.laurent import Site
 from relcert.algebra.presentations import Json
 
 from .terms import Terms
+
+Site = tuple[int, int]
 
 ROUNDS = 4
 NEAR = 4  # a code that centring would not bring this much nearer is left as it was written

@@ -63,7 +63,7 @@ def require_no_lighter(basis: Basis, letters: list[tuple[int, int]], weight: int
     words = (code.n * len(letters) + width * (len(code.stabilizers) + len(basis.operators))) // 64
     code.proof.store(code.n * len(letters) * (50 + words))
     code.proof.spend(steps * words // 8)
-    factors, meeting = [], defaultdict(list)
+    factors, meeting = list[tuple[int, ...]](), defaultdict(list)
     for qudit, (a, b) in product(range(code.n), letters):
         syndrome, action = (code.pairings({qudit: a, qudit + code.n: b}, c) for c in (code.columns, logical))
         same_qudit = (1 << len(letters)) - 1 << qudit * len(letters)
@@ -118,7 +118,7 @@ def at_least(proof: Proof, record: Json, weight: Json, mirror: Json, steps: Json
     if code.is_css():
         alphabets = [[(a, 0) for a in powers], [(0, b) for b in powers]]
     else:
-        alphabets = [list(product(range(code.modulus), repeat=2))[1:]]
+        alphabets = [[(a, b) for a in range(code.modulus) for b in range(code.modulus) if a or b]]
     if mirror is not None:
         require_mirror(code, mirror)
     for letters in alphabets if mirror is None else alphabets[:1]:
