@@ -32,6 +32,8 @@ def body(result: Shown) -> str:
     parts = [f"<p><code>{clipped(result.summary)}</code></p>"]
     if result.assumes:
         parts.append(f'<p class="assumes"><strong>Assuming</strong> {escape(", ".join(result.assumes))}</p>')
+        assumed = (line for line in result.statement[1:] if line.startswith("assuming "))
+        parts += [f"<p><code>{clipped(line)}</code></p>" for line in assumed]
     if context := list(dict.fromkeys(result.statement[1:])):
         lines = [f"<li><code>{clipped(line)}</code></li>" for line in context[:SHOWN_CONTEXT]]
         lines += [f"<li>and {len(context) - SHOWN_CONTEXT} more lines</li>"] * (len(context) > SHOWN_CONTEXT)
