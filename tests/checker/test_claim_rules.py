@@ -39,7 +39,7 @@ CLAIMS = {
     ("kernel(A)", "rows"): (
         [[[6, 0, 4]], [[-2, 8, 4], [4, 0, 0]]],
         [[[4, 0, 0]], [], [[1, 0, 2]]],
-        [[[2, 0]]],
+        [[[2, 0]], [[0, 0, 0, 1]]],
     ),
     ("kernel(B)", "rows"): (
         [[[1, -2, 1, 0], [0, -1, 2, -1]]],
@@ -199,7 +199,7 @@ def test_an_unusual_generator_is_quoted_in_the_statement_and_not_in_the_value():
     assert result.summary == 'in M, "\\u0430"^2 = "\\u0430"^2, its least word'
 
 
-@pytest.mark.parametrize("relations", [[["", [0], [0]], "abc"], [["", [0], [0]], ["", [0]]], [["", [0], {}]]])
+@pytest.mark.parametrize("relations", [[["", [0], [0]], "abc"], [["", [0], [0]], ["", [0]]], [["", {}, []]]])
 def test_relations_of_the_wrong_shape(relations):
     monoid = {"name": "M", "kind": "monoid", "generators": ["a"], "relations": relations}
     assert_rejected([header({}, True), ["presentation", monoid]], "expected a list")
