@@ -109,7 +109,7 @@ def _more_rules(completion: Completion) -> Search[int]:
     """Completes until it is worth looking at the rules again. Returns the turns that it took."""
     wanted, turns = GROWTH_BETWEEN_LOOKS * completion.rule_count + 10, 0
     while not completion.is_convergent and completion.rule_count < wanted and turns <= wanted // 1000 + 3:
-        length = completion.convergent_up_to + 2
+        length = completion.convergent_up_to + 2 + completion.convergent_up_to // 16
         completion.advance(length)
         if completion.convergent_up_to < length:
             turns += 1

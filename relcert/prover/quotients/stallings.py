@@ -1,0 +1,52 @@
+"""The `stallings` tactic: index and membership in a free group."""
+
+from relcert.algebra.presentations import Subgroup
+from relcert.budget import Search
+from relcert.certificates.records import Record
+from relcert.errors import Undecided
+
+from ..job import Answer, Job
+
+
+def _in_free_group(job: Job) -> Subgroup | None:
+    subgroup: Subgroup = job.subject["subgroup"]
+    if subgroup.presentation.is_group and not subgroup.presentation.relations:
+        return subgroup
+    if job.claim.tactic == "stallings":
+        raise Undecided(
+            f"`stallings` needs a group with no relations, which {subgroup.presentation.name} is not"
+        )
+    return None
+
+
+def index(job: Job) -> Search[Answer | None]:
+    if (subgroup := _in_free_group(job)) is None:
+        return None
+    from relcert.rewriting.quotients.stallings import missing_edge
+
+    found = missing_edge(subgroup.generators, subgroup.presentation.letter_count)
+    if found is None:  # with no relations, an enumeration only folds
+        from ..cosets.orders import index as by_cosets
+
+        return (yield from by_cosets(job))
+    images, table, loop = found
+    action = Record("action", job.theory(subgroup.presentation), len(images[0]), images)
+    weights = Record("weights", action, 0, table)
+    return Answer(
+        "infinite", Record("infinite_index_by_weights", weights, subgroup.to_json(), [(0, 0)], loop)
+    )
+
+
+def member(job: Job) -> Search[Answer | None]:
+    if (subgroup := _in_free_group(job)) is None:
+        return None
+    from relcert.rewriting.quotients.stallings import separating_action
+
+    word = job.subject["word"]
+    images = separating_action(subgroup.generators, word, subgroup.presentation.letter_count)
+    if images is None:
+        from ..cosets.membership import member as by_cosets
+
+        return (yield from by_cosets(job))
+    action = Record("action", job.theory(subgroup.presentation), len(images[0]), images)
+    return Answer(False, Record("not_member", action, subgroup.name, subgroup.generators, word, 0))
