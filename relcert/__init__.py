@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .api.fusion import BraidGenerators, braid_generators, write_tables
     from .api.results import Result, Results
     from .api.specs import Spec, load, loads
+    from .api.word_problems import WordAcceptor, WordProblem, word_acceptor, word_problem
 
 __all__ = [
     "BraidGenerators",
@@ -30,6 +31,8 @@ __all__ = [
     "Results",
     "Spec",
     "SpecBuilder",
+    "WordAcceptor",
+    "WordProblem",
     "braid_generators",
     "check",
     "convert",
@@ -40,6 +43,8 @@ __all__ = [
     "load",
     "loads",
     "multiply_diagrams",
+    "word_acceptor",
+    "word_problem",
     "write_tables",
 ]
 
@@ -55,6 +60,7 @@ _MODULES = (
     "codes",
     "diagrams",
     "fusion",
+    "word_problems",
 )
 
 
