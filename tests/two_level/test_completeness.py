@@ -114,6 +114,17 @@ def test_equations_and_normal_forms_over_the_larger_ring():
     assert found["form"] == found["again"]
 
 
+def test_the_clifford_t_theorem_needs_no_earlier_claim():
+    records = certificate('use "clifford_t"\nprove c: faithful(Gates)', timeout=600)
+    assert (records[0]["value"], rules(records) - KERNEL) == (True, THEOREM)
+
+
+def test_one_broken_instance_among_many_alike_is_found():
+    text = presentations.TWO_LEVEL.replace("  # K.", "  relation odd: i[3] X[2,3] = X[2,3] i[3]")
+    result = prove(text + "prove c: sound(Levels(5))")["c"]
+    assert (result.status, "odd" in result.notes[0]) == ("refuted", True)
+
+
 @pytest.mark.long
 @pytest.mark.parametrize("name", ["clifford_t", "clifford_t_fewer"])
 def test_the_examples_assume_nothing(name, tmp_path):

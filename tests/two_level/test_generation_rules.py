@@ -81,3 +81,11 @@ def test_a_claimed_word_is_compared_by_its_matrix():
     assert verdict(refusal).status == "refuted"
     huge = claim(WHOLE, "a^2", "circuit", [0, 0], unitary=diagonal(I), claimed=f"a^{10**12}")
     assert_rejected(huge, "the limit memory")
+
+
+def test_the_adjoint_is_the_inverse_only_of_a_unitary_letter():
+    """With a = diag(2, 1), it would make a^-1 a word for a. An assumed value has passed no rule."""
+    matrix = diagonal([1, 2])
+    head = claim([matrix], "a", "circuit", unitary=matrix, claimed="a^-1")[0]
+    head["assumes"] = [{"name": "it", "question": head["question"], "value": "a"}]
+    assert_rejected([head, ["assume", "it"], ["end", 2]], "not unitary")

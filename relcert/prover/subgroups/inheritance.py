@@ -1,6 +1,7 @@
 """Results that follow from earlier claims along maps."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map, Presentation
@@ -11,8 +12,8 @@ from relcert.rewriting.goals import Goals
 
 from ..job import Answer, Job
 from ..portfolio import map_record, settle
-from ..subclaims import beside
-from ..words.models import model_record
+from ..subclaims import ask, beside
+from ..words.models import model_record, proved_faithful
 from .theorem import composite, composite_injectivity
 
 Embedding = tuple[Map, Record]  # a map, and the fact that it is injective
@@ -49,9 +50,9 @@ def disagreement(model: Model, mapping: Map, larger: Model) -> str | None:
     return None
 
 
-def _faithfulness(job: Job, model: Model) -> Search[Record | None]:
+def _faithfulness(job: Job, model: Model, may_assume: bool) -> Search[Record | None]:
     """An earlier result, or else a proof by peak reduction, which is quick where it applies."""
-    if fact := job.fact("faithful", model=model):
+    if fact := job.fact("faithful", model=model) if may_assume else proved_faithful(job, model):
         return fact
     from ..two_level.completeness import faithful
 
@@ -59,24 +60,42 @@ def _faithfulness(job: Job, model: Model) -> Search[Record | None]:
     return found.conclusion if found and found.value else None
 
 
+def _larger_models(job: Job, presentation: Presentation) -> list[Model]:
+    """Those that the file declares, or else the standard one of U(n)."""
+    from ..two_level.completeness import standard_models
+
+    return job.models_of(presentation) or standard_models(presentation)
+
+
 def faithful_by_embedding(job: Job) -> Search[Answer | None]:
-    """A model is faithful if it is the restriction of a faithful one along an injective map."""
+    """A model is faithful if it is the restriction of a faithful one along an injective map.
+
+    Earlier results come first. Then any declared map is tried, which must be proved injective. As the
+    user did not point that way, it brings in no assumption.
+    """
     model, reasons = job.subject["model"], []
-    for mapping, injective in embeddings(job, model.presentation):
-        for larger in job.all_declared(Model):
-            if larger.presentation != mapping.target:
-                continue
+    known: list[tuple[Map, Record | None]] = list(embeddings(job, model.presentation))
+    others = [each for each in job.all_declared(Map) if each.source == model.presentation != each.target]
+    for mapping, injective in known + [(each, None) for each in others if each not in dict(known)]:
+        for larger in _larger_models(job, mapping.target):
             if reason := disagreement(model, mapping, larger):
                 reasons.append(reason)
-            elif (faithful := (yield from _faithfulness(job, larger))) is None:
+            elif (faithful := (yield from _faithfulness(job, larger, may_assume=bool(injective)))) is None:
                 reasons.append(f"it would follow from faithful({larger.name}), proved or assumed earlier")
-            else:
+            elif fact := injective or (yield from _injectivity(job, mapping, larger)):
                 parts = (model_record(job, model), map_record(job, mapping), model_record(job, larger))
-                return Answer(True, Record("faithful_by_embedding", *parts, [injective, faithful]))
+                return Answer(True, Record("faithful_by_embedding", *parts, [fact, faithful]))
             yield None
     if reasons:
         job.details = job.details or tuple(dict.fromkeys(reasons))
     return None
+
+
+def _injectivity(job: Job, mapping: Map, larger: Model) -> Search[Record | None]:
+    job.details = (f"it would follow from injective({mapping.name})",)
+    guided = job if larger in job.declared else replace(job, declared=(*job.declared, larger))
+    found = yield from within(None, ask(guided, "injective", map=mapping))
+    return found.conclusion if found and found.value else None
 
 
 def injective_by_composition(job: Job) -> Search[Answer | None]:

@@ -1,14 +1,14 @@
 """The `peak_reduction` tactic: a model is faithful if its presentation implies the short one."""
 
 from relcert.algebra.models import Model
-from relcert.algebra.presentations import Map
+from relcert.algebra.presentations import Map, Presentation
 from relcert.budget import Search
 from relcert.certificates.records import Record
 from relcert.errors import InputError, Undecided
 from relcert.rewriting.goals import Goals, Pair
 from relcert.rewriting.two_level.completeness import Completeness, short_theory
 from relcert.rewriting.two_level.embedding import Embedding, Synthesiser
-from relcert.rewriting.two_level.gate_sets import GateSet
+from relcert.rewriting.two_level.gate_sets import GateSet, recognised
 from relcert.rewriting.two_level.gates import is_presented
 from relcert.rewriting.two_level.matrices import gate_set_of, has_two_level_mixer, model_of
 from relcert.rewriting.two_level.spelling import gate_words
@@ -54,6 +54,12 @@ def generating_set(model: Model) -> GateSet:
             f"{model.name} generates no whole unitary group; prove an `injective` map into one first"
         )
     return gates
+
+
+def standard_models(presentation: Presentation) -> list[Model]:
+    """The model Levels, if the presentation's generators look like those of U(n)."""
+    gates = recognised(presentation)
+    return [] if isinstance(gates, str) else [model_of("Levels", presentation, gates.ring, gates.generators)]
 
 
 def _pasted(goals: Goals, pair: Pair) -> str:

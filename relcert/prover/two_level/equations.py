@@ -28,11 +28,11 @@ class Unitary(NamedTuple):
     declared: Model | None
 
     def model(self, job: Job) -> Model:
-        from relcert.rewriting.two_level.matrices import model_of
+        from .completeness import standard_models
 
-        gates, key = self.synthesiser.gates, ("standard model", self.synthesiser.theory)
+        key = ("standard model", self.synthesiser.theory)
         if self.declared is None and key not in job.shared:
-            job.shared[key] = model_of("Levels", gates.presentation, gates.ring, gates.generators)
+            (job.shared[key],) = standard_models(self.synthesiser.theory.presentation)
         return self.declared or job.shared[key]
 
 

@@ -27,10 +27,11 @@ def of_unitary_model(arguments: Arguments) -> Subject:
 def of_matrix(arguments: Arguments) -> Subject:
     """A model with all the gates of Levels(n) is asked for the normal word, and any other for some word."""
     from relcert.rewriting.two_level import matrices
+    from relcert.rewriting.two_level.unitaries import GAUSSIAN
 
     model = _model(arguments)
     with arguments.call.blamed():
-        ring = matrices.GAUSSIAN if (is_standard := bool(matrices.level_letters(model))) else _ring(model)
+        ring = GAUSSIAN if (is_standard := bool(matrices.level_letters(model))) else _ring(model)
     node = arguments.node("matrix")
     with node.blamed():
         matrix = as_matrix(evaluate(node, arguments.scope))

@@ -12,6 +12,7 @@ from ..job import Answer, Job
 # Where faithfulness rests on an assumption, the engines that need none get this many turns first.
 HEAD_START = 30
 RELATIONS_PER_TURN = 50
+LOOKUPS_PER_PRODUCT = 40
 
 
 def model_record(job: Job, model: Model) -> Record:
@@ -24,11 +25,31 @@ def model_record(job: Job, model: Model) -> Record:
     return record
 
 
+def _blocks(model: Model) -> list[tuple[list[int], str]]:
+    """For each letter, the indices outside which its matrix is the identity, and its entries on those."""
+    blocks = []
+    for matrix in model.letter_matrices:
+        rows = {r: row for r, row in enumerate(matrix.to_json(model.field_order)) if row != [[r, [1, 1]]]}
+        indices = sorted({*rows, *(column for row in rows.values() for column, _ in row)})
+        place = {index: position for position, index in enumerate(indices)}
+        blocks.append((indices, str({place[r]: [(place[c], x) for c, x in row] for r, row in rows.items()})))
+    return blocks
+
+
 def broken_relation(model: Model) -> Search[Relation | None]:
-    for number, relation in enumerate(model.presentation.relations, 1):
-        if not model.agrees(relation.left, relation.right):
-            return relation
-        if number % RELATIONS_PER_TURN == 0:
+    """Relations that differ only in where their blocks stand hold together, so one of them is tried."""
+    blocks, tried, work = _blocks(model), set(), 0
+    for relation in model.presentation.relations:
+        letters = [blocks[letter] for letter in relation.left + relation.right]
+        place: dict[int, int] = {}
+        shape = [(entries, *(place.setdefault(r, len(place)) for r in rows)) for rows, entries in letters]
+        if (key := (len(relation.left), *shape)) not in tried:
+            if not model.agrees(relation.left, relation.right):
+                return relation
+            tried.add(key)
+            work += LOOKUPS_PER_PRODUCT
+        if (work := work + 1) > RELATIONS_PER_TURN * LOOKUPS_PER_PRODUCT:
+            work = 0
             yield f"multiplying out the relations in {model.name}"
     return None
 

@@ -53,7 +53,7 @@ class Completeness:
         alphabet, numbers, syllables = self.alphabet, self.numbers, self.ring.syllables(range(size))
         gates = basic_gates(size)
         monomials = [gate for gate in gates if gate.kind != "mixer"]
-        table = []
+        table: list[list[Json]] = []
         for syllable in syllables:
             entries = (self.engine.table.entries[syllable, gate] for gate in monomials)
             table.append([[numbers[image], lemma] for image, lemma in entries])
@@ -99,7 +99,7 @@ class Completeness:
         """A tree for the first pair of each orbit, and moves to the others."""
         syllables, trees, moves = list(self.numbers), [], []
         settled: set[tuple[int, int]] = set()
-        for pair in product(range(len(table)), repeat=2):
+        for pair in product(range(len(table)), range(len(table))):
             if pair in settled:
                 continue
             trees.append([*pair, (yield from self.trees[syllables[pair[0]], syllables[pair[1]]].tree(size))])

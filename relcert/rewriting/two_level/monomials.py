@@ -29,7 +29,7 @@ class OnDemand(dict[Key, Value]):
 
 def spelled(monomial: Monomial) -> list[Gate]:
     """Its normal form: phases in ascending order, then ascending runs of swaps, whose starts descend."""
-    remaining, swaps = sorted(monomial.sources), []
+    remaining, swaps = sorted(monomial.sources), list[Gate]()
     for start, source in enumerate(monomial.sources):
         place = remaining.index(source)
         swaps[:0] = map(swap, range(start, start + place))

@@ -44,7 +44,7 @@ class Speller:
         if not self.short:
             yield from self._prepare()
         undoing = inverted(self.ring, target)
-        state, backwards = columns_of(self.ring, undoing), []
+        state, backwards = columns_of(self.ring, undoing), list[int]()
         if len(target.syllables) <= 4 * self.size:
             for number, (column, word) in enumerate(self.short.items(), 1):
                 if (rest := self._undone.get(applied(self.ring, undoing, column))) is not None:
