@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from relcert.certificates.checker import Verdict
 from relcert.display.lattices import DRAWINGS, sheet
 from relcert.errors import InputError
 
@@ -13,9 +14,13 @@ if TYPE_CHECKING:
 
 def draw_code(certificate: PathLike) -> str:
     """An SVG of the operators in a code's certificate, which is checked first."""
-    verdict = verdict_on(certificate)
+    return code_drawing(verdict_on(certificate), certificate)
+
+
+def code_drawing(verdict: Verdict, certificate: PathLike, *others: str) -> str:
+    """`others` are the further queries that the caller can draw."""
     if verdict.question["query"] not in DRAWINGS:
-        hint = f"expected a claim of {' or '.join(DRAWINGS)}"
+        hint = f"expected a claim of {' or '.join([*DRAWINGS, *others])}"
         raise InputError(f"{certificate} is not about a code", hint=hint)
     return sheet(verdict.question, verdict.value)
 
