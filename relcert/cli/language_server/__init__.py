@@ -1,0 +1,1 @@
+"""What editors ask of a `.rel` file, by the Language Server Protocol."""
