@@ -74,3 +74,8 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return __all__
+
+
+def load_ipython_extension(shell: Any) -> None:
+    """For `%load_ext relcert`."""
+    importlib.import_module(".cli.notebook", __name__).register(shell)

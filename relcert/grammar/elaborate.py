@@ -50,8 +50,9 @@ def load_part(path: Path, vocabulary: Vocabulary, part: int, parts: int) -> tupl
     return spec, own + common[part::parts]
 
 
-def load_text(text: str, file: str, vocabulary: Vocabulary) -> SpecData:
-    return _load(tidy(text), file, None, vocabulary)
+def load_text(text: str, file: str, vocabulary: Vocabulary, path: Path | None = None) -> SpecData:
+    """With a path, the text stands in for that file, as an editor's does."""
+    return _load(tidy(text), file, path, vocabulary)
 
 
 def _load(text: str, file: str, path: Path | None, vocabulary: Vocabulary) -> SpecData:
