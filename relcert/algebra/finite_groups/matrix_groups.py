@@ -8,6 +8,7 @@ from random import Random
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .orbits import Orbit
 from .residues import Array, Residues
@@ -100,7 +101,7 @@ class MatrixGroup:
             self._basis_images.append(itemgetter(*permutation[: self.dimension]))
         return number
 
-    def images(self, element: int) -> Any:
+    def images(self, element: int) -> NDArray[np.uint16]:
         """Its permutation, as a stabiliser chain takes it."""
         return np.frombuffer(self.permutations[element], dtype=np.uint16)
 

@@ -207,7 +207,7 @@ class StabiliserChain:
 
     def _sift(self, rest: Permutation, start: int = 0) -> tuple[list[int], Permutation, int]:
         """The elements that make it fix the levels' points, the product, and the level where that ends."""
-        way = []
+        way: list[int] = []
         for depth, level in enumerate(self._levels[start:], start):
             while (point := rest.item(level.point)) != level.point:
                 if (number := level.tree.item(point)) == OUTSIDE:

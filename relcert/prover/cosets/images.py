@@ -1,7 +1,6 @@
 """Lower bounds on an order, from the permutations that the generators make in actions and models."""
 
 from collections.abc import Iterator, Sequence
-from itertools import count
 
 import numpy as np
 
@@ -10,8 +9,8 @@ from relcert.algebra.finite_groups.stabiliser_chains import StabiliserChain, per
 from relcert.algebra.presentations import Presentation, Word
 from relcert.budget import Search, within
 from relcert.certificates.records import Record
-from relcert.rewriting import low_index
 from relcert.rewriting.cosets.arrays import Array
+from relcert.rewriting.subgroups import actions
 
 from ..job import Job
 from ..words.models import model_record, soundness
@@ -20,11 +19,8 @@ permutation = permutation_of
 
 
 def small_actions(presentation: Presentation, work_per_table: int) -> Iterator[Array | None]:
-    """Every action on a few points, by letter and point, with None between turns. It never ends."""
-    for degree in count(2):
-        for table in low_index.actions(presentation, degree, work_per_table):
-            yield None if table is None else table.T
-        yield None
+    found = actions.small_actions(presentation, work=work_per_table)
+    return (None if images is None else np.array(images, np.int32) for images in found)
 
 
 def _is_onto(image: Array) -> bool:

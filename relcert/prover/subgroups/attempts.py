@@ -10,7 +10,7 @@ from relcert.rewriting.goals import Goals, Pair
 from relcert.rewriting.open_relations import relation_lines
 
 from ..job import Answer, Job
-from ..portfolio import settle
+from ..portfolio import map_record, settle
 from .collisions import not_injective
 
 
@@ -21,7 +21,7 @@ class Attempt:
     job: Job
     mapping: Map
     goals: Goals
-    conclude: Callable[[], Record]
+    conclude: Callable[[Record], Record]  # the fact, from the record of the map
     origins: Callable[
         [], Mapping[Pair, str] | None
     ]  # comments on the goals; None if they are not to be shown
@@ -41,7 +41,7 @@ class Attempt:
             self._show([pair])
             return (yield from not_injective(self.job, self.mapping, pair, distinct, self.image_lemma(pair)))
         self._show(goals.open())
-        return None if goals.open() else Answer(True, self.conclude())
+        return None if goals.open() else Answer(True, self.conclude(map_record(self.job, self.mapping)))
 
     def _show(self, pairs: list[Pair]) -> None:
         if (origins := self.origins()) is not None:

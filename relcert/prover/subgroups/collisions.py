@@ -8,12 +8,11 @@ from relcert.algebra.presentations import Map, Presentation, Word
 from relcert.budget import Search, within
 from relcert.certificates.records import Lemma, Record
 from relcert.rewriting.goals import Goals, Pair
-from relcert.rewriting.subgroups.elements import Ball, Multiplier
+from relcert.rewriting.subgroups.elements import ROUNDS, Ball, Multiplier, Recognisers
 
 from ..job import Answer, Job
 from ..portfolio import map_record, settle
 from ..words.models import model_record
-from .enumerations import ROUNDS, Recognisers
 
 TURNS_FOR_IMAGES = 200
 
@@ -26,10 +25,8 @@ class Collisions:
         self.passed: set[Pair] = set()
 
     def search(self, multiplier: Multiplier, size: int, turns: int) -> Search[tuple[Pair, Record] | None]:
-        ball = Ball(multiplier, self.images)
-        yield from within(None, ball.grow(size))
-        powers = yield from within(None, ball.repeating_powers(min(size // 4, 300), turns * 2))
-        pairs = [pair for pair in (*ball.collisions[:size], *(powers or ())) if pair not in self.passed]
+        relations = yield from Ball(multiplier, self.images).relations(size, min(size // 4, 300), turns * 2)
+        pairs = [pair for pair in relations if pair not in self.passed]
         goals = Goals(self.job.theory(self.source), dict.fromkeys(pairs), self.job.lemmas(self.source))
         yield from within(turns, settle(self.job, goals))
         self.passed.update(goals.equal, goals.distinct)
@@ -58,10 +55,8 @@ def _note(source: Presentation, pair: Pair, what: str) -> tuple[str]:
 
 
 def by_collision(job: Job, mapping: Map) -> Search[Answer | None]:
-    recognisers, collisions = (
-        Recognisers(job, mapping.target),
-        Collisions(job, mapping.source, mapping.images),
-    )
+    recognisers = Recognisers(job.theory(mapping.target), job.models_of(mapping.target))
+    collisions = Collisions(job, mapping.source, mapping.images)
     for size, turns in ROUNDS:
         for multiplier in (yield from recognisers.improved()):
             found = yield from collisions.search(multiplier, size, turns)

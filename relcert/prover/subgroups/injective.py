@@ -9,7 +9,8 @@ from relcert.algebra.presentations import Map, Subgroup, Word
 from relcert.budget import Search, after, take_turns, within
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
-from relcert.rewriting.subgroups.elements import Ball, Cosets
+from relcert.rewriting.goals import Pair
+from relcert.rewriting.subgroups.elements import ROUNDS, Ball, Cosets, Recognisers
 from relcert.rewriting.subgroups.obligations import Obligations
 from relcert.rewriting.subgroups.tables import Transducer, find_table
 
@@ -21,9 +22,8 @@ from ..subclaims import ask
 from .attempts import Attempt, try_best, try_each
 from .collisions import by_collision
 from .decoding import by_code, by_exponents
-from .enumerations import ROUNDS, Recognisers
+from .indices import ENUMERATED, MAX_COSETS
 from .retractions import by_finite_index, by_retraction
-from .stabilisers import ENUMERATED, MAX_COSETS
 
 _by_model = lazy("relcert.prover.amalgams.equations", "injective")
 
@@ -105,7 +105,8 @@ def by_translation(
     job: Job, mapping: Map, model: Model | None = None, cosets: Sequence[Word] | None = None
 ) -> Search[Answer | None]:
     """Looks for a table h in ever larger balls of the image, and tries to derive its obligations."""
-    recognisers = Recognisers(job, mapping.target, model)
+    models = [model] if model and model.presentation == mapping.target else job.models_of(mapping.target)
+    recognisers = Recognisers(job.theory(mapping.target), models)
     tables, attempts = list[Transducer](), list[Attempt]()
     for size, turns in ROUNDS:
         for multiplier in (yield from recognisers.improved()):
@@ -141,10 +142,9 @@ def _admissions(mapping: Map) -> list[Callable[[Word], bool]]:
 def _attempt(job: Job, table: Transducer) -> Attempt:
     mapping, source = table.mapping, table.mapping.source
     obligations = Obligations(table, job.theory(source), job.theory(mapping.target), job.lemmas(source))
-    return Attempt(
-        job,
-        mapping,
-        obligations.goals,
-        lambda: obligations.injectivity(map_record(job, mapping)),
-        lambda: None if ENUMERATED in job.shared else obligations.origins,  # the image's relators are shorter
-    )
+
+    def origins() -> dict[Pair, str] | None:
+        """Once the image's cosets are enumerated, its relators are shown instead: they are shorter."""
+        return None if ENUMERATED in job.shared else obligations.origins
+
+    return Attempt(job, mapping, obligations.goals, obligations.injectivity, origins)

@@ -7,8 +7,8 @@ from relcert.rewriting.subgroups.stabilisers import Stabiliser, exponent_sums
 from relcert.solvers.linear.cokernels import abelian_invariants
 
 from ..job import Answer, Job
+from .indices import MAX_COSETS, cosets_of
 from .presentations import as_last_resort, by_guessing
-from .stabilisers import MAX_COSETS, action_record, cosets_of
 
 
 def find(job: Job, max_cosets: int = MAX_COSETS) -> Search[Answer]:
@@ -37,7 +37,7 @@ def _of_stabiliser(job: Job, subgroup: Subgroup, max_cosets: int) -> Search[Answ
     stabiliser = Stabiliser(subgroup.presentation, table.images)
     rows = [exponent_sums(relator) for relator in stabiliser.relators()]
     invariants, witness = yield from abelian_invariants(rows, len(stabiliser.edges))
-    parts = (action_record(job, stabiliser), subgroup.to_json(), table.index_fact(subgroup), witness)
+    parts = (stabiliser.record(table.theory), subgroup.to_json(), table.index_fact(subgroup), witness)
     return Answer(invariants, Record("stabiliser_abelianisation", *parts))
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from relcert.algebra.finite_groups.actions import Images, degree_of, moved, orbit_of_point
 from relcert.algebra.presentations import Presentation, Word
 from relcert.budget import Search
+from relcert.certificates.records import Record, Theory
 
 Vector = Mapping[int, int]  # by column
 
@@ -96,10 +97,10 @@ def support(presentation: Presentation, letters: Iterable[int]) -> frozenset[int
 class Graph:
     """The edges of an action whose letters are `alive`, as columns."""
 
-    def __init__(self, presentation: Presentation, images: Images, alive: Set[int]) -> None:
-        self.presentation, self.images, self.alive = presentation, images, alive
+    def __init__(self, theory: Theory, images: Images, alive: Set[int]) -> None:
+        self.theory, self.presentation, self.images, self.alive = theory, theory.presentation, images, alive
         self.degree = degree_of(images)
-        self.letters = [letter for letter in presentation.letter_of.values() if letter in alive]
+        self.letters = [letter for letter in self.presentation.letter_of.values() if letter in alive]
         # Adding a potential changes no loop's weight, so the edges of a tree may weigh nothing.
         orbit = orbit_of_point(images, 0, [(letter,) for letter in self.letters])
         origins = filter(None, orbit.origins)
@@ -126,15 +127,16 @@ class Graph:
         rows = (self.difference(point, *pair) for pair in pairs for point in range(self.degree))
         return list({frozenset(row.items()): row for row in rows if row}.values())
 
-    def table(self, character: Character) -> list[list[int | None]]:
-        """The checker's weights."""
-        return [
+    def record(self, character: Character) -> Record:
+        weights = [
             [
                 character.value(self.difference(point, (letter,))) if letter in self.alive else None
                 for point in range(self.degree)
             ]
             for letter in range(len(self.images))
         ]
+        action = Record("action", self.theory, self.degree, self.images)
+        return Record("weights", action, character.modulus, weights)
 
     def paths(self, start: int, steps: Sequence[Word]) -> dict[int, Word]:
         """For each point that the steps reach, the positions of some that lead there."""

@@ -4,14 +4,24 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
+from relcert.algebra.finite_groups.rows import Rows
+from relcert.algebra.models import Model
+from relcert.algebra.orders import WordOrder
 from relcert.algebra.presentations import Word
-from relcert.budget import Search
+from relcert.budget import Search, within
+from relcert.certificates.records import Theory
+from relcert.errors import Undecided
 
+from ..completion.system import Completion
 from ..goals import Pair
 from .tables import Move
 
 WORK_PER_TURN = 2_000
 MEAN_LENGTH = 30
+MAX_RULES = 50_000
+MEGABYTES = 200
+# (elements enumerated, turns for each proof attempted) in successive rounds of guessing.
+ROUNDS = ((60, 30), (500, 100), (4_000, 400), (30_000, 1_600))
 
 
 class Multiplier(Protocol):
@@ -29,14 +39,33 @@ class Multiplier(Protocol):
 class ReducedWords:
     """A rewriting system need not be complete to show some words equal."""
 
-    completion: Any
+    completion: Completion
     work: int = 0
     one: Word = ()
 
     def times(self, element: Word, word: Word) -> Word:
         self.work += 1 + (len(element) + len(word)) // 30
-        reduced: Word = self.completion.reduced(element + word)
-        return reduced
+        return self.completion.reduced(element + word)
+
+
+class Recognisers:
+    """Some models, and a rewriting system that is completed a little further in each round."""
+
+    def __init__(self, theory: Theory, models: Sequence[Model]) -> None:
+        order = WordOrder.shortlex(theory.presentation.letter_count)
+        self._completion: Completion | None = Completion(theory, order, MAX_RULES, MEGABYTES)
+        self._rows, self._turns = [Rows(model) for model in models], 2
+
+    def improved(self) -> Search[list[Multiplier]]:
+        try:
+            for _ in range(self._turns):
+                if self._completion and not self._completion.is_convergent:
+                    self._completion.advance()
+                    yield f"completion: {self._completion.rule_count:,} rules"
+        except Undecided:
+            self._completion = None
+        self._turns *= 3
+        return [*([ReducedWords(self._completion)] if self._completion else []), *self._rows]
 
 
 def turn_is_over(multiplier: Multiplier) -> bool:
@@ -81,7 +110,13 @@ class Ball:
             if turn_is_over(self.multiplier):
                 yield f"enumerating: {len(self._elements):,} elements"
 
-    def repeating_powers(self, words: int, longest: int) -> Search[list[Pair]]:
+    def relations(self, size: int, words: int, longest: int) -> Search[list[Pair]]:
+        """Grows, and gives that many collisions, and the first repeating powers of some words."""
+        yield from within(None, self.grow(size))
+        powers = yield from within(None, self._repeating_powers(words, longest))
+        return [*self.collisions[:size], *(powers or ())]
+
+    def _repeating_powers(self, words: int, longest: int) -> Search[list[Pair]]:
         """For the first few words, the first two powers that are one element, if they are short enough."""
         pairs = []
         for word in list(self.words.values())[1 : words + 1]:

@@ -13,6 +13,11 @@ SMALL = 3_000  # letters in all, below which the costlier searches are run
 EXPLORATIONS = ((0, 300, 30_000), (2, 800, 15_000), (4, 1_500, 10_000))
 
 
+def allowance(state: Tietze) -> int:
+    """How many letters the relators may come to."""
+    return 20_000 + 3 * state.length
+
+
 def eliminate(state: Tietze, kept: Set[int], longest: int) -> Search[None]:
     """Removes generators outside `kept`, cheapest first, while the relators stay within `longest` letters."""
     size = None

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from relcert.algebra.finite_groups.actions import Images, degree_of
+from relcert.algebra.finite_groups.actions import Images, degree_of, orbit_of_point
 from relcert.algebra.presentations import Presentation, Word, inverse
+from relcert.certificates.records import Record, Theory
 
 
 class Stabiliser:
@@ -12,12 +13,10 @@ class Stabiliser:
 
     def __init__(self, group: Presentation, images: Images) -> None:
         self.group, self.images, self.degree = group, images, degree_of(images)
-        self._homeward, reached = {0: -1}, [0]
-        for point in reached:
-            for letter, image in enumerate(images):
-                if image[point] not in self._homeward:
-                    self._homeward[image[point]] = letter ^ 1
-                    reached.append(image[point])
+        orbit = orbit_of_point(images, 0, [(letter,) for letter in range(len(images))])
+        self._homeward = {
+            p: by[1] ^ 1 if by else -1 for p, by in zip(orbit.points, orbit.origins, strict=True)
+        }
         self.edges: list[tuple[int, int]] = []
         self._labels = [[-1] * self.degree for _ in images]
         for point in range(self.degree):
@@ -27,6 +26,9 @@ class Stabiliser:
                     self._labels[letter][point] = 2 * len(self.edges)
                     self._labels[letter + 1][end] = 2 * len(self.edges) + 1
                     self.edges.append((point, letter))
+
+    def record(self, theory: Theory) -> Record:
+        return Record("stabiliser", Record("action", theory, self.degree, self.images))
 
     def rewritten(self, word: Word, point: int = 0) -> Word:
         """The Schreier generators met on reading the word from the point."""

@@ -6,7 +6,7 @@ from copy import copy
 from typing import Any, NamedTuple
 
 from relcert.algebra.presentations import Word, freely_reduced, inverse
-from relcert.certificates.records import Lemma
+from relcert.certificates.records import Lemma, Record, Theory
 
 from .stabilisers import Stabiliser
 
@@ -44,6 +44,9 @@ class Tietze:
         self._opposite = [letter ^ 1 for letter in range(2 * len(start.edges))]
         for relator in start.relators():
             self._append(relator)
+
+    def record(self, theory: Theory) -> Record:
+        return Record("tietze", self.start.record(theory), self.moves)
 
     def fork(self) -> "Tietze":
         """A copy to be transformed in another way."""
