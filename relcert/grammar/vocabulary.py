@@ -30,6 +30,8 @@ class Query:
     # Queries whose earlier results may serve as lemmas, when they speak of one of the same things.
     uses: tuple[str, ...] = ()
     needs_lemmas: bool = False  # so much that a claim asked for alone has them proved first
+    # From the subject and a stored value: why that is not what the spec means, such as a gauge; else nothing.
+    differs: Callable[[Subject, Json], str] | None = None
     # For `query >= N` or `<= N`: from the subject, the sign and N, the true-or-false query that says so.
     bounded: Callable[[Subject, str, int], tuple[str, Subject]] | None = None
     hidden: bool = False  # it is only ever reached in that way

@@ -44,7 +44,8 @@ def staleness(verdict: Verdict, claim: Claim, spec: SpecData) -> str:
     for entry in verdict.assumes:
         if not any(same(entry, assumption.as_assumption()) for assumption in spec.assumptions):
             return f"the certificate assumes {entry['name']}, which the spec has dropped or changed"
-    return ""
+    differs = claim.query in VOCABULARY.queries and VOCABULARY.queries[claim.query].differs
+    return differs(claim.subject, verdict.value) if differs else ""
 
 
 def replay_claim(claim: Claim, spec: SpecData, folder: Folder) -> Finding:
