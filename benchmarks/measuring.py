@@ -17,10 +17,10 @@ class Process(NamedTuple):
     output: str
 
 
-def run_process(*command):
-    with tempfile.TemporaryFile("w+") as output:
+def run_process(*command, stdin=os.devnull):
+    with tempfile.TemporaryFile("w+") as output, open(stdin) as source:
         start = time.perf_counter()
-        child = subprocess.Popen(list(map(str, command)), stdin=subprocess.DEVNULL, stdout=output)
+        child = subprocess.Popen(list(map(str, command)), stdin=source, stdout=output)
         _, status, usage = os.wait4(child.pid, 0)
         wall = time.perf_counter() - start
         child.returncode = os.waitstatus_to_exitcode(status)

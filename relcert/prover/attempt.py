@@ -24,7 +24,7 @@ from .garbage import Collector, rarely_collected
 from .job import Answer, Job, Known
 from .table import TACTICS
 
-_DEFAULT_TACTICS = sorted((t for t in TACTICS.values() if t.rank is not None), key=lambda t: (t.rank, t.name))
+DEFAULT_TACTICS = sorted((t for t in TACTICS.values() if t.rank is not None), key=lambda t: (t.rank, t.name))
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def attempt(task: Task, progress: Progress, publish: Callable[[Clock], None] = l
     """`publish` keeps whoever watches from outside informed of the state and the time allowed."""
     claim, clock = task.claim, Clock(task.claim.name, "searching", progress, task.timeout)
     known = [_known(earlier, verdict) for earlier, verdict in task.earlier]
-    job = Job(claim, task.declared, known, _DEFAULT_TACTICS, task.workspace)
+    job = Job(claim, task.declared, known, DEFAULT_TACTICS, task.workspace)
     publish(clock)
     with rarely_collected() as collector, on_cores(task.cores):
         try:

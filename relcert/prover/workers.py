@@ -2,6 +2,7 @@
 
 import os
 import select
+import time
 from collections import deque
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 CONNECTION_SECONDS = 10
 LAST_GRACE = 2 * GRACE  # past its deadline, a call that no signal could interrupt is killed
 CAN_FORK = hasattr(os, "fork")
+SOLO_SECONDS = 0.1  # a second watched process starts no sooner: small claims are done before it would help
 WATCH_SECONDS = 0.05  # between two looks at a process,
 MEMORY_WATCH_SECONDS = 0.004  # and under a limit on its memory, which can grow by gigabytes a second
 
@@ -64,6 +66,7 @@ class Workers:
         self._executor = self._client.get_executor(pure=False) if self._client else None
         # A cluster queues calls itself, and may grow.
         self.capacity = jobs or (1_000 if self.is_remote else core_count())
+        self._begun = time.monotonic()
         self._queue: deque[Call] = deque()
         self._idle: list[Process] = []
         self._busy: dict[Process, Call] = {}
@@ -132,6 +135,8 @@ class Workers:
         while self._queue and len(self._busy) < self.capacity:
             from .processes import Process
 
+            if self._busy and self._queue[0].listener and time.monotonic() < self._begun + SOLO_SECONDS:
+                return
             try:
                 process = self._idle.pop() if self._idle else Process(self._busy)
             except OSError as error:

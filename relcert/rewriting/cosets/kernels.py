@@ -281,6 +281,23 @@ class Enumerator:
         return last
 
     @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def is_closed(self, node: Index, number: Index) -> cython.bint:
+        """Most relations are. No branch here waits for the table, so the look-ups of several overlap."""
+        start, middle = self.spans[2 * number, 0], self.spans[2 * number + 1, 0]
+        end = middle + self.spans[2 * number + 1, 1]
+        left: Index = node
+        right: Index = node
+        for place in range(start, middle):
+            left = self.table[left, self.letters[place]]
+        for place in range(middle, end):
+            right = self.table[right, self.letters[place]]
+        self.work += 2 + end - start
+        return left == right and left != 0
+
+    @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
     def scan_relation(self, node: Index, number: Index, fill: cython.bint) -> cython.void:
@@ -322,6 +339,8 @@ class Enumerator:
             due = self.scan_relators(node, first, count, fill)
             return due if due < count else 0
         for number in range(first, count // 2):
+            if self.is_closed(node, number):
+                continue
             self.scan_relation(node, number, fill)
             if self.tail or not self.has_room():
                 return (number + 1) % (count // 2)
@@ -342,6 +361,8 @@ class Enumerator:
                 self.push(node, state)
             return True
         for number in range(first, last):
+            if self.is_closed(node, self.spans[number, 0]):
+                continue
             self.scan_relation(node, self.spans[number, 0], False)
             if not self.has_room():
                 self.push(node, state)
