@@ -14,6 +14,8 @@ Found = TypeVar("Found")
 # by the clock, so that the same input gives the same certificate. It may yield a line of progress.
 Search = Generator[str | None, None, Found]
 
+OUT_OF_MEMORY = "the search ran out of memory: the system refused it more"
+
 _CORES = ContextVar("cores", default=1)
 
 
@@ -94,6 +96,9 @@ def take_turns(
             del due[number]
         except Undecided as failure:
             failures.append(failure.with_traceback(None))  # whose frames hold the search's tables
+            del due[number]
+        except MemoryError:  # its tables go with it, and another search may need far less
+            failures.append(Undecided(OUT_OF_MEMORY))
             del due[number]
         if not done():
             yield progress

@@ -1,7 +1,7 @@
 """Turning a proof into the lines of a certificate, keeping only the records that the conclusion needs."""
 
 import json
-from collections.abc import Iterable
+from operator import itemgetter
 from typing import Any
 
 from relcert.algebra.presentations import Json
@@ -40,10 +40,19 @@ def _restated(lemma: Derived) -> Lemma | None:
     return None
 
 
+class _Numerals(dict[int, str]):
+    """The same integers recur, and looking their text up is quicker than making it."""
+
+    def __missing__(self, number: int) -> str:
+        self[number] = text = str(number)
+        return text
+
+
 class _Numbering:
     def __init__(self, roots: list[Record]) -> None:
         self.lines: list[str] = []
         self.numbers: dict[Record, int] = {}
+        self.numerals = _Numerals()
         self.premises: list[Premise] = []
         self.missing: list[Record] = []
         self.written_letters: dict[Theory, set[int]] = {}  # those that need no further definition
@@ -101,8 +110,10 @@ class _Numbering:
         theory, lemmas = number(record.theory), [known(lemma) or number(lemma) for _, lemma in steps]
         if self.missing:
             return ""
-        left, positions = _listed(record.left), _listed([position for position, _ in steps])
-        return f'["derive",{theory},[{left}],[{positions}],[{_listed(lemmas)}]]'
+        text = self.numerals.__getitem__
+        left = ",".join(map(text, record.left))
+        positions = ",".join(map(text, map(itemgetter(0), steps)))
+        return f'["derive",{theory},[{left}],[{positions}],[{",".join(map(text, lemmas))}]]'
 
     def _require_definitions(self, lemma: Lemma) -> None:
         # A derivation's last letters come from the lemmas that it applies.
@@ -118,7 +129,3 @@ class _Numbering:
                     self._number(definition)
             if len(self.missing) == before:
                 written.update(words)
-
-
-def _listed(numbers: Iterable[int]) -> str:
-    return ",".join(map(str, numbers))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from relcert import compiling
-from relcert.budget import on_cores
+from relcert.budget import OUT_OF_MEMORY, on_cores
 from relcert.certificates.checker import LimitExceeded, Limits, Rejected, Verdict, verify
 from relcert.certificates.records import Premise
 from relcert.certificates.writing import certificate_lines
@@ -81,7 +81,7 @@ def _attempt(
     except Undecided as failure:
         return Outcome("unknown", reason=str(failure), notes=failure.details or job.details)
     except MemoryError:
-        return Outcome("unknown", reason="the search ran out of memory")
+        return Outcome("unknown", reason=OUT_OF_MEMORY)
     except InputError as error:
         raise InputError(error.message, error.span or claim.span, error.hint) from None
     except Exception as bug:

@@ -30,6 +30,16 @@ def test_a_delayed_search_does_not_wait_for_nobody():
     assert len(list(take_turns(searches, paces=[Pace(), Pace(delay=10**6)]))) < 5
 
 
+def test_a_search_that_runs_out_of_memory_leaves_the_others_running():
+    def greedy():
+        yield None
+        raise MemoryError
+
+    assert finished(take_turns([greedy(), saying("b", 5, "found")])) == "found"
+    with pytest.raises(Undecided, match="ran out of memory"):
+        finished(take_turns([greedy()]))
+
+
 @pytest.mark.parametrize("cores", [1, 2])
 def test_background_work_gives_its_result_or_its_error(cores):
     def give_up():

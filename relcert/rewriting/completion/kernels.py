@@ -192,7 +192,7 @@ class Tables:
     def overlapped(self) -> int:
         return sum([self.equations[self.rules[k], OVERLAPPED] for k in range(self.rule_count)])
 
-    def rule_rows(self):
+    def rule_rows(self) -> list:
         return [self.rules[k] for k in range(self.rule_count)]
 
     @cython.cfunc

@@ -173,7 +173,7 @@ class Enumeration:
 
     def end(self, word: Word, node: int = 1) -> int:
         """The node that the word leads to; 0 if the path breaks off."""
-        return self._kernel.path_end(self.layout.columns(word), node)
+        return int(self._kernel.path_end(self.layout.columns(word), node))
 
     def walk(self, word: Word, node: int = 1) -> list[int]:
         """The facts along the word's path, which must exist."""

@@ -5,7 +5,6 @@
 import cython
 
 from . import facts
-from .arrays import Array as Array
 
 Index = cython.typedef(cython.Py_ssize_t)
 Ints = cython.typedef(cython.int[::1])

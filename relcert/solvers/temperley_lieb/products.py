@@ -30,5 +30,5 @@ def multiply(upper: Array, lower: Array) -> tuple[Array, Array]:
     upper, lower = (np.ascontiguousarray(table, np.uint8).ravel() for table in (upper, lower))
     is_top = np.tile(np.arange(size) < size // 2, BLOCK).view(np.uint8)
     flat = upper, lower, is_top, np.empty(2 * LOWER, np.uint16), products.ravel(), loops
-    stack(*map(memoryview, flat))  # uncompiled, NumPy's own small integers would overflow
+    stack(*(array.data for array in flat))  # uncompiled, NumPy's own small integers would overflow
     return products, loops
