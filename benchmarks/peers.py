@@ -77,7 +77,7 @@ def searched(text):
 
 
 def agrees(text, value, theirs):
-    """relcert has a letter for the inverse of an involution, and a rule that removes it; kbmag has neither."""
+    """Unlike kbmag, relcert has a letter for the inverse of an involution, and a rule to remove it."""
     if not isinstance(value, dict):
         return value == theirs
     return 0 <= value["rules"] - theirs <= len(relcert.loads(text)._data.declared["G"].generators)

@@ -175,3 +175,19 @@ def test_felsch_on_monoids(name):
 )
 def test_bad_arguments(claim, message):
     assert message in str(input_error(f"{MODULAR}compute n: {claim}"))
+
+
+@pytest.mark.long
+def test_a_generator_of_unstated_order_has_far_fewer_cosets():
+    """An example of ACE's. Over y, the longest power, the certificate would list two million steps."""
+    records = certificate("""
+        group G {
+          generators a, b, c, x, y
+          relation a b^-1 c^-1 b a c = b a^-1 c^-1 b a a c a^-1 = a c c a^-2 b^-1 a b = 1
+          relation x^2 = y^3 = [x, y] = 1
+          relation [g, h] = 1 for g in {a, b, c}, h in {x, y}
+        }
+        compute size: order(G) by todd_coxeter
+    """)
+    assert records[0]["value"] == 2**18 * 3
+    assert max(len(record[-1]) for record in records[1:] if record[0] == "coset_enumeration") < 500_000

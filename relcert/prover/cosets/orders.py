@@ -7,8 +7,9 @@ from relcert.budget import Search, after, take_turns
 from relcert.certificates.records import Derived, Record
 from relcert.errors import Undecided
 from relcert.rewriting.cosets.chains import Chain
-from relcert.rewriting.cosets.cyclic import longest_power, subgroup_order
+from relcert.rewriting.cosets.cyclic import longest_power, of_unstated_order, subgroup_order
 from relcert.rewriting.cosets.discovery import orders_of_repeated_words, relations_within
+from relcert.rewriting.cosets.enumeration import Enumeration
 from relcert.rewriting.cosets.folding import Folding, expanded
 from relcert.rewriting.cosets.tables import CosetTable
 
@@ -26,9 +27,8 @@ def order(job: Job, **options: Any) -> Search[Answer]:
     setting = Setting(job, subgroup.presentation if subgroup else job.subject["presentation"], **options)
     if subgroup:
         return (yield from order_of_subgroup(setting, subgroup))
-    found: Answer = yield from take_turns(
-        [whole_order(setting), after(HEAD_START, _with_short_cuts(setting))]
-    )
+    later = [after(HEAD_START, search(setting)) for search in (_with_short_cuts, _over_another_generator)]
+    found: Answer = yield from take_turns([whole_order(setting), *later])
     return found
 
 
@@ -63,6 +63,21 @@ def whole_order(setting: Setting) -> Search[Answer]:
                 break
         if not (yield from cyclic.run(setting.max_cosets)):
             raise setting.exhausted()
+    return (yield from _over_cyclic(cyclic, exponent))
+
+
+def _over_another_generator(setting: Setting) -> Search[Answer | None]:
+    """The larger the cyclic subgroup, the fewer its cosets; but which is large cannot be seen beforehand."""
+    alphabet = setting.alphabet
+    words = of_unstated_order(alphabet) if alphabet.invertible else []
+    for word in [word for word in words if word != longest_power(alphabet)[0]][:1]:
+        cyclic = setting.enumeration([word])
+        if (yield from cyclic.run(min(LARGEST_LEVEL, setting.max_cosets))):
+            return (yield from _over_cyclic(cyclic, 0))
+    return None
+
+
+def _over_cyclic(cyclic: Enumeration, exponent: int) -> Search[Answer]:
     period = yield from subgroup_order(cyclic, exponent)
     return Answer(cyclic.live * period or "infinite", Record("order_over_cyclic", CosetTable(cyclic).record))
 

@@ -26,6 +26,13 @@ def longest_power(alphabet: Alphabet) -> tuple[Word, int]:
     return max(powers, key=lambda power: (power[1], -len(power[0])), default=((0,), 0))
 
 
+def of_unstated_order(alphabet: Alphabet) -> list[Word]:
+    """The generators that no relator is a power of. Their orders may be far above any that is stated."""
+    own, inverse = alphabet.theory.presentation.letter_count, alphabet.inverses.letter
+    stated = {relator.word[0] for relator in alphabet.relators if relator.period == 1}
+    return [(x,) for x in alphabet.generators if x < own and inverse(x) != x and not {x, inverse(x)} & stated]
+
+
 def subgroup_order(enumeration: Enumeration, multiple: int) -> Search[int]:
     """The order of the closed table's cyclic subgroup, with 0 for infinite. It divides `multiple`."""
     images, presentation = enumeration.images, enumeration.alphabet.theory.presentation

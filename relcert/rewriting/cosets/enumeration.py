@@ -22,7 +22,6 @@ MAX_COSETS = 8_000_000
 MEMORY = 1_200_000_000  # bytes, at the default limit or below; a higher limit raises it in proportion
 LONGEST_LOG = 2**31 - 1
 SLICE = 4_000_000  # table look-ups
-CACHED_NODES = 500_000  # in a table of this size, they take twice as long
 FIRST_LOOKAHEAD = 100_000  # live cosets
 FELSCH_HEAD_START = 400  # cosets that HLT is taken to have defined already
 
@@ -116,7 +115,7 @@ class Enumeration:
 
     def _advance(self, max_cosets: int, work: int = SLICE) -> bool:
         kernel = self._enumerator
-        until = kernel.work + work * CACHED_NODES // (CACHED_NODES + min(kernel.nodes, 2 * CACHED_NODES))
+        until = kernel.work + work
         memory = MEMORY * max(max_cosets, MAX_COSETS) // MAX_COSETS
         while not self._closed:
             outcome = kernel.advance(min(max_cosets, LONGEST_LOG), until)
