@@ -81,7 +81,7 @@ def test_every_entry_of_a_table_is_a_lemma(name, strategy):
 def test_a_chain_solves_the_word_problem(name, order):
     group = declared(declaration(name))
     theory, random = Theory(group), Random(0)
-    chain = finished(find_chain(theory, [(x,) for x in group.letter_of.values()]))
+    chain = finished(find_chain(theory, [(x,) for x in group.letter_of.values()], order=order))
     assert chain.order == order
     lemmas = []
     for _ in range(20):
@@ -94,14 +94,14 @@ def test_a_chain_solves_the_word_problem(name, order):
 
 def test_a_chain_in_an_infinite_monoid_has_one_form_for_each_element():
     theory = Theory(declared(LOCAL_CLIFFORD))
-    chain = finished(find_chain(theory, [(0,), (1,), (2,)]))
+    chain = finished(find_chain(theory, [(0,), (1,), (2,)], order=96))
     forms = [()]
     for form in forms:
-        forms += {chain.normal_form((*form, letter)) for letter in chain.letters}.difference(forms)
+        forms += {chain.reduce((*form, letter)).right for letter in chain.letters}.difference(forms)
     assert chain.order == len(forms) == 96
     assert {letter for form in forms for letter in form} == {0, 1, 2}
-    assert all(chain.normal_form(form + chain.inverse(form)) == () for form in forms)
-    replay(theory, [chain.reduce(chain.inverse(form)) for form in forms])
+    assert all(chain.reduce(form + chain.alphabet.inverse(form)).right == () for form in forms)
+    replay(theory, [chain.reduce(chain.alphabet.inverse(form)) for form in forms])
 
 
 def test_a_table_in_a_monoid_whose_generators_invert_each_other():
@@ -113,7 +113,7 @@ def test_a_table_in_a_monoid_whose_generators_invert_each_other():
 
 def test_a_chain_on_words_uses_the_relations_written_in_them():
     theory = Theory(declared("group G { generators a, b; relation (a b)^3 = (a^2)^2 = (a b a^2)^2 = 1 }"))
-    chain = finished(find_chain(theory, [(0, 2), (0, 0)]))
+    chain = finished(find_chain(theory, [(0, 2), (0, 0)], order=6))
     x, y = chain.letters
     assert chain.order == 6
     replay(theory, [chain.equate((x, y), (y, x, x))])
@@ -121,19 +121,19 @@ def test_a_chain_on_words_uses_the_relations_written_in_them():
 
 def test_a_chain_skips_a_sub_presentation_that_is_too_large():
     theory = Theory(declared("group G { generators a, b; relation a^9 = b^2 = 1; relation b a b = a^2 }"))
-    assert finished(find_chain(theory, [(0,), (2,)])).order == 6
+    assert finished(find_chain(theory, [(0,), (2,)], order=6)).order == 6
 
 
 @pytest.mark.parametrize(
     ("text", "generators", "reason"),
     [
-        (LOCAL_CLIFFORD, [(0,), (1,), (2,), (3,)], "do not make the subgroup finite"),
+        (LOCAL_CLIFFORD, [(0,), (1,), (2,), (3,)], "do not make the subgroup of order 96"),
         ("monoid G { generators e; relation e e = e }", [(0,)], "has an inverse"),
     ],
 )
 def test_no_chain(text, generators, reason):
     with pytest.raises(Undecided, match=reason):
-        finished(find_chain(Theory(declared(text)), generators, max_cosets=500))
+        finished(find_chain(Theory(declared(text)), generators, order=96, max_cosets=500))
 
 
 def test_equations_in_an_infinite_monoid():

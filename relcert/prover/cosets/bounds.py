@@ -10,9 +10,10 @@ from relcert.certificates.records import Lemma, Record
 from relcert.rewriting.cosets.alphabets import Alphabet
 from relcert.rewriting.cosets.enumeration import Enumeration
 from relcert.rewriting.cosets.towers import Letters, TowerSearch, tower_order
+from relcert.rewriting.subgroups.actions import small_actions
 
 from ..job import Answer
-from .images import LowerBound, small_actions
+from .images import LowerBound
 from .setting import Setting
 
 LARGEST_ACTION = 300_000
@@ -37,7 +38,7 @@ class Bounds:
         self._reason: Record | None = None
         self._terms: list[Letters] = []  # of the whole group's chain, from the top down
         self._tried: set[Letters] = set()
-        self._small_actions = small_actions(setting.presentation, WORK_PER_SMALL_ACTION)
+        self._small_actions = small_actions(setting.presentation, work=WORK_PER_SMALL_ACTION)
 
     def use(self, alphabet: Alphabet) -> None:
         """Looks for chains among these letters and relations, instead of the whole group's."""
@@ -86,7 +87,7 @@ class Bounds:
                 turns -= 1
                 yield "looking for a finite quotient"
             else:
-                yield from self.lower.try_action(images, target)
+                yield from self.lower.try_action(np.array(images, np.int32), target)
 
     def _try_cosets(self, limit: int, target: int) -> Search[None]:
         towers, own = self.setting.towers, range(self.setting.presentation.letter_count)

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from relcert.algebra.finite_groups.stabiliser_chains import permutation_of
 from relcert.budget import Search, take_turns
 from relcert.certificates.records import Derived, Record
 from relcert.rewriting.cosets.alphabets import Alphabet, definitions_behind
@@ -16,7 +17,6 @@ from relcert.rewriting.cosets.towers import TowerSearch
 from relcert.rewriting.goals import Goals
 
 from ..job import Job
-from .images import permutation
 from .setting import Setting
 
 LARGEST_LEVEL = 20_000
@@ -44,7 +44,8 @@ def _separate(goals: Goals, closed: Enumeration) -> None:
     images = np.array([closed.images[letter] for letter in letters])
     action = Record("action", goals.theory, closed.live, images)
     for left, right in goals.open_in_own_letters():
-        for point in np.flatnonzero(permutation(images, left) != permutation(images, right))[:1].tolist():
+        differs = permutation_of(images, left) != permutation_of(images, right)
+        for point in np.flatnonzero(differs)[:1].tolist():
             goals.refute((left, right), Record("distinct_by_action", action, point, left, right))
 
 

@@ -5,14 +5,15 @@ from typing import Any
 
 import numpy as np
 
+from relcert.algebra.finite_groups.actions import moved, orbit_of_point
 from relcert.algebra.presentations import Subgroup, Word
 from relcert.budget import Search, after, take_turns
 from relcert.certificates.records import Record
 from relcert.rewriting.cosets.arrays import Array
 from relcert.rewriting.cosets.enumeration import Enumeration
+from relcert.rewriting.subgroups.actions import small_actions
 
 from ..job import Answer, Job
-from .images import permutation, small_actions
 from .orders import HEAD_START, order_of_subgroup
 from .setting import Setting
 
@@ -84,13 +85,9 @@ def _by_orders(setting: Setting, subgroup: Subgroup, word: Word) -> Search[Answe
 
 
 def _by_small_actions(setting: Setting, subgroup: Subgroup, word: Word) -> Search[Answer | None]:
-    for images in small_actions(setting.presentation, WORK_PER_SMALL_ACTION):
+    for images in small_actions(setting.presentation, work=WORK_PER_SMALL_ACTION):
         if images is None:
             yield "looking for a finite quotient"
-            continue
-        moves, orbit = [permutation(images, generator).tolist() for generator in subgroup.generators], [0]
-        for point in orbit:
-            orbit += {move[point] for move in moves}.difference(orbit)
-        if permutation(images, word)[0] not in orbit:
-            return _outside(setting, subgroup, word, images)
+        elif moved(images, 0, word) not in orbit_of_point(images, 0, subgroup.generators).numbers:
+            return _outside(setting, subgroup, word, np.array(images, np.int32))
     return None
