@@ -4,6 +4,7 @@ RELCERT_COMPILE=no in the environment leaves them uncompiled.
 """
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -64,13 +65,16 @@ class BuildKernels(build_ext):
 
 
 class BuildWithTables(build_py):
-    """Adds the parser's tables, which a read-only install could not keep by itself."""
+    """Adds the parser's tables, which a read-only install could not keep by itself, and the examples."""
 
     def run(self) -> None:
         super().run()
         if not self.editable_mode:
             folder = Path(self.build_lib, "relcert/grammar/syntax")
             subprocess.run([sys.executable, "-P", "relcert/grammar/tables.py", folder], check=True)
+            certificates = shutil.ignore_patterns("*.certs")
+            examples = Path(self.build_lib, "relcert/examples")
+            shutil.copytree("examples", examples, ignore=certificates, dirs_exist_ok=True)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import io
 import os
 import sys
 from pathlib import Path
+from typing import Annotated
 
 import typer
 
@@ -14,17 +15,31 @@ import relcert
 from relcert.errors import InputError, RejectedError, RelcertError
 
 # Each module of `commands` is one. The help lists those of the main job first.
-_FIRST = ("prove", "check", "replay", "explain", "report")
-COMMANDS = (
-    *_FIRST,
-    *sorted({path.stem for path in Path(__file__).parent.glob("commands/[a-z]*.py")} - {*_FIRST}),
-)
+_FIRST = ("ask", "prove", "check", "replay", "explain", "report")
+_PRESENT = {path.stem for path in Path(__file__).parent.glob("commands/[a-z]*.py")}
+COMMANDS = (*(name for name in _FIRST if name in _PRESENT), *sorted(_PRESENT - {*_FIRST}))
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        print(f"relcert {version('relcert')}")
+        raise typer.Exit
+
+
+def _common_options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Each has its callback."""
 
 
 def application(arguments: list[str]) -> typer.Typer:
     """With a command named, that command alone is loaded."""
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
-    app.callback(help=relcert.__doc__)(lambda: None)
+    app.callback(help=relcert.__doc__)(_common_options)
     for name in arguments[:1] if arguments[:1] and arguments[0] in COMMANDS else COMMANDS:
         app.command(name)(importlib.import_module(f"{__package__}.commands.{name}").command)
     return app
