@@ -44,6 +44,8 @@ class Result:
     warnings: tuple[InputWarning, ...] = field(default=(), repr=False, compare=False)
     written: str = field(default="", repr=False, compare=False)  # the claim as its file has it
     _exact: Any = field(default=None, repr=False, compare=False)  # the value as the certificate has it
+    verified: bool = field(default=False, repr=False)  # the checker that is proved in Coq has accepted it too
+    _digest: str = field(default="", repr=False, compare=False)  # of the header that was checked
 
     def __bool__(self) -> bool:
         return self.status == "proved"
@@ -68,6 +70,7 @@ class Result:
             "value": self.value,
             "assumes": list(self.assumes),
             "certificate": None if self.certificate is None else str(self.certificate),
+            **({"verified": True} if self.verified else {}),
             **({"digests": {a.name: a.digest for a in self.assumptions}} if self.assumptions else {}),
             **({"reason": self.reason} if self.reason else {}),
             **({"notes": list(self.notes)} if self.notes else {}),
@@ -134,6 +137,7 @@ def accepted(verdict: Verdict, certificate: Path | None) -> Result:
         assumptions=assumptions,
         _drawn=(verdict.question, verdict.value) if verdict.question["query"] in DRAWN_BY else None,
         _exact=verdict.value,
+        _digest=verdict.digest,
     )
 
 

@@ -37,6 +37,9 @@ AllowedAssumptions = Annotated[
         help="Reject every result that rests on any other assumption. A digest pins what NAME assumes.",
     ),
 ]
+Verified = Annotated[
+    bool, typer.Option("--verified", help="Require that the checker proved correct in Coq accepts too.")
+]
 Strict = Annotated[bool, typer.Option("--strict", help="Make every warning an error.")]
 
 

@@ -36,6 +36,13 @@ def _interject(message: str) -> None:
     os.write(2, f"{message}\n".encode(errors="backslashreplace"))
 
 
+def with_verified_checker(results: Iterable[Result]) -> list[Result]:
+    from relcert.api.verified import confirmed
+
+    with reporting("relcert", "the verified checker"):
+        return confirmed(results, show_progress)
+
+
 def show_warnings(warnings: Sequence[InputWarning], strict: bool) -> None:
     if strict and warnings:
         raise InputError.of_all(warnings)
@@ -85,6 +92,7 @@ def show(result: Result, context_lines: int | None) -> None:
     headline, *lines = _in_full(result) if context_lines is None else _in_brief(result, context_lines)
     status = typer.style(f"{result.status:8}", fg=_COLOURS.get(result.status, "red"), bold=True)
     name = quoted(result.name) if result.name.isprintable() else json.dumps(result.name)
+    lines += ["verified: the checker that is proved in Coq accepts it too"] * result.verified
     typer.echo("\n         ".join([f"{status} {name}: {headline}", *lines, *result.notes]))
 
 

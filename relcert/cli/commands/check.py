@@ -6,8 +6,8 @@ import typer
 from relcert.api.checking import check
 from relcert.api.results import Result, allowed_assumptions, restricted
 
-from ..options import AllowedAssumptions, AsJson, ForbidAssumptions, LimitSettings, limits_from
-from ..rendering import finish, reporting
+from ..options import AllowedAssumptions, AsJson, ForbidAssumptions, LimitSettings, Verified, limits_from
+from ..rendering import finish, reporting, with_verified_checker
 
 
 def command(
@@ -17,6 +17,7 @@ def command(
     z3: Annotated[
         bool, typer.Option("--z3", help="Ask Z3 too about the side conditions on indices.")
     ] = False,
+    verified: Verified = False,
     forbid_assumptions: ForbidAssumptions = False,
     allowed: AllowedAssumptions = None,
     limit: LimitSettings = None,
@@ -29,4 +30,5 @@ def command(
         from ..second_opinion import with_second_opinion
 
         results = [with_second_opinion(result, limits_from(limit)) for result in results]
-    finish(restricted(results, permitted), as_json, None if full else 4)
+    results = list(restricted(results, permitted))
+    finish(with_verified_checker(results) if verified else results, as_json, None if full else 4)

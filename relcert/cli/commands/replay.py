@@ -9,7 +9,7 @@ from relcert.api.results import allowed_assumptions, restricted, result_of
 from relcert.errors import InputError, InputWarning
 
 from .. import options
-from ..rendering import finish, reporting, show_warnings
+from ..rendering import finish, reporting, show_warnings, with_verified_checker
 
 
 def command(
@@ -26,6 +26,7 @@ def command(
         typer.Option(envvar="GITHUB_ACTIONS", help="Print a GitHub annotation for each claim that fails."),
     ] = False,
     as_json: options.AsJson = False,
+    verified: options.Verified = False,
     strict: options.Strict = False,
     forbid_assumptions: options.ForbidAssumptions = False,
     allowed: options.AllowedAssumptions = None,
@@ -46,6 +47,8 @@ def command(
             findings = replay(specs, certs, options.limits_from(limit), workers, warnings.append)
             results = list(restricted(map(result_of, findings), permitted))
         show_warnings(warnings, strict)
+        if verified:
+            results = with_verified_checker(results)
     except InputError as error:
         if github:
             print(input_annotations([error, *error.others]), file=annotations)
