@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from html import escape
 
 from relcert.algebra.presentations import Json
-from relcert.certificates.checker.circuits.gates import CONTROLLED, Circuit, pi_times
+from relcert.certificates.checker.circuits.angles import Angle, spell
+from relcert.certificates.checker.circuits.gates import CONTROLLED, Circuit
 
 DRAWN_GATES = 300
 ROW, CHARACTER, GAP = 40, 8, 10  # pixels
@@ -19,9 +20,9 @@ def _line(x: int, y: int, to_x: int, to_y: int) -> str:
     return f'<path d="M{x} {y}L{to_x} {to_y}"/>'
 
 
-def _labels(gate: str, angles: list[int], count: int) -> list[str]:
+def _labels(gate: str, angles: Sequence[Angle], count: int) -> list[str]:
     """What to draw on each of a gate's qubits."""
-    arguments = f"({','.join(pi_times(angle, 4) for angle in angles)})".replace("*", "").replace("pi", "π")
+    arguments = f"({','.join(map(spell, angles))})".replace("*", "").replace("pi", "π")
     if gate in ("swap", "cswap"):
         return ["•", "×", "×"][-count:]
     if gate not in CONTROLLED:
@@ -82,7 +83,8 @@ def _drawings(question: Json, value: Json) -> list[tuple[str, str]]:
     for circuit in map(Circuit, (question["first"], question["second"])):
         count, drawn = len(circuit.gates), circuit.gates[:DRAWN_GATES]
         cut = f", the first {DRAWN_GATES} of {count} gates" if count > DRAWN_GATES else ""
-        gates = [(_labels(gate, angles, len(qubits)), qubits) for gate, angles, qubits in drawn]
+        gates = [(_labels(gate, angles, len(qubits)), qubits) for gate, angles, qubits in drawn if qubits]
+        gates += [([f"M:{bit}"], (qubit,)) for qubit, bit in sorted(circuit.measured) if not cut]
         captioned.append((circuit.name + cut, circuit_svg(circuit.wires, gates)))
     return captioned
 

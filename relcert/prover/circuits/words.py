@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from relcert.algebra.circuits import Circuit, Hadamard, Phase, Step
+from relcert.algebra.circuits.circuits import Circuit
+from relcert.solvers.circuits.phases import Factor, Hadamard, Phase, factors_of
 
 # A step as the power of exp(i pi/8) that multiplies a word, and that word; None if the gate set lacks it.
 Spelling = tuple[int, str] | None
 
 
-def _clifford_t(step: Step) -> Spelling:
+def _clifford_t(step: Factor) -> Spelling:
     if isinstance(step, Hadamard):
         return 0, f"H{step.qubit}"
     match sorted(step.qubits), divmod(step.power % 16, 2):
@@ -22,7 +23,7 @@ def _clifford_t(step: Step) -> Spelling:
     return None
 
 
-def _clifford_cs(step: Step) -> Spelling:
+def _clifford_cs(step: Factor) -> Spelling:
     if isinstance(step, Hadamard):
         return 2, f"K{step.qubit}"
     digits, power = "".join(map(str, sorted(step.qubits))), step.power % 16
@@ -37,12 +38,12 @@ class GateSet(NamedTuple):
     tactic: str  # named, so that the general engines take none of the time allowed
     scalar: str  # the generator that is a global phase
     scalar_power: int  # of exp(i pi/8)
-    spell: Callable[[Step], Spelling]
+    spell: Callable[[Factor], Spelling]
 
     def word(self, circuit: Circuit) -> Spelling:
         """A word is a matrix product, so the last gate comes first."""
         power, factors = 0, []
-        for step in circuit.steps():
+        for step in factors_of(circuit.instructions):
             spelling = (step.power, "1") if isinstance(step, Phase) and not step.qubits else self.spell(step)
             if spelling is None:
                 return None

@@ -1,4 +1,4 @@
-"""Forged certificates against the rules that compare circuits."""
+"""Forged certificates against the rules that compare circuits by their matrices."""
 
 import pytest
 from harness import assert_rejected, header, verdict
@@ -31,8 +31,8 @@ def shifted(first, second, phase, equivalent, **changes):
     return claiming(first, second, value, ["circuits_proportional", phase], **changes)
 
 
-def different(first, second, columns):
-    return claiming(first, second, UNEQUAL, ["circuits_differ", columns])
+def different(first, second, columns, **changes):
+    return claiming(first, second, UNEQUAL, ["circuits_differ", columns], **changes)
 
 
 def test_honest_certificates_are_accepted_and_stated():
@@ -65,11 +65,16 @@ def test_honest_certificates_are_accepted_and_stated():
         (equal([["cx", [], [0, 0]]], []), "repeats a qubit"),
         (equal([["x", [], [1]]], []), "below 1"),
         (equal([["measure", [], [0]]], []), "unknown gate"),
-        (equal([["cx", [], [0]]], [X]), "a list of 2 entries"),
-        (equal([["x", [1], [0]]], [X]), "a list of 0 entries"),
-        (equal([["swap", [1], [0, 1]]], [["swap", [], [0, 1]]], width=2), "a list of 0 entries"),
-        (equal([["swap", [], [0, 1, 2]]], [["swap", [], [0, 1]]], width=3), "a list of 2 entries"),
-        (equal([["p", [True], [0]]], [T]), "list of integers"),
+        (equal([["cx", [], [0]]], [X]), "wrong arguments"),
+        (equal([["x", [1], [0]]], [X]), "wrong arguments"),
+        (equal([["swap", [1], [0, 1]]], [["swap", [], [0, 1]]], width=2), "wrong arguments"),
+        (equal([["swap", [], [0, 1, 2]]], [["swap", [], [0, 1]]], width=3), "wrong arguments"),
+        (equal([["p", [True], [0]]], [T]), "expected an angle"),
+        (equal([["mcx", [], []]], []), "wrong arguments"),
+        (equal([["gphase", [0], [0]]], []), "wrong arguments"),
+        (equal([["p", [{"pi": [1, 8]}], [0]]], []), "list of integers"),
+        (equal([], [], tolerance=[1, 2], up_to_phase=True), "compared exactly"),
+        (different([Z], [], [0, 1], ancillas=[0]), "two whole matrices"),
         (equal([], [], width=21), "below 21"),
         (equal([], [], query="equal"), "not about two circuits"),
         (equal([], [], up_to_phase=1), "true or false"),

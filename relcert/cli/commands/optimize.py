@@ -1,0 +1,3 @@
+"""Another spelling of `optimise`."""
+
+from .optimise import command as command
