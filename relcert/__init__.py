@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .api.diagrams import Diagram, draw_braid, multiply_diagrams
     from .api.explaining import explain
     from .api.fusion import BraidGenerators, braid_generators, write_tables
+    from .api.optimising import Optimisation, optimise
     from .api.results import Result, Results
     from .api.specs import Spec, load, loads
     from .api.word_problems import WordAcceptor, WordProblem, word_acceptor, word_problem
@@ -25,6 +26,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "NotProvedError",
+    "Optimisation",
     "RejectedError",
     "RelcertError",
     "Result",
@@ -43,6 +45,7 @@ __all__ = [
     "load",
     "loads",
     "multiply_diagrams",
+    "optimise",
     "word_acceptor",
     "word_problem",
     "write_tables",
@@ -57,6 +60,7 @@ _MODULES = (
     "converting",
     "building",
     "circuits",
+    "optimising",
     "codes",
     "diagrams",
     "fusion",
