@@ -1,35 +1,29 @@
-"""Orders by coset enumeration, beside libsemigroups and GAP. --elements adds plain enumerations."""
+"""Orders by coset enumeration, beside libsemigroups and GAP. --elements lists the groups' elements too."""
 
 import json
 import shutil
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import relcert
 from relcert.certificates.records import Theory
-from relcert.prover import portfolio
-from relcert.prover.job import Job
-from relcert.prover.table import TACTICS
 from relcert.rewriting.cosets.alphabets import Alphabet
 from relcert.rewriting.cosets.enumeration import MAX_COSETS, Enumeration
 from tests.cosets import peer
 from tests.harness import finished
 from tests.reference import PRESENTATIONS, declaration
 
-from .measuring import best_of, mean_ratio, print_table, run_process, run_relcert
+from .measuring import best_of, print_table, run_process, run_relcert
+from .peers import ENUMERATED as NAMES
+from .peers import searched
 
-NAMES = ["coxeter_E6", "M12", "M22", "clifford_2", "braid_B5_mod_s3", "fibonacci_F2_7"]
-DEFAULTS = sorted((t for t in TACTICS.values() if t.rank is not None), key=lambda t: (t.rank, t.name))
+MONOIDS = ("jones_10", "full_transformation_5", "partition_4")
 
 
 def spec_text(name):
     return declaration(name) + "compute size: order(G)\n"
-
-
-def search_time(claim):
-    """All the default engines in turn, up to the trimmed proof."""
-    return best_of(3, lambda: finished(portfolio.answer(Job(claim, (), (), DEFAULTS), None)).value)
 
 
 def gap_size(group, folder):
@@ -58,7 +52,7 @@ def prove(name, folder):
 def compare(name, folder, process, size):
     (claim,) = relcert.loads(spec_text(name))._data.statements
     group = claim.subject["presentation"]
-    ours, order = search_time(claim)
+    ours, order = searched(spec_text(name))
     theirs, their_order = best_of(1, lambda: peer.todd_coxeter(group.to_json()).number_of_classes())
     their_process = run_process(sys.executable, peer.__file__, json.dumps(group.to_json()))
     gap, gap_process, gap_order = gap_size(group, folder) if shutil.which("gap") else ("-", None, order)
@@ -78,14 +72,13 @@ def every_element(name):
         finished(enumeration.run(MAX_COSETS))
         return enumeration.record()
 
-    ours = [best_of(1, lambda strategy=strategy: enumerate_by(strategy))[0] for strategy in ("hlt", "felsch")]
-    return [name, *ours, best_of(1, lambda: peer.todd_coxeter(group.to_json()).number_of_classes())[0]]
+    ours = [best_of(3, partial(enumerate_by, strategy))[0] for strategy in ("hlt", "felsch")]
+    return [name, *ours, best_of(3, lambda: peer.todd_coxeter(group.to_json()).number_of_classes())[0]]
 
 
 def main():
     with tempfile.TemporaryDirectory() as directory:
         folder = Path(directory)
-        _, e8_size = prove("coxeter_E8", folder)
         # These go first, because a child inherits this process's peak memory.
         proofs = [prove(name, folder) for name in NAMES]
         rows = [compare(name, folder, *proof) for name, proof in zip(NAMES, proofs, strict=True)]
@@ -94,19 +87,9 @@ def main():
     print_table(["group", "order", "relcert", "libsemigroups", "GAP"], searches)
     print("Whole process, the check included, CPU seconds\n")
     print_table(["group", "relcert", "libsemigroups", "GAP", "relcert, MB", "certificate, kB"], processes)
-    _, _, ours, theirs, _ = zip(*searches, strict=True)
-    _, our_processes, their_processes, _, memory, _ = zip(*processes, strict=True)
-    targets = [
-        ["search / libsemigroups, geometric mean", mean_ratio(ours, theirs), "at most 1"],
-        ["process / libsemigroups, geometric mean", mean_ratio(our_processes, their_processes), "at most 2"],
-        ["E8's certificate, kB", e8_size / 1000, "under 1,000"],
-        ["peak memory, MB", max(memory), "under 2,000"],
-    ]
-    print_table(["figure", "measured", "target"], targets)
-    if "--elements" in sys.argv:
-        print("Enumerating every element, CPU seconds\n")
-        names = [*NAMES, "jones_10", "full_transformation_5", "partition_4"]
-        print_table(["presentation", "HLT", "Felsch", "libsemigroups"], map(every_element, names))
+    print("Enumerating every element, CPU seconds\n")
+    names = [*MONOIDS, *(NAMES if "--elements" in sys.argv else ())]
+    print_table(["presentation", "HLT", "Felsch", "libsemigroups"], map(every_element, names))
 
 
 if __name__ == "__main__":

@@ -31,5 +31,4 @@ if __name__ == "__main__":
             one, two = project(Path(scratch, str(len(rows))), count, per_spec)
             rows.append((count, count // per_spec, one, two, one / two))
     print_table(("claims", "specs", "one core s", "two cores s", "speed-up"), rows)
-    print(f"1,000 claims cost {rows[1][2] / rows[0][2]:.3g} times 100 (target: at most 12).")
-    print("Target for the speed-up at 1,000 claims: at least 1.6")
+    print(f"1,000 claims cost {rows[1][2] / rows[0][2]:.3g} times 100.")

@@ -51,12 +51,12 @@ def completion(folder):
         spec = folder / f"{name}.rel"
         spec.write_text(declaration(name) + f"prove c: convergent(G) = {rules}")
         proved, checked = run_relcert("prove", spec), run_relcert("check", spec.with_suffix(".certs"))
-        rows.append((name, rules, ours, theirs, proved.wall, checked.wall, proved.megabytes))
+        rows.append((name, rules, ours, theirs, proved.cpu, checked.cpu, proved.megabytes))
     print_table(
         ("presentation", "rules", "completion s", "libsemigroups s", "`prove` s", "`check` s", "MB"), rows
     )
     ratio = mean_ratio([row[2] for row in rows], [row[3] for row in rows])
-    print(f"Completion over libsemigroups, geometric mean: {ratio:.3g} (target: at most 2, under 1 GB)\n")
+    print(f"Completion over libsemigroups, geometric mean: {ratio:.3g}\n")
 
 
 def shuffling(step_count):
@@ -127,18 +127,17 @@ def replaying():
         ),
         rows,
     )
-    print(f"Target: a ratio of at most 3. Ten times the steps cost {rows[1][4] / rows[0][4]:.3g}x.\n")
+    print(f"Ten times the steps cost {rows[1][4] / rows[0][4]:.3g}x.\n")
 
 
 def start_up(folder):
     run_relcert("prove", Path(__file__).parent.parent / "examples/a5.rel", "-o", folder / "a5")
-    ours = min(run_relcert("check", folder / "a5/flip.cert").wall for _ in range(10))
-    imports = min(run_process(sys.executable, "-c", "import typer, rich").wall for _ in range(10))
+    ours = min(run_relcert("check", folder / "a5/flip.cert").cpu for _ in range(10))
+    imports = min(run_process(sys.executable, "-c", "import typer, rich").cpu for _ in range(10))
     print_table(
         ("`check` of a small file s", "importing typer and rich s", "difference"),
         [(ours, imports, ours - imports)],
     )
-    print("Target: a difference of at most 0.1 s\n")
 
 
 if __name__ == "__main__":

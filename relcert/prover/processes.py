@@ -6,6 +6,7 @@ The process leads a group of its own. Its threads and children are measured with
 import fcntl
 import gc
 import importlib
+import io
 import os
 import pickle
 import signal
@@ -40,14 +41,19 @@ class Channel:
         self.descriptor = descriptor
 
     def send(self, message: object) -> None:
+        self.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
+
+    def receive(self) -> Any:
+        return pickle.loads(self.read())
+
+    def write(self, data: bytes) -> None:
         """A short message is one write, so a signal handler may send one too."""
-        data = pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
         unsent = memoryview(len(data).to_bytes(8) + data)
         while unsent:
             unsent = unsent[os.write(self.descriptor, unsent) :]
 
-    def receive(self) -> Any:
-        return pickle.loads(self._read(int.from_bytes(self._read(8))))
+    def read(self) -> bytearray:
+        return self._read(int.from_bytes(self._read(8)))
 
     def _read(self, size: int) -> bytearray:
         data = bytearray()
@@ -56,6 +62,31 @@ class Channel:
                 raise EOFError
             data += piece
         return data
+
+
+class RememberingChannel(Channel):
+    """An object is sent once, and later messages refer to it: claims share their spec's declarations."""
+
+    def __init__(self, descriptor: int) -> None:
+        super().__init__(descriptor)
+        self._buffer = io.BytesIO()
+        self._pickler = pickle.Pickler(self._buffer, pickle.HIGHEST_PROTOCOL)
+        self._unpickler = pickle.Unpickler(self._buffer)
+
+    def send(self, message: object) -> None:
+        self._refill(b"")
+        self._pickler.dump(message)
+        self.write(self._buffer.getvalue())
+
+    def receive(self) -> Any:
+        self._refill(self.read())
+        return self._unpickler.load()
+
+    def _refill(self, data: bytes | bytearray) -> None:
+        self._buffer.seek(0)
+        self._buffer.truncate()
+        self._buffer.write(data)
+        self._buffer.seek(0)
 
 
 class Process:
@@ -76,7 +107,7 @@ class Process:
             os.setpgid(self.pid, self.pid)  # as the child does: neither waits for the other
         for end in its_ends:
             os.close(end)
-        self._calls, self._replies = Channel(calls[1]), Channel(replies[0])
+        self._calls, self._replies = RememberingChannel(calls[1]), Channel(replies[0])
         self.status = Status()
 
     def fileno(self) -> int:
@@ -145,7 +176,7 @@ def _serve(calls: int, replies: int, lifeline: int, parents_ends: Iterable[int])
             os.close(end)
         _follow_parent(lifeline)
         gc.freeze()  # the collector would copy every page that it shares with the parent
-        incoming, outgoing = Channel(calls), Channel(replies)
+        incoming, outgoing = RememberingChannel(calls), Channel(replies)
         while True:
             _answer(incoming, outgoing)
     finally:

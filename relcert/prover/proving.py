@@ -62,6 +62,9 @@ class Entry:
     result: Finding | None = None
     verdict: Verdict | None = None
 
+    def __post_init__(self) -> None:
+        self.as_lemma = self.claim, self.verdict  # one object, so that a worker is sent it once
+
     def with_all_lemmas(self) -> set["Entry"]:
         found, pending = {self}, [self]
         while pending:
@@ -187,7 +190,7 @@ def _task(entry: Entry, settings: Settings, workers: Workers) -> Task:
     return Task(
         entry.claim,
         tuple(entry.spec.declared.values()),
-        tuple((lemma.claim, lemma.verdict) for lemma in entry.lemmas if lemma.claim.assumed or lemma.verdict),
+        tuple(lemma.as_lemma for lemma in entry.lemmas if lemma.claim.assumed or lemma.verdict),
         settings.timeout or default_timeout(entry.claim.query),
         settings.limits,
         entry.folder / ".work" if entry.folder and not workers.is_remote else None,
@@ -209,6 +212,7 @@ def _accept(entry: Entry, verdict: Verdict, path: Path | None, notes: tuple[str,
     entry.result = Finding.accepted(entry.claim, verdict, path, notes)
     # Later tasks carry this verdict, so it shares the claim's question and drops its text.
     entry.verdict = verdict._replace(question=entry.claim.question, statement=[])
+    entry.as_lemma = entry.claim, entry.verdict
 
 
 def _finish(entry: Entry, outcome: Outcome, settings: Settings) -> None:

@@ -120,11 +120,16 @@ class Workers:
 
     def watch(self, seconds: float = 0) -> None:
         """Hears the local processes, waiting so long at most, and ends those that are over a limit."""
-        talking = select.select(list(self._busy), [], [], seconds)[0] if self._busy else []
+        if not self._busy:
+            return
+        pipes = select.poll()
+        for process in self._busy:
+            pipes.register(process, select.POLLIN)
+        talking = {descriptor for descriptor, _ in pipes.poll(1000 * seconds)}
         for process, call in list(self._busy.items()):
             if call.most_bytes and process.uses_more_than(call.most_bytes):
                 self._lose(process, Overrun(False, process.status.state))
-            elif process in talking:
+            elif process.fileno() in talking:
                 self._hear(process, call)
             elif process.is_late(LAST_GRACE):
                 self._lose(process, Overrun(True, process.status.state))

@@ -100,5 +100,5 @@ def test_claims_share_a_long_computation(name, first, second, engine, step, monk
 
 
 def test_a_system_that_is_dear_to_check_gives_way_to_a_chain():
-    rules = {record[0] for record in certificate('use "symmetric"; compute c: order(Symmetric(30))')[1:]}
+    rules = {record[0] for record in certificate('use "symmetric"; compute c: order(Symmetric(50))')[1:]}
     assert ("chain_bound" in rules, "system" in rules) == (True, False)

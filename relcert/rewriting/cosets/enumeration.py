@@ -22,7 +22,7 @@ MAX_COSETS = 8_000_000
 MEMORY = 1_200_000_000  # bytes, at the default limit or below; a higher limit raises it in proportion
 LONGEST_LOG = 2**31 - 1
 SLICE = 4_000_000  # table look-ups
-FIRST_LOOKAHEAD = 100_000  # live cosets
+FIRST_LOOKAHEAD = 20_000  # live cosets
 FELSCH_HEAD_START = 400  # cosets that HLT is taken to have defined already
 
 
