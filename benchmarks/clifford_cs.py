@@ -13,12 +13,12 @@ GENERATORS = ("i", "K0", "K1", "K2", "S0", "S1", "S2", "CS01", "CS12")
 
 
 def measure(spec, *options):
-    """Seconds to prove and to check, the peak memory, and the compressed size, both in MB."""
+    """CPU seconds to prove and to check, the peak memory, and the compressed size, both in MB."""
     with tempfile.TemporaryDirectory() as folder:
         proving = run_relcert("prove", spec, "-o", folder, "--jobs", 1, "--timeout", 3600, *options)
         checking = run_relcert("check", folder)
         size = sum(len(gzip.compress(path.read_bytes())) for path in Path(folder).glob("*.cert"))
-    return proving.wall, checking.wall, max(proving.megabytes, checking.megabytes), size / 1e6
+    return proving.cpu, checking.cpu, max(proving.megabytes, checking.megabytes), size / 1e6
 
 
 def almost_normal_form(gates):
@@ -32,11 +32,9 @@ def almost_normal_form(gates):
 
 
 def main():
-    measure(EXAMPLE.with_name("a5.rel"))  # fills numba's cache
     rows = [("`complete`", *measure(EXAMPLE, "--claim", "embedding", "--claim", "complete"))]
     if "--all" in sys.argv:
         rows.append(("the whole example", *measure(EXAMPLE)))
-    rows.append(("target for the whole example", 600, 60, 4000, 50))
     for gates in (1_000, 10_000) if "--all" in sys.argv else (1_000,):
         rows.append((f"almost-normal form of {gates:,} gates", *almost_normal_form(gates)))
     print_table(["claims", "prove (s)", "check (s)", "memory (MB)", "compressed (MB)"], rows)

@@ -27,15 +27,14 @@ def measure(claim, folder):
     proving = run_relcert("prove", spec, "-o", folder, "--force", "--jobs", 1)
     checking = run_relcert("check", certificate)
     memory = max(proving.megabytes, checking.megabytes)
-    return [proving.wall, checking.wall, certificate.stat().st_size / 1e6, memory], proving.output
+    return [proving.cpu, checking.cpu, certificate.stat().st_size / 1e6, memory], proving.output
 
 
 def main():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        measure("prove c: homomorphism(f)", folder)  # compiles the engines, if they are not in the cache
         rows = [[title, *measure(f"prove c: {claim}", folder)[0]] for title, claim in THEOREMS.items()]
-        print_table(["claim", *COLUMNS], [["target for injective(f)", 60, 10, 10, 2000], *rows])
+        print_table(["claim", *COLUMNS], rows)
         rows = []
         for length in (1_000, 10_000):
             word = " ".join(Random(length).choices(GATES, k=length))

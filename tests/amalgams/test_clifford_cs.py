@@ -52,6 +52,14 @@ def test_the_theorem_rests_on_one_assumption_and_the_rest_on_none(saturated):
     }
 
 
+def test_no_tactic_need_be_named(saturated):
+    claims = """
+    compute size: order(K0CD)
+    prove E4 in CliffordCS: CCX2 K0 CK20 CK10 CCKp = K0 CK20 CK10 CCKp CCX2 CS01^2
+    """
+    assert values(USE + claims, jobs=1) == {"size": 1019215872, "E4": True}
+
+
 def test_an_equation_that_does_not_contract_is_lifted_from_the_larger_group(saturated, monkeypatch):
     loops = []
 

@@ -35,12 +35,19 @@ def shown_relations(result):
     return [line for line in result.notes if line.startswith("relation ")]
 
 
-def test_the_example_assumes_only_greylyns_theorem():
+def test_the_example_assumes_nothing():
     results = {result.name: result for result in relcert.load(ROOT / "examples/clifford_t.rel").prove(jobs=1)}
     assert {name for name, result in results.items() if result.status != "proved"} == set()
     assert {"gates_sound", "translation", "complete", "R1", "R2", "R3"} < results.keys()
-    assuming = {name: list(result.assumes) for name, result in results.items() if result.assumes}
-    assert assuming == {"gates_faithful": ["greylyn"]}
+    assert [name for name, result in results.items() if result.assumes] == []
+
+
+def test_no_tactic_need_be_named():
+    claims = """use "clifford_t"
+    compute size: order(Clifford)
+    prove halves in CliffordT: NH01 T1 CH01 NH10 T0 CH10 T0 = NH10 T0 CH10 NH01 T1 CH01 T0^9
+    """
+    assert values(claims, jobs=1) == {"size": 92160, "halves": True}
 
 
 def test_names_and_orders_do_not_matter(variant):

@@ -4,9 +4,12 @@ from itertools import product
 
 import numpy as np
 import pytest
-from harness import input_error, prove, values
+from harness import certificate, input_error, prove, values
 from hypothesis import given, settings
 from hypothesis import strategies as st
+
+import relcert
+from relcert.prover import keeping
 
 GROUPS = """
 group SL { generators a, b; relation a^4 = 1; relation a^2 = b^3 }
@@ -48,6 +51,7 @@ def result(claim):
         ": amalgam(Square, Hexagon)",
         ": injective(f) by reidemeister_schreier(model = N, finite = {A, B})",
         ": injective(f) by reidemeister_schreier(model = M, cosets = {1, r}, finite = {B, A})",
+        ": injective(f) by finite_subgroups",
         ": order(Hexagon) = 12 by finite_subgroups",
         ": order(One) = 1 by finite_subgroups",
         ": factorisation(B, {1, b, b^2}, Z)",
@@ -83,6 +87,21 @@ def test_unknown(claim, reason):
     found = result(claim)
     assert found.status == "unknown"
     assert reason in found.reason
+
+
+def test_the_finite_subgroups_of_an_embedding_lie_in_its_source():
+    with pytest.raises(relcert.InputError, match="Square lies in GL, not in SL"):
+        result(": injective(f) by finite_subgroups(finite = {Square, Hexagon})")
+
+
+def test_a_certificate_does_not_depend_on_earlier_claims(monkeypatch):
+    """The engine is kept for later claims, and must undo what each of them has added."""
+    monkeypatch.setattr(keeping, "FEWEST_TURNS", 0)
+    claim = "prove c in GL: s t r t^5 s = s t^2 r s by almost_normal_form"
+    first = certificate(GROUPS + claim, jobs=1)
+    values(GROUPS + "compute c: normal_form(GL, t s t^2 s r t s^3) by almost_normal_form", jobs=1)
+    values(GROUPS + "prove c: amalgam(Square, Hexagon)", jobs=1)
+    assert certificate(GROUPS + claim, jobs=1) == first
 
 
 def test_subgroups_are_glued_only_along_the_generators_that_they_list():

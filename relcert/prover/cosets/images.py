@@ -1,6 +1,6 @@
 """Lower bounds on an order, from the permutations that the generators make in actions and models."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -10,17 +10,9 @@ from relcert.algebra.presentations import Presentation, Word
 from relcert.budget import Search, within
 from relcert.certificates.records import Record
 from relcert.rewriting.cosets.arrays import Array
-from relcert.rewriting.subgroups import actions
 
 from ..job import Job
 from ..words.models import model_record, soundness
-
-permutation = permutation_of
-
-
-def small_actions(presentation: Presentation, work_per_table: int) -> Iterator[Array | None]:
-    found = actions.small_actions(presentation, work=work_per_table)
-    return (None if images is None else np.array(images, np.int32) for images in found)
 
 
 def _is_onto(image: Array) -> bool:
@@ -51,7 +43,7 @@ class LowerBound:
 
     def try_action(self, images: Array, target: int) -> Search[None]:
         """Sets the action beside the earlier ones, if it tells more elements apart."""
-        more = [permutation(images, word) for word in self.words]
+        more = [permutation_of(images, word) for word in self.words]
         if self.order == target or not all(map(_is_onto, more)):
             return
         joined = [

@@ -14,11 +14,11 @@ Two searches contract a closed path, and each is a `Rewriter`:
     syllables  replaces half of a relator of any length by the other half, up to commuting
     corners    replaces two neighbouring edges, by rules that come from other finite subgroups
 
-Neither does the other's work. Clifford+T has relators of 8, 12 and 20 edges with no shorter way round any
-corner, which only `syllables` can use. That search also closes the obligations of Clifford+CS, but only
-with a doubly controlled K as its one edge, so that each K gate is four syllables. Standardising a random
-circuit then takes three times as long as with `corners` and three times the certificate, it does not see that
-K0 K1 K0 has one K gate, and a relator of 16 such syllables takes 5 s to index.
+Neither does the other's work. `corners` derives none of the three hard relations of Clifford+T, whose
+relators have 8, 12 and 20 edges. `syllables` does close the obligations of Clifford+CS, but only with a
+doubly controlled K as its one edge, so that each K gate is four syllables. It then leaves 711 syllables of a
+random circuit of 1,000 gates where `corners` leaves 60 edges, in a certificate three times as large, and
+takes 5 s to index one relator of 16 syllables.
 """
 
 from collections.abc import Mapping, Sequence

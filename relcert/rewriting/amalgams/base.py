@@ -8,6 +8,9 @@ from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma, Step, Theory
 
 from ..cosets.inverses import Inverses
+from ..derivations import backwards
+
+LONGEST_RUN = 16  # letters that are reduced at once: a longer word would swell on its way down the chain
 
 
 class SolvedSubgroup:
@@ -19,8 +22,6 @@ class SolvedSubgroup:
 
     def _form(self, letter: int) -> Lemma:
         """Definitions nest deeply, so the stack is our own."""
-        if letter in self._letters:
-            return self._reduce((letter,))
         definitions, forms = self.theory.definitions, self._forms
         waiting = [definitions[letter]]
         while definitions[letter] not in forms:
@@ -34,24 +35,27 @@ class SolvedSubgroup:
         return forms[definitions[letter]]
 
     def _collect(self, word: Word) -> tuple[list[Step], Word]:
-        """Letter by letter: a long word would swell on its way down the chain."""
-        steps, form = list[Step](), Word()
-        for letter in word:
-            spelling = self._form(letter)
-            product = self._reduce(form + spelling.right)
-            steps += [(len(form), spelling), (0, product)]
-            form = product.right
+        steps, form, run = list[Step](), Word(), Word()
+        for count, letter in enumerate(word, 1):
+            if letter in self._letters:
+                run += (letter,)
+            else:
+                steps.append((len(form + run), spelling := self._form(letter)))
+                run += spelling.right
+            if len(run) >= LONGEST_RUN or count == len(word):
+                steps.append((0, product := self._reduce(form + run)))
+                form, run = product.right, ()
         return [step for step in steps if step[1].left != step[1].right], form
 
     def reduce(self, word: Word) -> Lemma:
         steps, form = self._collect(word)
-        return Derived(self.theory, word, form, steps)
+        return steps[0][1] if len(word) == len(steps) == 1 else Derived(self.theory, word, form, steps)
 
     def equate(self, left: Word, right: Word) -> Lemma:
         """For words with equal matrices. The work is put off until the lemma is written."""
 
         def steps() -> list[Step]:
-            return [(0, self.reduce(left)), (0, self.reduce(right).reversed)] if left != right else []
+            return self._collect(left)[0] + backwards(self._collect(right)[0]) if left != right else []
 
         return Derived(self.theory, left, right, steps)
 
@@ -72,25 +76,27 @@ class Base:
         self.one = self._empty.left[0]
         for letter, element in [(self.one, IDENTITY), *zip(letters, group.generators, strict=True)]:
             self.enter(letter, element)
-        self.membership = Homomorphism(
+        for letter in map(inverses.letter, letters):
+            self.enter(letter, self.elements[letter])
+        self._normal_form = Homomorphism(
             group.chain,
-            [self.first_letters[element] for element in group.irredundant],
-            lambda factors: self.fused(tuple(reversed(factors))).right[0],
-            inverses.letter,
+            [(self.first_letters[element],) for element in group.irredundant],
+            lambda factors: self.reduce(sum(reversed(factors), Word())).right,
+            lambda word: self.reduce(inverses.word(word)).right,
         )
 
     def enter(self, letter: int, element: int) -> None:
-        for either, value in ((letter, element), (self.inverses.letter(letter), self.group.inverse(element))):
-            self.elements[either] = value
-            self.first_letters.setdefault(value, either)
+        self.elements[self.inverses.letter(letter)] = self.group.inverse(element)
+        self.elements[letter] = element
+        self.first_letters.setdefault(element, letter)
 
     def element(self, word: Iterable[int]) -> int:
         return self.group.product_of(map(self.elements.__getitem__, word))
 
     def letter(self, element: int) -> int:
-        """The first that was given to the element."""
+        """The first that was given to the element. A new one is defined as its normal form."""
         if element not in self.first_letters:
-            self.membership(self.group.images(element))
+            self.fused(self._normal_form(self.group.images(element)) or ())
         return self.first_letters[element]
 
     def fused(self, word: Word) -> Lemma:

@@ -4,7 +4,7 @@ from relcert.algebra.finite_groups.stabiliser_chains import Homomorphism, Stabil
 from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma, Step
 
-from ..derivations import Derivation, chained
+from ..derivations import Derivation, backwards
 from .base import Base
 
 
@@ -83,7 +83,7 @@ class Paths:
             self.length(self.meanings[x].right) if x in self.meanings else x in self.edges for x in word
         )
 
-    def path(self, word: Word) -> Lemma:
+    def path(self, word: Word) -> Derived:
         """word = a path"""
         steps: list[Step] = []
         done, run, rest = list[int](), list[int](), list(reversed(word))
@@ -105,7 +105,7 @@ class Paths:
     def as_path(self, lemma: Lemma) -> Lemma:
         """The lemma with a path for its right side."""
         path = self.path(lemma.right)
-        return Derived(self.theory, lemma.left, path.right, [(0, lemma), (0, path)])
+        return Derived(self.theory, lemma.left, path.right, [(0, lemma), *path.steps])
 
     def learn(self, relator: Lemma) -> None:
         """r = 1, where r has two edges. Either something slides, or one edge can replace another."""
@@ -126,7 +126,7 @@ class Paths:
             for slide in self.edges.pop(edge).generators:
                 self._identify(slide)
 
-    def carry(self, letter: int, front: Word, edge: int) -> Lemma | None:
+    def carry(self, letter: int, front: Word, edge: int) -> Derived | None:
         """b d = front d s, if what is left of the base's letter b is known to slide."""
         base = self.base
         rest = base.group.product(base.group.inverse(base.element(front)), base.elements[letter])
@@ -143,6 +143,6 @@ class Paths:
         (before, edge, after), (front, _, back) = first.right, second.right
         if (carried := self.carry(before, (front,), edge)) is None:
             raise ValueError("a slide is missing")
-        derivation = Derivation(self.theory, left).apply(first).apply(carried)
+        derivation = Derivation(self.theory, left).apply_all([*first.steps, *carried.steps])
         derivation.apply(self.base.equate((carried.right[2], after), (back,)), 2)
-        return chained(derivation.lemma(), second.reversed)
+        return derivation.apply_all(backwards(second.steps)).lemma()

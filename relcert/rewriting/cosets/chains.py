@@ -11,7 +11,7 @@ from relcert.errors import Undecided
 from ..derivations import chained
 from .alphabets import Alphabet
 from .enumeration import Enumeration
-from .folding import Folding, expanded
+from .folding import Folding
 from .multipliers import Multipliers
 from .towers import Tower, TowerSearch, tower_order
 from .transversals import Transversal
@@ -96,19 +96,6 @@ class Level:
             self._reductions[word] = _lemma(self.alphabet.theory, word, form, steps)
         return self._reductions[word]
 
-    def is_consistent(self) -> Search[bool]:
-        """Whether the relators fix every normal form. If so at each level, no two forms are equal."""
-        cycles = [relator.word for relator in self.alphabet.relators]
-        cycles += [self.alphabet.inverses.cancellations[letter].left for letter in self.alphabet.letters]
-        for coset in range(self.cosets.index if self.lower else 0):
-            for cycle in cycles:
-                _, multiplier, _ = self.push(coset, [(letter,) for letter in cycle])
-                if self.lower and self.lower.collect(multiplier)[1]:
-                    return False
-            if coset % 8 == 7:
-                yield "checking a chain of subgroups"
-        return True
-
 
 def _lemma(theory: Theory, left: Word, right: Word, steps: list[Step]) -> Lemma:
     if len(steps) == 1 and steps[0][1].left == left:
@@ -143,50 +130,29 @@ class Chain:
     def _identity(self) -> Lemma:
         return Derived(self.theory, (), (), ())
 
-    def normal_form(self, word: Word) -> Word:
-        return self.reduce(word).right
-
     def equate(self, left: Word, right: Word) -> Lemma | None:
         """left = right, if their normal forms agree."""
         first, second = self.reduce(left), self.reduce(right)
         return chained(first, second.reversed) if first.right == second.right else None
-
-    def inverse(self, word: Word) -> Word:
-        return self.alphabet.inverse(word)
-
-    def expand(self, word: Word) -> Lemma:
-        return expanded(self.theory, word)
-
-    def is_consistent(self) -> Search[bool]:
-        for level in self.levels:
-            if not (yield from level.is_consistent()):
-                return False
-        return True
 
 
 def find_chain(
     theory: Theory,
     generators: Sequence[Word],
     lemmas: Iterable[Lemma] = (),
-    order: int | None = None,
+    *,
+    order: int,
     max_cosets: int = MAX_COSETS,
 ) -> Search[Chain]:
-    """A chain for the group that the generators and the relations among them present."""
+    """A chain for the group that the generators and the relations among them present, of that order."""
     folding = Folding(theory, generators)
     alphabet = folding.alphabet(lemmas)
     if not alphabet.invertible:
         raise Undecided("the relations do not show that each generator of the subgroup has an inverse")
     search, limit = TowerSearch(alphabet), min(FEWEST_COSETS, max_cosets)
-    below = order and order + 1
-    while True:
-        tower = yield from search.find(limit, below)
-        if tower is not None:
-            chain = Chain(alphabet, folding.letters, tower)
-            if order or (yield from chain.is_consistent()):
-                return chain
-            below = chain.order
-        elif limit < max_cosets:
-            limit = min(4 * limit, max_cosets)
-        else:
-            wanted = f"of order {order:,}" if order else "finite"
-            raise Undecided(f"with {limit:,} cosets a level, the relations do not make the subgroup {wanted}")
+    while (tower := (yield from search.find(limit, order + 1))) is None:
+        if limit == max_cosets:
+            reason = f"the relations do not make the subgroup of order {order:,}"
+            raise Undecided(f"with {limit:,} cosets a level, {reason}")
+        limit = min(4 * limit, max_cosets)
+    return Chain(alphabet, folding.letters, tower)

@@ -40,7 +40,7 @@ class Corners:
     def owners(self) -> list[object]:
         """The objects whose state depends on what the rules have been used for."""
         slides = [part for each in self.paths.edges.values() for part in (each, each.membership)]
-        return [self, self.paths, self.base, self.base.membership, *slides, *self._listed]
+        return [self, self.paths, self.base, *slides, *self._listed]
 
     def _movers(self, edge: int, left: bool = True) -> list[int]:
         """The t, or else the s, of each generator d s = t d of the edge's slides."""
