@@ -19,7 +19,7 @@ from .checking import PathLike, read_limits
 from .results import Result, accepted
 
 if TYPE_CHECKING:
-    from relcert.algebra.circuits.circuits import Circuit, Comparison
+    from relcert.algebra.circuits.circuits import Circuit, Comparison, Layout
     from relcert.prover.attempt import Outcome
 
 DERIVATION_TIMEOUT = 60.0
@@ -80,8 +80,9 @@ def equiv(
 ) -> Equivalence:
     """Decides whether two circuits are equivalent. Each is an OpenQASM or `.qc` file, or a Qiskit circuit.
 
-    The layout that Qiskit's transpiler left on a circuit is used, unless `layout` is given. The certificate
-    goes in `directory`; by default beside the first file, and nowhere if the first circuit is Qiskit's.
+    The layout that Qiskit's transpiler left on a circuit is used, unless `layout` is given, and that circuit
+    then counts as the second. The certificate goes in `directory`; by default beside the first file, and
+    nowhere if the first circuit is Qiskit's.
     """
     from relcert.prover.circuits.questions import read_tolerance
 
@@ -139,21 +140,20 @@ def _comparison(
     tolerance: Fraction | None,
 ) -> "Comparison":
     from relcert.formats.circuits.layouts import layout_of, layout_on, read_layout
-    from relcert.prover.circuits.questions import question_of, reversed_layout, widened
+    from relcert.prover.circuits.questions import question_of
 
-    ours, theirs = read_source(first, "first", tolerance), read_source(second, "second", tolerance)
-    listed = [ancillas] if isinstance(ancillas, str | int) else list(ancillas)
+    names, listed = ("first", "second"), [ancillas] if isinstance(ancillas, str | int) else list(ancillas)
+    places: Layout | None
     if layout is not None:
         places = read_layout(Path(layout)) if _is_path(layout) else layout_of(layout)
-        return question_of(ours, theirs, up_to_phase, places, listed, tolerance)
-    own, other = layout_on(first), layout_on(second)
-    if own and other:
+    elif layout_on(first) and layout_on(second):
         hint = "compare each with the circuit that it came from, or pass `layout`"
         raise InputError("both circuits have a layout, so it is not clear how their qubits match", hint=hint)
-    if own and theirs.width <= ours.width:
-        other, spare = reversed_layout(own, theirs.width, ours.width)
-        theirs, listed = widened(theirs, ours.width), [*listed, *spare]
-    return question_of(ours, theirs, up_to_phase, other, listed, tolerance)
+    elif places := layout_on(first) or layout_on(second):
+        first, second = (second, first) if layout_on(first) else (first, second)
+        names = "original", "compiled"
+    circuits = read_source(first, names[0], tolerance), read_source(second, names[1], tolerance)
+    return question_of(*circuits, up_to_phase, places, listed, tolerance)
 
 
 def claim_name(comparison: "Comparison") -> str:

@@ -57,11 +57,18 @@ def test_a_gate_of_ones_own_is_read_by_its_definition_whatever_its_name():
     assert not equiv(own, Circuit(1, (gate("h"), 0)))
 
 
+def test_a_permutation_has_no_definition_but_is_known():
+    swaps = Circuit(3, (gate("swap"), 1, 2), (gate("swap"), 0, 2))
+    assert equiv(Circuit(3, (gate("permutation", [1, 2, 0]), 0, 1, 2)), swaps)
+
+
 def test_parameters_are_symbols():
     first = Circuit(1, (gate("rz", Expression("2*θ[1] + θ[10] + 1.5707963267948966", "θ[1]", "θ[10]")), 0))
     parts = [(gate("rz", Expression(name, name)), 0) for name in ("θ[1]", "θ[10]", "θ[1]")]
     assert equiv(first, Circuit(1, *parts, (gate("s"), 0)), up_to_phase=True)
     assert not equiv(first, Circuit(1, *parts), up_to_phase=True)
+    renamed = Circuit(1, (gate("rz", Expression("t", "t")), 0))
+    assert "θ[10] and t are not shared" in equiv(first, renamed).notes[-1]
 
 
 @pytest.mark.parametrize(

@@ -35,10 +35,21 @@ class Circuit:
     def wires(self) -> list[str]:
         return [f"{register}[{index}]" for register, size in self.registers for index in range(size)]
 
+    @cached_property
+    def distinct_instructions(self) -> set[Instruction]:
+        return set(self.instructions)
+
+    @property
+    def units(self) -> set[str]:
+        """Those of its angles."""
+        return {
+            unit for each in self.distinct_instructions for angle in each.angles for unit, _, _ in angle.terms
+        }
+
     def to_json(self) -> Json:
         written = {
             each: [each.gate, [angle.to_json() for angle in each.angles], list(each.qubits)]
-            for each in set(self.instructions)
+            for each in self.distinct_instructions
         }
         return {
             "name": self.name,
@@ -85,7 +96,7 @@ class Comparison:
         initial, final = self.layout
         moved = {
             each: each._replace(qubits=tuple(initial[qubit] for qubit in each.qubits))
-            for each in set(self.first.instructions)
+            for each in self.first.distinct_instructions
         }
         swaps, holders, places = [], {place: qubit for qubit, place in enumerate(initial)}, list(initial)
         for qubit, goal in enumerate(final):
@@ -120,13 +131,11 @@ class Comparison:
 
     @cached_property
     def distinct_instructions(self) -> set[Instruction]:
-        return {*self.first.instructions, *self.second.instructions}
+        return self.first.distinct_instructions | self.second.distinct_instructions
 
     @cached_property
     def units(self) -> set[str]:
-        return {
-            unit for each in self.distinct_instructions for angle in each.angles for unit, _, _ in angle.terms
-        }
+        return self.first.units | self.second.units
 
     @cached_property
     def constants(self) -> dict[str, Fraction]:

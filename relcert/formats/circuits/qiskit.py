@@ -53,6 +53,21 @@ def _is_standard(operation: Any) -> bool:
     return getattr(operation, "definition", None) is None and not hasattr(operation, "_define")
 
 
+def _fits(name: str, operation: Any, qubits: tuple[int, ...]) -> bool:
+    shape = (1, 0) if name == "gphase" else GATES.get(name)
+    return shape is not None and shape == (len(operation.params), len(qubits))
+
+
+def _permutation(pattern: list[int], qubits: tuple[int, ...]) -> list[Instruction]:
+    """Swaps that bring qubit pattern[k] to place k."""
+    held, swaps = list(range(len(qubits))), []
+    for place, wanted in enumerate(pattern):
+        if (other := held.index(wanted)) != place:
+            held[place], held[other] = wanted, held[place]
+            swaps.append(Instruction("swap", (), (qubits[place], qubits[other])))
+    return swaps
+
+
 class _Reader:
     def __init__(self, rounding: float) -> None:
         self.builder, self.evaluator, self.rounding = Builder(), Evaluator(), rounding
@@ -71,7 +86,7 @@ class _Reader:
         if name in _NOT_UNITARY or getattr(operation, "condition", None) is not None:
             message = f"{_NOT_UNITARY.get(name, 'a classical condition')} has no unitary matrix"
             raise InputError(message, hint="only gates, and measurements after them, can be compared")
-        if _is_standard(operation) and (name in GATES or name == "gphase"):
+        if _is_standard(operation) and _fits(name, operation, qubits):
             builder.add([Instruction(name, tuple(map(self.angle, operation.params)), qubits)])
         elif hasattr(operation, "base_op"):
             builder.add(self.annotated(operation.base_op, operation.modifiers, qubits))
@@ -79,6 +94,8 @@ class _Reader:
             builder.add(self.under_control(operation, self.gates(operation.base_gate, qubits[-1:]), qubits))
         elif (definition := getattr(operation, "definition", None)) is not None:
             self.run(definition, qubits, bits, builder)
+        elif name == "permutation":
+            builder.add(_permutation(list(operation.params[0]), qubits))
         elif name == "measure":
             builder.measure(*qubits, *bits)
         elif name not in _IDLE:
@@ -92,8 +109,10 @@ class _Reader:
     def is_plainly_controlled(self, operation: Any, qubits: tuple[int, ...]) -> bool:
         """Whether it is its base gate with controls, and has no further phase or ancillas."""
         base = getattr(operation, "base_gate", None)
-        fits = base is not None and operation.num_ctrl_qubits == len(qubits) - 1 and _is_standard(base)
-        return fits and base is not None and list(operation.params) == list(base.params)
+        if base is None or operation.num_ctrl_qubits != len(qubits) - 1:
+            return False
+        is_known = _is_standard(base) and _fits(base.name, base, qubits[-1:])
+        return is_known and list(operation.params) == list(base.params)
 
     def under_control(
         self, source: Any, gates: list[Instruction], qubits: tuple[int, ...]

@@ -1,1 +1,1 @@
-"""OpenQASM 2 and 3: `syntax` parses, `angles` evaluates, `reading` makes a circuit, and `writing` text."""
+"""OpenQASM 2 and 3: `reading` makes a circuit of what `syntax` parses, and `writing` makes text of one."""

@@ -28,7 +28,7 @@ def read_tolerance(given: float | str | Fraction) -> Fraction:
     return tolerance
 
 
-def widened(circuit: Circuit, width: int) -> Circuit:
+def _widened(circuit: Circuit, width: int) -> Circuit:
     """With further qubits, which it leaves alone."""
     if width <= circuit.width:
         return circuit
@@ -82,7 +82,7 @@ def question_of(
 ) -> Comparison:
     """A qubit starts in 0 if the options or a file say so. Only such may be missing from one circuit."""
     if second.is_on_device:
-        second = widened(
+        second = _widened(
             second, max([first.width - 1, *(layout.initial + layout.final if layout else ())]) + 1
         )
     clean = [set(first.ancillas), set(second.ancillas)]
@@ -97,26 +97,13 @@ def question_of(
                 f"and {second.name} has {second.width}",
                 hint="pass --layout for a larger device, or --ancillas for further qubits that start in 0",
             )
-        first, second = widened(first, wide), widened(second, wide)
+        first, second = _widened(first, wide), _widened(second, wide)
     else:
         layout = _fitted(layout, first, second)
         chosen = clean[0] | {qubit for qubit, place in enumerate(layout.initial) if place in clean[1]}
     return Comparison(
         first, second, up_to_phase or tolerance is not None, layout, tuple(sorted(chosen)), tolerance
     )
-
-
-def reversed_layout(layout: Layout, logical: int, device: int) -> tuple[Layout, list[int]]:
-    """The layout and the ancillas, with the compiled circuit first and the original widened to match."""
-
-    def inverse(places: tuple[int, ...]) -> tuple[int, ...]:
-        holders, spare = (
-            {place: qubit for qubit, place in enumerate(places[:logical])},
-            iter(range(logical, device)),
-        )
-        return tuple(holders[place] if place in holders else next(spare) for place in range(device))
-
-    return Layout(*map(inverse, layout)), sorted(set(range(device)) - set(layout.initial[:logical]))
 
 
 def subject_of(comparison: Comparison) -> Subject:

@@ -160,7 +160,12 @@ def _has_decimals(comparison: Comparison) -> bool:
 
 
 def _explanations(comparison: Comparison) -> Search[tuple[str, ...]]:
-    """Remarks on circuits that are not equivalent as asked, but are in a looser sense."""
+    """Remarks on circuits that are not equivalent as asked: whether they are in a looser sense."""
+    own = [
+        circuit.units.intersection(comparison.symbols) for circuit in (comparison.first, comparison.second)
+    ]
+    if own[0] - own[1] and own[1] - own[0]:
+        return (f"symbols go by name, and {min(own[0] - own[1])} and {min(own[1] - own[0])} are not shared",)
     has_decimals = _has_decimals(comparison)
     loose = replace(comparison, up_to_phase=True, tolerance=ROUNDING if has_decimals else None)
     if layout := (yield from within(NOTE_TURNS, _output_order(loose))):
