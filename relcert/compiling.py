@@ -8,7 +8,7 @@ NOTICE = (
 )
 
 
-LIBRARIES = ("antlr4", "cython", "flint", "mpmath", "numpy", "openqasm3", "prompt_toolkit", "sympy", "z3")
+LIBRARIES = ("cython", "flint", "mpmath", "numpy", "prompt_toolkit", "sympy", "z3")
 
 
 def is_compiled() -> bool:

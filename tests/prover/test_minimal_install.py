@@ -8,7 +8,7 @@ from harness import ROOT
 
 WITHOUT_LIBRARIES = """
 import sys
-sys.modules.update(dict.fromkeys(["cython", "numpy", "openqasm3", "sympy", "z3"]))
+sys.modules.update(dict.fromkeys(["cython", "numpy", "sympy", "z3"]))
 from relcert.cli.main import main
 main()
 """
