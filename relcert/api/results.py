@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self, SupportsIndex, overload
 
 from relcert.certificates.checker import Verdict
 from relcert.certificates.checker.verify import assumption_digest, assumption_in_words
-from relcert.display import DRAWN_BY, drawings, reported_value
+from relcert.display import drawings, reported_value
 from relcert.errors import InputError, InputWarning, NotProvedError
 
 if TYPE_CHECKING:
@@ -38,8 +38,7 @@ class Result:
     notes: tuple[str, ...] = ()  # the engine's remarks, which the checker does not vouch for
     file: str | None = None  # where the claim is stated
     line: int | None = None
-    # Question and exact value.
-    _drawn: tuple[Any, Any] | None = field(default=None, repr=False, compare=False)
+    _question: Any = field(default=None, repr=False, compare=False)  # as the certificate has it
     assumptions: tuple[Assumption, ...] = field(default=(), repr=False)  # those that `assumes` names
     warnings: tuple[InputWarning, ...] = field(default=(), repr=False, compare=False)
     written: str = field(default="", repr=False, compare=False)  # the claim as its file has it
@@ -55,8 +54,15 @@ class Result:
         """The verified statement in a line, or else why there is none."""
         return self.statement[0] if self.statement else self.reason
 
+    @property
+    def exact(self) -> Any:
+        """The value, with its numbers, polynomials and matrices as SymPy's. None if there is no value."""
+        from relcert.display.answers import exact
+
+        return exact(self._question, self._exact) if self._question and self.statement else None
+
     def _drawings(self) -> list[tuple[str, str]]:
-        return drawings(*self._drawn) if self._drawn and self.statement else []
+        return drawings(self._question, self._exact) if self._question and self.statement else []
 
     def _repr_html_(self) -> str:
         from relcert.display.report.summary import card
@@ -135,7 +141,7 @@ def accepted(verdict: Verdict, certificate: Path | None) -> Result:
         certificate,
         tuple(verdict.statement),
         assumptions=assumptions,
-        _drawn=(verdict.question, verdict.value) if verdict.question["query"] in DRAWN_BY else None,
+        _question=verdict.question,
         _exact=verdict.value,
         _digest=verdict.digest,
     )

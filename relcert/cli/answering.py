@@ -11,6 +11,7 @@ from relcert.prover.caveats import caveats
 from relcert.prover.proving import Settings, prove
 from relcert.prover.workers import Workers
 
+from .progress import live_bar
 from .rendering import show_progress, show_warnings
 
 
@@ -22,6 +23,7 @@ def answers(entered: Entered, folder: Path | None, timeout: float | None, limits
         return
     survive_bugs = not os.environ.get("RELCERT_TRACEBACK")
     settings = Settings(limits, timeout, progress=show_progress, survive_bugs=survive_bugs)
-    with Workers(None, None) as workers:
+    claims = (claim for claim in entered.spec.claims if claim.name in entered.claims)
+    with Workers(None, None) as workers, live_bar(claims, timeout):
         show_warnings(caveats(entered.spec, entered.claims, settings, workers), strict=False)
         yield from map(result_of, prove([(entered.spec, folder)], entered.claims, settings, workers))

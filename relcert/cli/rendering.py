@@ -2,8 +2,6 @@
 
 import json
 import os
-import re
-import sys
 from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager
 from math import inf
@@ -13,17 +11,17 @@ import typer
 
 from relcert.api.results import Result, exit_code
 from relcert.certificates.checker.shapes import quoted
+from relcert.display.results import answer_of, as_written, has_answer, headline
 from relcert.errors import InputError, InputWarning
 from relcert.prover.clock import Clock
 
+from .progress import clear_bar, show_progress
+
+__all__ = ["finish", "reporting", "show", "show_progress", "show_warnings"]
+
 HEADLINE_WIDTH = 2_000
 CONTEXT_WIDTH = 400
-LONG_HEADLINE = 100  # beyond this, a claim whose words have been expanded is also shown as it was written
 _COLOURS = {"proved": "green", "unknown": "yellow"}
-
-
-def show_progress(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
 
 
 def reporting(name: str, activity: str, seconds: float = inf) -> AbstractContextManager[Clock]:
@@ -70,15 +68,17 @@ def _in_brief(result: Result, context_lines: int) -> list[str]:
     """Whatever else is left out, the claim and each assumption are shown."""
     assumed = [assumption.statement for assumption in result.assumptions]
     own = result.statement[: max(1, len(result.statement) - sum(map(len, assumed)))]
-    headline, *context = dict.fromkeys(own or (result.reason,))
+    sentence, *context = dict.fromkeys(own or (result.reason,))
+    first = sentence if context_lines else headline(result)
     shown = context_lines + bool(context and context[0].startswith("claimed: "))
-    lines = [_clipped(headline, HEADLINE_WIDTH), *(_clipped(line, CONTEXT_WIDTH) for line in context[:shown])]
+    lines = [
+        first if first != sentence else _clipped(first, HEADLINE_WIDTH),
+        *(_clipped(line, CONTEXT_WIDTH) for line in context[:shown]),
+    ]
     if context_lines and len(context) > shown:
         lines.append(f"[{len(context) - shown} more lines; --full shows them]")
-    written = " ".join(line.partition("#")[0].strip() for line in result.written.splitlines())
-    has_words = re.search(r"^[^:]* in |: *(normal_form|member|image) *\(", written)
-    if result.statement and has_words and len(headline) > max(LONG_HEADLINE, 1.5 * len(written)):
-        lines.append(f"written as: {_clipped(written, CONTEXT_WIDTH)}")
+    if first == sentence and result.statement and len(first) > HEADLINE_WIDTH and result.written:
+        lines.append(f"written as: {_clipped(as_written(result), CONTEXT_WIDTH)}")
     for first, *about, digest in assumed:
         fresh = [line for line in about if context_lines and line not in context[:shown]]
         hidden = [f"[{len(fresh)} more lines; --full shows them]"] if len(fresh) > context_lines else []
@@ -87,13 +87,27 @@ def _in_brief(result: Result, context_lines: int) -> list[str]:
     return lines
 
 
+def _answer(result: Result, whole: bool) -> list[str]:
+    """What was asked for, and not merely claimed. A small install has no library for its numbers."""
+    if not has_answer(result) or (result.written.startswith("prove") and headline(result) == result.summary):
+        return []
+    from relcert.display.blocks import as_text
+
+    try:
+        return list(as_text(answer_of(result, whole)))
+    except ModuleNotFoundError:
+        return []
+
+
 def show(result: Result, context_lines: int | None) -> None:
     """Prints the result with some lines of what it is about; with None, with its whole statement."""
-    headline, *lines = _in_full(result) if context_lines is None else _in_brief(result, context_lines)
+    first, *lines = _in_full(result) if context_lines is None else _in_brief(result, context_lines)
     status = typer.style(f"{result.status:8}", fg=_COLOURS.get(result.status, "red"), bold=True)
     name = quoted(result.name) if result.name.isprintable() else json.dumps(result.name)
     lines += ["verified: the checker that is proved in Coq accepts it too"] * result.verified
-    typer.echo("\n         ".join([f"{status} {name}: {headline}", *lines, *result.notes]))
+    answer = _answer(result, whole=context_lines is None)
+    clear_bar()
+    typer.echo("\n         ".join([f"{status} {name}: {first}", *answer, *lines, *result.notes]))
 
 
 def finish(

@@ -6,7 +6,7 @@ from relcert.algebra.conditions import any_of
 from relcert.api.results import Result, overruled
 from relcert.certificates.checker import Limits
 from relcert.certificates.checker.families.cases import Cover
-from relcert.certificates.outline import Outline
+from relcert.display.proofs.outline import Outline
 from relcert.errors import Undecided
 from relcert.rewriting.families.side_conditions import Arithmetic
 

@@ -32,6 +32,15 @@ DRAWN_BY = {
     "weave": "weaves",
 }
 
+# The module whose tables ANSWERS and EXACT may lay out each query, or give it exactly.
+ANSWERED_BY = {
+    **dict.fromkeys(("convergent", "presentation", "automatic"), "words"),
+    **dict.fromkeys(("image", "howell", "hermite", "kernel", "smith", "jones"), "matrices"),
+    **dict.fromkeys(("modular_data", "f_symbols", "braid_generators", "weave"), "anyons"),
+    **dict.fromkeys(("topological_order", "logical_operators", "distance", "distance_bound"), "codes"),
+    "temperley_lieb": "temperley_lieb",
+}
+
 
 def reported_value(question: Json, value: Json) -> Json:
     """Numbers beyond the range of floats leave the value in its exact form."""

@@ -1,10 +1,13 @@
 """Results about codes as they are reported: operators and polynomials as text, and short strings whole."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from relcert.algebra.laurent import spell
 from relcert.algebra.presentations import Json
 from relcert.certificates.checker.codes.statements import operator as spelt
+
+from .blocks import Block, Table, say
 
 STEPS = {"x": (1, 0), "y": (0, -1)}
 
@@ -90,4 +93,39 @@ VALUES = {
     "logical_operators": logical_operators,
     "distance": distance,
     "distance_bound": distance,
+}
+
+
+def _anyons(question: Json, value: Json) -> Iterator[Block]:
+    if anyons := value.get("anyons"):
+        code = question["code"]
+        syndromes = (polynomials(anyon["syndrome"], len(code["labels"]), code["d"]) for anyon in anyons)
+        rows = [
+            (
+                f"v{k + 1}",
+                str(anyon["order"]),
+                str(anyon["spin"]),
+                " ".join(map(str, value["braiding"][k])),
+                f"[{', '.join(parts)}]",
+            )
+            for k, (anyon, parts) in enumerate(zip(anyons, syndromes, strict=True))
+        ]
+        yield Table(("anyon", "order", "spin", "braiding", "syndrome"), rows)
+
+
+def _pairs(question: Json, value: Json) -> Iterator[Block]:
+    pairs = enumerate(logical_operators(question, value)["pairs"], 1)
+    yield Table((), [(f"{key.upper()}{number}", pair[key]) for number, pair in pairs for key in "xz"])
+
+
+def _witness(question: Json, value: Json) -> Iterator[Block]:
+    if value["operator"]:
+        yield say("a logical operator: {}", spelt(question["code"], value["operator"]))
+
+
+ANSWERS = {
+    "topological_order": _anyons,
+    "logical_operators": _pairs,
+    "distance": _witness,
+    "distance_bound": _witness,
 }

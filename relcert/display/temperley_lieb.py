@@ -1,16 +1,19 @@
 """Drawing planar diagrams, and writing out the sparse matrices of `temperley_lieb`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from relcert.algebra.diagrams import bracket_partners
 from relcert.algebra.presentations import Json
 from relcert.certificates.checker.words.cyclotomic import Field
 
+from .blocks import Block, Equation, say
 from .braids import COLOURS, svg
+from .formulas import Formula, matrix, name
 
 GAP = 18  # between points
 MARGIN = 10
 SHEET_WIDTH = 720
+LARGEST_SHOWN = 200  # rows of a matrix
 MOST_DRAWN = 132  # all of TL_6
 
 THROUGH, ARC, LOOP = COLOURS[:3]
@@ -100,5 +103,30 @@ def _with_matrices(question: Json, value: Json) -> Json:
     return {key: entry for key, entry in value.items() if key != "actions"} | {"d": d, "matrices": matrices}
 
 
+def _matrices(question: Json, value: Json) -> Iterator[Formula]:
+    d = name("d")
+    if question["d"] is not None:
+        from .numbers import simplest
+
+        d = simplest(question["d"]["field"], question["d"]["number"])
+    size = range(value["size"])
+    for action in value["actions"]:
+        yield matrix([(d if i == j else 1) if action[j] == i else 0 for j in size] for i in size)
+
+
+def _generators(question: Json, value: Json) -> Iterator[Block]:
+    if value["size"] > LARGEST_SHOWN:
+        yield say("the matrices are too large to lay out; the JSON has their entries")
+        return
+    yield from (Equation(name(f"U{k}"), each) for k, each in enumerate(_matrices(question, value), 1))
+
+
+ANSWERS = {"temperley_lieb": _generators}
+EXACT = {
+    "temperley_lieb": lambda question, value: {
+        **_with_matrices(question, value),
+        "matrices": list(_matrices(question, value)),
+    }
+}
 VALUES = {"temperley_lieb": _with_matrices}
 DRAWINGS = {"temperley_lieb": _basis}

@@ -5,7 +5,7 @@ import subprocess
 from html import unescape
 
 import pytest
-from harness import prove, run
+from harness import ROOT, prove, run
 
 import relcert
 
@@ -52,6 +52,43 @@ def test_lemmas_are_folded_until_asked_for(tmp_path):
     assert f"Lemma {last}:" in relcert.explain(path, lemma=int(last))
 
 
+@pytest.mark.parametrize(
+    ("claim", "said"),
+    [
+        (
+            "compute c: order(G) by knuth_bendix",
+            "normal forms number 1, 3, 4, 6, 8, 10, 8, 10, 6, 3, 1: 60 in all",
+        ),
+        ("prove c in G: b b != a a by knuth_bendix", "normal form of b^2 is b^-1, and that of a^2 is 1"),
+        ("subgroup H of G { a b }; compute c: index(H)", "< a b > has index 12"),
+        ("prove c in G: a b != b a by finite_quotient", "acts on 5 points"),
+        ("compute c: order(<x, y | x^2>) by abelian_quotient", "its powers are all different"),
+    ],
+)
+def test_explain_gives_the_proofs_own_figures(claim, said, tmp_path):
+    path = prove(f"group G = <a, b | a^2, b^3, (a b)^5>; {claim}", directory=tmp_path)["c"].certificate
+    assert said in " ".join(relcert.explain(path).split())
+
+
+def test_a_small_identity_has_a_short_proof(tmp_path):
+    text = "prove c in <a, b | a^2, b^3, (a b)^5>: a b a = b^-1 a b^-1 a b^-1 a b^-1"
+    told = relcert.explain(prove(text, directory=tmp_path)["c"].certificate)
+    assert (told.count("\n  = ") <= 3, "Lemma" in told) == (True, False)
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex") and not os.environ.get("CI"), reason="needs pdflatex")
+def test_latex_compiles(folder, tmp_path):
+    stored = [path for path in (ROOT / "examples").glob("*.certs/*") if path.stat().st_size < 3000]
+    fragments = [relcert.explain(path, latex=True) for path in sorted(stored)]
+    document = relcert.explain(folder / "s.certs/second.cert", standalone=True)
+    (tmp_path / "all.tex").write_text(
+        document.replace("\\end{document}", "\n\n".join([*fragments, "\\end{document}"]))
+    )
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
+    finished = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+    assert (len(fragments) > 30, finished.returncode) == (True, 0), finished.stdout[-2000:]
+
+
 def test_an_invalid_certificate_is_not_explained(folder, tmp_path):
     (tmp_path / "c.cert").write_text((folder / "s.certs/first.cert").read_text().replace("true", "false"))
     finished = run("explain", tmp_path / "c.cert")
@@ -62,7 +99,7 @@ def test_the_report_stands_alone_and_draws_words(folder):
     page = (folder / "s.html").read_text()
     assert not re.search(r"""<(link|img|iframe)|<script [^>]*src|url\(|href="[^#]""", page)
     sections = page.split("<section")[1:5]
-    assert [section.count("<figure") for section in sections] == [0, 0, 2, 2]
+    assert [section.count("<figure style") for section in sections] == [0, 0, 2, 2]
     assert "Claims that rest on others" in page
 
 
@@ -75,11 +112,11 @@ def test_notebooks_show_results_as_text():
 PROBE = """<script>
 const lemma = document.querySelector(".lemma");
 const steps = [...lemma.querySelectorAll("li")];
-const shown = () => steps.filter(li => li.offsetHeight).map(li => li.innerText.trim());
+const shown = () => steps.filter(li => li.offsetHeight).map(li => steps.indexOf(li)).join("");
 const seen = [shown()];
 for (const button of [1, 2]) { lemma.querySelectorAll("button")[button].click(); seen.push(shown()); }
-document.body.dataset.seen = seen.map(steps => steps.length + " " + steps[0].split(/ *\\n/)[0]).join(";");
-document.body.dataset.marked = lemma.querySelector("mark.old").innerText;
+document.body.dataset.seen = seen.join(";");
+document.body.dataset.marked = lemma.querySelector("mark.old").textContent;
 </script>"""
 
 
@@ -99,4 +136,4 @@ def test_the_report_in_a_browser(folder, tmp_path):
     probed = rendered(re.sub("<meta http-equiv[^>]*>", "", page).replace("</body>", PROBE + "</body>"))
     assert "<title>s.rel</title>" in probed
     assert HOSTILE in unescape(probed)
-    assert 'data-seen="1 α2 α b_1;1 α α b_1 α;3 α2 α b_1" data-marked="α b_1"' in probed
+    assert 'data-seen="0;1;012" data-marked="αb1"' in probed

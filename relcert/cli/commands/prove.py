@@ -12,6 +12,7 @@ from relcert.errors import InputError
 from relcert.prover.clock import OutOfTime, time_limit_reached
 
 from .. import options
+from ..progress import live_bar
 from ..rendering import finish, reporting, show_progress, show_warnings
 
 if TYPE_CHECKING:
@@ -64,7 +65,8 @@ def command(
     specs = _read(paths, max(timeout, LEAST_READING) if timeout else inf)
     show_warnings([warning for spec in specs for warning in spec.warnings], strict)
     targets = [(spec, output or (spec.path and default_folder(spec.path))) for spec in specs]
-    with Workers(jobs, scheduler) as workers:
+    claims = (each for spec in specs for each in spec.claims)
+    with Workers(jobs, scheduler) as workers, live_bar(claims, timeout):
         show_warnings([w for spec in specs for w in caveats(spec, claim or None, settings, workers)], strict)
         findings = prove(targets, claim or None, settings, workers)
         finish(restricted(map(result_of, findings), permitted), as_json, strict=strict)

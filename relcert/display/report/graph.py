@@ -14,7 +14,7 @@ class Vertex(NamedTuple):
     uses: Sequence[str]  # those that are not in the graph are left out
 
 
-def graph_svg(vertices: Mapping[str, Vertex]) -> str:
+def graph_svg(vertices: Mapping[str, Vertex], caption: str) -> str:
     """Each vertex stands left of those that it uses, and links to the element whose id is its key."""
     edges = {key: [other for other in vertex.uses if other in vertices] for key, vertex in vertices.items()}
     depth = dict.fromkeys(vertices, 0)
@@ -41,4 +41,4 @@ def graph_svg(vertices: Mapping[str, Vertex]) -> str:
         )
     size = f'width="{len(rows) * (width + GAP) - GAP + 2}" height="{max(rows.values()) * ROW}"'
     svg = f'<svg role="img" aria-label="What rests on what" {size}>{"".join(parts)}</svg>'
-    return f'<div class="graph">{svg}</div>'
+    return f'<figure><div class="graph">{svg}</div><figcaption>{escape(caption)}</figcaption></figure>'

@@ -1,65 +1,96 @@
 """A certificate's argument, with derivations that the reader can step through."""
 
-from html import escape
 from itertools import islice
 
-from relcert.certificates.outline import Outline, Power, Step
+from relcert.certificates.checker.words.theory import Theory, Word
 
+from ..blocks import as_html, count, inline_html
+from ..formulas import plain
+from ..proofs.argument import argument
+from ..proofs.explaining import named_relations, plan
+from ..proofs.outline import Link, Outline
+from ..typesetting import mathml
+from ..words import word_of
 from .graph import Vertex, graph_svg
 from .summary import clipped
 
-SHOWN_LEMMAS = 40
-SHOWN_STEPS = 150
-SHOWN_POWERS = 40  # of a word, on each side of the part that is rewritten
+SHOWN_LEMMAS = 20
+SHOWN_STEPS = 60
+SHOWN_LETTERS = 24  # of a word, on each side of the part that is rewritten
+LONGEST_LABEL = 34
 
 
-def _word(powers: list[Power]) -> str:
-    return " ".join(escape(name) + ("" if n == 1 else f"<sup>{n}</sup>") for name, n in powers)
+def _marked(theory: Theory, word: Word, start: int, end: int, kind: str) -> str:
+    """The word, with what differs from the other marked: all but so many letters at its start and its end."""
 
+    def typeset(letters: Word) -> str:
+        return mathml(word_of(theory, letters)) if letters else ""
 
-def _marked(step: Step, part: list[Power], kind: str) -> str:
-    before = "… " * (len(step.kept_before) > SHOWN_POWERS) + _word(step.kept_before[-SHOWN_POWERS:])
-    after = _word(step.kept_after[:SHOWN_POWERS]) + " …" * (len(step.kept_after) > SHOWN_POWERS)
-    middle = _word(part[: 2 * SHOWN_POWERS]) + " …" * (len(part) > 2 * SHOWN_POWERS)
-    return f'<code>{before} <mark class="{kind}">{middle or "1"}</mark> {after}</code>'
-
-
-def _derivation(outline: Outline, number: int, anchors: dict[int, str], is_open: bool) -> str:
-    rows = []
-    for step in islice(outline.steps(number), SHOWN_STEPS):
-        reason = escape(step.reason)
-        if step.lemma is not None and step.lemma in anchors:
-            reason = f'<a href="#{anchors[step.lemma]}">{reason}</a>'
-        rows.append(
-            f"<li>{_marked(step, step.old, 'old')}<br>= {_marked(step, step.new, 'new')} by {reason}</li>"
-        )
-    rest = outline.step_count(number) - len(rows)
-    more = (
-        f"<p>{rest:,} more steps: see <code>relcert explain --all --lemma {number}</code></p>" if rest else ""
+    before, middle, after = word[:start], word[start : len(word) - end], word[len(word) - end :]
+    marked = typeset(middle[: 2 * SHOWN_LETTERS]) + " …" * (len(middle) > 2 * SHOWN_LETTERS)
+    parts = (
+        "… " * (start > SHOWN_LETTERS),
+        typeset(before[-SHOWN_LETTERS:]),
+        f' <mark class="{kind}">{marked or 1}</mark> ',
     )
+    return "".join([*parts, typeset(after[:SHOWN_LETTERS]), " …" * (end > SHOWN_LETTERS)])
+
+
+def _shared(first: Word, second: Word) -> int:
+    """The length of their common beginning."""
+    return next(
+        (k for k, (x, y) in enumerate(zip(first, second, strict=False)) if x != y),
+        min(len(first), len(second)),
+    )
+
+
+def _step(outline: Outline, theory: Theory, link: Link, anchors: dict[int, str]) -> str:
+    start = _shared(link.before, link.after)
+    end = _shared(link.before[start:][::-1], link.after[start:][::-1])
+    reason = inline_html(*outline.reason(link).parts)
+    if link.record in anchors:
+        reason = f'<a href="#{anchors[link.record]}">{reason}</a>'
+    old, new = _marked(theory, link.before, start, end, "old"), _marked(theory, link.after, start, end, "new")
+    return f'<li>{old}<br>= {new} <span class="reason">by {reason}</span></li>'
+
+
+def _steps(outline: Outline, number: int, anchors: dict[int, str]) -> str:
+    links = outline.links(number)
+    rows = [_step(outline, outline.theory_of[number], link, anchors) for link in islice(links, SHOWN_STEPS)]
+    rest = sum(1 for _ in links)
+    more = f"<p>{count(rest, 'more step')}: see <code>relcert explain --all --lemma {abs(number)}</code></p>"
+    return f'<ol class="steps">{"".join(rows)}</ol>{more * bool(rest)}'
+
+
+def _lemma(outline: Outline, number: int, anchors: dict[int, str]) -> str:
+    equation = outline.equation(number)
+    said = mathml(equation) if len(plain(equation)) <= 200 else clipped(plain(equation), 200)
+    summary = f"<summary>Lemma {number}: {said}</summary>"
     return (
-        f'<details class="lemma" id="{anchors[number]}"{" open" * is_open}>'
-        f"<summary>Lemma {number}: <code>{clipped(outline.equation(number), 200)}</code></summary>"
-        f'<ol class="steps">{"".join(rows)}</ol>{more}</details>'
+        f'<details class="lemma" id="{anchors[number]}">{summary}{_steps(outline, number, anchors)}</details>'
     )
 
 
 def proof(outline: Outline, anchor: str) -> str:
-    rules = "".join(
-        f"<li><code>{escape(rule)}</code> × {len(numbers):,}: {escape(meaning)}</li>"
-        for rule, numbers, meaning in outline.other_records()
-    )
-    parts = [f"<details><summary>The rules applied</summary><ul>{rules}</ul></details>"]
-    if axioms := "".join(f"<li><code>{clipped(axiom, 300)}</code></li>" for axiom in outline.axioms()):
-        parts.append(f"<details><summary>The relations used</summary><ul>{axioms}</ul></details>")
-    shown = outline.top_down(outline.main_lemmas()[-SHOWN_LEMMAS // 2 :][::-1])[:SHOWN_LEMMAS]
+    direct, shown, folded = plan(outline, None, SHOWN_LEMMAS)
     anchors = {number: f"{anchor}-lemma-{number}" for number in shown}
+    parts = list(as_html([*named_relations(outline), *argument(outline)]))
+    parts += [f'<div class="lemma">{_steps(outline, number, anchors)}</div>' for number in direct]
+    uses = {n: [anchors[other] for other in outline.uses(n) if other in anchors] for n in shown}
     if shown:
-        uses = {n: [anchors[other] for other in outline.uses(n) if other in anchors] for n in shown}
-        graph = graph_svg({anchors[n]: Vertex(str(n), outline.equation(n), uses[n]) for n in shown})
-        parts.append(f"<h3>Lemmas ({len(shown)} of {len(outline.lemmas):,})</h3>{graph}")
-        first, *others = (_derivation(outline, number, anchors, number == shown[0]) for number in shown)
-        parts.append(first)
-        if others:
-            parts.append(f"<details><summary>The other derivations</summary>{''.join(others)}</details>")
-    return "".join(parts)
+        parts.append(f"<h4>{count(len(shown), 'lemma')}{f' of {len(shown) + folded:,}' * bool(folded)}</h4>")
+    if any(uses.values()):
+        equations = {number: plain(outline.equation(number)) for number in shown}
+        labels = {
+            n: f"{n}: {x}" if len(x) <= LONGEST_LABEL else f"{n}: {x[: LONGEST_LABEL - 1]}…"
+            for n, x in equations.items()
+        }
+        vertices = {anchors[n]: Vertex(labels[n], equations[n], uses[n]) for n in shown}
+        parts.append(graph_svg(vertices, "Each lemma is joined to those on its right that it uses."))
+    parts += [_lemma(outline, number, anchors) for number in shown]
+    is_short = len(direct) == 1 and not shown
+    return (
+        f"<details{' open' * is_short}><summary>The proof</summary>{''.join(parts)}</details>"
+        if parts
+        else ""
+    )

@@ -1,12 +1,18 @@
-"""The HTML of one result, and of a table of them. It needs no style sheet, so notebooks can show it."""
+"""The HTML of one result, and of a table of them. Notebooks show them too."""
 
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from ..results import Shown
+from ..blocks import as_html, as_sentence, inline_html
+from ..results import Shown, answer_of, headline
+from ..words import stated
 
 LONGEST_LINE = 3_000
 SHOWN_CONTEXT = 40
+LONGEST_TYPESET = 600  # characters of a statement
+ANSWER_SCALE = 4  # a page has room for more than a terminal
+# Stretched brackets need a font for mathematics, and these do not.
+MATRIX_STYLE = "mtable.matrix { border: solid; border-width: 0 1px; border-radius: 8px; padding: 0 4px; }"
 _COLOURS = {"proved": "#1a7f37", "unknown": "#9a6700"}
 
 
@@ -28,40 +34,56 @@ def figures(drawings: Iterable[tuple[str, str]]) -> str:
 
 
 def body(result: Shown) -> str:
-    """The statement with its assumptions, what it is about, the engine's notes and any drawings."""
-    parts = [f"<p><code>{clipped(result.summary)}</code></p>"]
-    if result.assumes:
-        parts.append(f'<p class="assumes"><strong>Assuming</strong> {escape(", ".join(result.assumes))}</p>')
-        assumed = (line for line in result.statement[1:] if line.startswith("assuming "))
-        parts += [f"<p><code>{clipped(line)}</code></p>" for line in assumed]
-    if context := list(dict.fromkeys(result.statement[1:])):
-        lines = [f"<li><code>{clipped(line)}</code></li>" for line in context[:SHOWN_CONTEXT]]
-        lines += [f"<li>and {len(context) - SHOWN_CONTEXT} more lines</li>"] * (len(context) > SHOWN_CONTEXT)
-        parts.append(
-            f"<details><summary>The rest of the statement</summary><ul>{''.join(lines)}</ul></details>"
-        )
+    """The statement and the answer, then its assumptions, the engine's notes and any drawings."""
+    is_short = (
+        result.statement and len(result.summary) <= LONGEST_TYPESET and headline(result) == result.summary
+    )
+    sentence = stated(result._question, result._exact) if is_short else None
+    said = (
+        inline_html(*sentence.parts)
+        if sentence
+        else clipped("".join(map(str, as_sentence(headline(result)).parts)))
+    )
+    parts = [f'<p class="statement">{said}</p>']
+    parts += [
+        f"<p>{clipped(line)}</p>"
+        for line in result.statement[1:2]
+        if line.startswith("claimed: ") and result.status != "proved"
+    ]
+    if shown := "".join(as_html(answer_of(result, scale=ANSWER_SCALE))):
+        parts.append(f'<div class="answer">{shown}</div>')
+    assumed = (line for line in result.statement[1:] if line.startswith("assuming "))
+    parts += [f'<p class="assumes">{clipped(line)}</p>' for line in assumed]
     if result.notes:
         parts.append("<pre>" + "\n".join(map(clipped, result.notes)) + "</pre>")
     return "".join(parts) + figures(result._drawings())
 
 
+def exact_statement(result: Shown) -> str:
+    if not (statement := list(dict.fromkeys(result.statement))):
+        return ""
+    lines = [f"<li><code>{clipped(line)}</code></li>" for line in statement[:SHOWN_CONTEXT]]
+    lines += [f"<li>and {len(statement) - SHOWN_CONTEXT} more lines</li>"] * (len(statement) > SHOWN_CONTEXT)
+    title = "<summary>The whole statement, in the checker's words</summary>"
+    return f"<details>{title}<ul>{''.join(lines)}</ul></details>"
+
+
 def card(result: Shown) -> str:
-    return f"<div>{badge(result.status)} <strong>{escape(result.name)}</strong>{body(result)}</div>"
+    title = f"{badge(result.status)} <strong>{escape(result.name)}</strong>"
+    return f"<div><style>{MATRIX_STYLE}</style>{title}{body(result)}{exact_statement(result)}</div>"
 
 
-def table(results: Sequence[Shown], linked: bool = False) -> str:
-    """With `linked`, row k leads to the element `claim-k`."""
+def table(results: Sequence[Shown]) -> str:
+    """For a notebook. An answer that is more than a sentence is in its row."""
     rows = []
-    for number, result in enumerate(results):
-        name = f'<a href="#claim-{number}">{escape(result.name)}</a>' if linked else escape(result.name)
-        cells = (
-            name,
-            badge(result.status),
-            f"<code>{clipped(result.summary, 200)}</code>",
-            escape(", ".join(result.assumes)),
-        )
-        rows.append("".join(f'<td style="text-align:left">{cell}</td>' for cell in cells))
-    head = "".join(
-        f'<th style="text-align:left">{title}</th>' for title in ("Claim", "Status", "Statement", "Assumes")
+    for result in results:
+        said = clipped(headline(result), 400) + "".join(as_html(answer_of(result)))
+        cells = escape(result.name), badge(result.status), said, escape(", ".join(result.assumes))
+        rows.append("".join(f'<td style="text-align:left;vertical-align:top">{cell}</td>' for cell in cells))
+    titles = "Claim", "Status", "Statement", "Assumes"
+    head = "".join(f'<th style="text-align:left">{title}</th>' for title in titles)
+    return (
+        f"<style>{MATRIX_STYLE}</style><table>"
+        + "".join(f"<tr>{row}</tr>" for row in [head, *rows])
+        + "</table>"
     )
-    return "<table>" + "".join(f"<tr>{row}</tr>" for row in [head, *rows]) + "</table>"

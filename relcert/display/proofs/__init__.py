@@ -1,0 +1,1 @@
+"""A certificate's proof, told for a person."""
