@@ -16,7 +16,7 @@ from ..formulas import Formula, row
 from ..words import word_of
 
 LONGEST_INLINED = 60  # steps of a lemma that is written out where it is used
-SHORT_RELATION = 4  # letters; uses of one in a row are one link
+SHORT_RELATION = 4  # letters; uses of one in a row are one link, unless the word grows
 
 
 class Link(NamedTuple):
@@ -118,7 +118,8 @@ class Outline:
             if self._is_cancellation(abs(used)):
                 continue
             reached = _reduced(theory, word)
-            if last.record == abs(used) and len(old) + len(new) <= SHORT_RELATION and theory.is_group:
+            is_simple = theory.is_group and len(old) + len(new) <= SHORT_RELATION
+            if last.record == abs(used) and is_simple and len(reached) <= len(last.after) <= len(last.before):
                 last = Link(last.before, reached, last.record, last.times + 1)
                 continue
             if last.times:
