@@ -24,6 +24,7 @@ def quantum_group(letter: str, rank: int, level: int) -> FusionRing:
         tuple(roots.casimir(weight) / (2 * shifted_level) for weight in weights),
         Fraction(level * roots.dimension, shifted_level),
         tuple(weights),
+        algebra=(letter, rank, level),
     )
 
 

@@ -1,6 +1,7 @@
 """Root systems of the simple Lie algebras, in Bourbaki's numbering. Weights are tuples of Dynkin labels."""
 
 from fractions import Fraction
+from math import prod
 from operator import mul
 
 from flint import fmpz_mat
@@ -54,7 +55,7 @@ class RootSystem:
         inverse, determinant = fmpz_mat(cartan).inv().numer_denom()
         self._index = int(determinant)
         self._inverse_columns = [[int(x) for x in column] for column in inverse.transpose().tolist()]
-        self._lengths = lengths
+        self.lengths = lengths  # of the simple roots, squared and over the shortest's
         self.scale = self._index * max(lengths)  # `form` over this makes long roots have squared length 2
         self.rho = (1,) * rank
         self.positive_roots = self._positive_roots()
@@ -80,7 +81,7 @@ class RootSystem:
         return [sum(map(mul, weight, column)) for column in self._inverse_columns]
 
     def _covector(self, weight: Weight) -> list[int]:
-        return list(map(mul, self._coordinates(weight), self._lengths))
+        return list(map(mul, self._coordinates(weight), self.lengths))
 
     def form(self, left: Weight, right: Weight) -> int:
         return sum(map(mul, self._covector(left), right))
@@ -90,6 +91,10 @@ class RootSystem:
 
     def casimir(self, weight: Weight) -> Fraction:
         return Fraction(self.form(weight, moved(weight, 2, self.rho)), self.scale)
+
+    def weyl_dimension(self, highest: Weight) -> int:
+        shifted = moved(highest, 1, self.rho)
+        return int(prod(Fraction(self.form(shifted, x), self.form(self.rho, x)) for x in self.positive_roots))
 
     def dominant(self, weight: Weight) -> Weight:
         while (least := min(weight)) < 0:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from relcert.certificates.checker.fusion.rings import Ring
 from relcert.certificates.storage import write_atomically
 from relcert.display import reported_value
 from relcert.errors import InputError, RejectedError, Undecided
@@ -15,6 +16,10 @@ from .checking import PathLike, verdict_on
 from .specs import loads
 
 Label = str | int | Sequence[int]
+
+# Where a table's columns are in a reported key, which has the labels first and then any copies.
+_LONG_COLUMNS = {"F": (0, 1, 2, 3, 6, 4, 7, 8, 5, 9), "R": (0, 1, 2, 3, 4)}
+_SHORT_COLUMNS = {"F": (0, 1, 2, 3, 4, 5), "R": (0, 1, 2)}
 
 
 class BraidGenerators:
@@ -28,6 +33,8 @@ class BraidGenerators:
 
         self._generators = Generators.from_json(value)
         self.basis: list[tuple[str, ...]] = [tuple(labels[a] for a in tree) for tree in value["basis"]]
+        # With multiplicities, basis vectors with the same labels differ in which copy, from 0, a vertex is.
+        self.copies: list[list[int]] | None = value.get("copies")
         self.dimension = len(self.basis)
         self.unitary = value["norms"] is not None
 
@@ -84,15 +91,13 @@ def write_tables(certificate: PathLike, folder: PathLike, *, short: bool = False
     verdict = verdict_on(certificate)
     if verdict.question["query"] != "f_symbols" or not verdict.value["solvable"]:
         raise InputError(f"{certificate} holds no solution of f_symbols")
-    value = reported_value(verdict.question, verdict.value)
-    layouts = {
-        "F": "{} {} {} {} {} {} {} {}" if short else "{} {} {} {} 1 {} 1 1 {} 1 {} {}",
-        "R": "{} {} {} {} {}" if short else "{} {} {} 1 1 {} {}",
-    }
-    triples = {key for a, b, c, _ in verdict.question["fusion"]["rules"] for key in ((a, b, c), (b, a, c))}
-    tables = {"Nabc": [f"{a + 1} {b + 1} {c + 1} 1" for a, b, c in sorted(triples)]}
-    for name, layout in layouts.items():
-        tables[name] = [layout.format(*(a + 1 for a in key), x, y) for *key, x, y in value[name]]
+    value, ring = reported_value(verdict.question, verdict.value), Ring(verdict.question["fusion"])
+    if short and ring.multiplicity > 1:
+        raise InputError("short rows cannot say which copy a vertex is, and these rules have multiplicities")
+    tables = {"Nabc": [f"{a + 1} {b + 1} {c + 1} {ring.products[a][b][c]}" for a, b, c in ring.triples()]}
+    for name, columns in (_SHORT_COLUMNS if short else _LONG_COLUMNS).items():
+        rows = (((*key, 0, 0, 0, 0), x, y) for *key, x, y in value[name])
+        tables[name] = [" ".join(map(str, [*(key[i] + 1 for i in columns), x, y])) for key, x, y in rows]
     written = {Path(folder, f"{name}.txt"): rows for name, rows in tables.items() if rows}
     for file, rows in written.items():
         write_atomically(file, "".join(f"{row}\n" for row in rows).encode())

@@ -7,13 +7,14 @@ from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
-from math import sqrt
+from math import prod, sqrt
 
 from relcert.algebra.presentations import Json
 from relcert.certificates.checker import LimitExceeded, Limits
 from relcert.certificates.checker.fusion.numbers import approximate
-from relcert.certificates.checker.fusion.rings import Ring
+from relcert.certificates.checker.fusion.rings import Ring, Table
 from relcert.certificates.checker.fusion.symbols import Symbols
+from relcert.certificates.checker.fusion.values import duals
 from relcert.certificates.checker.proof import Proof
 from relcert.certificates.checker.words.cyclotomic import ONE, Field, Number
 
@@ -59,7 +60,7 @@ def modular_data(question: Json, value: Json) -> Json:
     numbers = [evaluate(x) for x in value["numbers"]]
     dimensions = [numbers[k].real for k in value["d"]]
     total, twists = sum(d * d for d in dimensions), value["twists"]
-    is_free = all(n == 1 for *_, n in ring.data["rules"])
+    is_free = ring.multiplicity == 1
     traces = dict(zip((t for t in ring.triples() if t[0] == t[1]), value["R_traces"], strict=False))
 
     def r_symbol(a: int, b: int, c: int) -> complex:
@@ -72,7 +73,7 @@ def modular_data(question: Json, value: Json) -> Json:
     return {
         "labels": _labels(ring.data),
         "rank": ring.rank,
-        "dual": [next(b for b in ring.labels if 0 in ring.products[a][b]) for a in ring.labels],
+        "dual": duals(ring),
         "fusion": ring.data["rules"],
         "multiplicity_free": is_free,
         "dimensions": dimensions,
@@ -93,7 +94,21 @@ def f_symbols(question: Json, value: Json) -> Json:
         return {"labels": _labels(ring.data), **value}
     symbols = Symbols(Proof(question, Limits(memory=10**18, work=10**18)), ring, value)
     evaluate = _Evaluator(value["field"])
-    u = {key: evaluate.length(symbols.norms.get(key, ONE)) for key in ring.triples()}
+    lengths, written = (
+        [evaluate.length(x) for x in symbols.norms or [ONE] * ring.total],
+        symbols.trees.written,
+    )
+
+    def rows(table: Table) -> Json:
+        """Each vertex is scaled to length 1."""
+        scales = (
+            prod(lengths[v] for v in key[len(key) // 2 :]) / prod(lengths[v] for v in key[: len(key) // 2])
+            for key in table
+        )
+        return [
+            [*written(key), *_pair(evaluate(x, k))] for (key, x), k in zip(table.items(), scales, strict=True)
+        ]
+
     return {
         "labels": _labels(ring.data),
         "solvable": True,
@@ -102,11 +117,8 @@ def f_symbols(question: Json, value: Json) -> Json:
         "field": value["field"],
         "dimensions": [evaluate(d).real for d in symbols.dimensions],
         "twists": list(map(str, symbols.twists)) or None,
-        "F": [
-            [a, b, c, d, e, f, *_pair(evaluate(x, u[b, c, f] * u[a, f, d] / (u[a, b, e] * u[e, c, d])))]
-            for (a, b, c, d, e, f), x in symbols.f.items()
-        ],
-        "R": [[a, b, c, *_pair(evaluate(x, u[b, a, c] / u[a, b, c]))] for (a, b, c), x in symbols.r.items()],
+        "F": rows(symbols.f),
+        "R": rows(symbols.r),
     }
 
 
@@ -132,6 +144,7 @@ def braid_generators(question: Json, value: Json) -> Json:
         "dimension": value["dimension"],
         "labels": _labels(question["fusion"]),
         "basis": value["basis"],
+        **({"copies": value["copies"]} if "copies" in value else {}),
         "unitary": value["norms"] is not None,
         "twists": list(map(str, value["twists"])),
         **_matrices(value["matrices"], value["field"], value["norms"]),

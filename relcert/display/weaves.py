@@ -1,9 +1,9 @@
 """Reporting and drawing a weave."""
 
 from fractions import Fraction
-from itertools import groupby
 
 from relcert.algebra.presentations import Json
+from relcert.certificates.checker.weaves.statements import powers
 
 from .braids import braid_svg
 
@@ -13,7 +13,7 @@ def _reported(question: Json, value: Json) -> Json:
     return {
         "word": word,
         "length": len(word),
-        "powers": [[abs(i), len(list(run)) * (1 if i > 0 else -1)] for i, run in groupby(word)],
+        "powers": powers(question, value),
         "distance": float(Fraction(value["bounds"][1])),
         "bounds": value["bounds"],
         "basis": generators["basis"],

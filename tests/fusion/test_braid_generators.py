@@ -28,14 +28,14 @@ def test_fibonacci_as_in_the_paper():
 
 
 @settings(max_examples=25)
-@given(st.sampled_from(["A1, 3", "A1, 4", "A2, 2", "G2, 2"]), st.data(), st.integers(1, 6))
+@given(st.sampled_from(["A1, 3", "A1, 4", "A2, 2", "G2, 2", "A2, 3"]), st.data(), st.integers(1, 6))
 def test_generators_are_unitary_and_the_full_twist_is_the_known_scalar(ring, data, m):
     modular = values(f"compute m: modular_data(quantum_group({ring}))")["m"]
     rank, theta = modular["rank"], [np.exp(2j * np.pi * float(sympy.Rational(h))) for h in modular["twists"]]
     rules = np.zeros((rank,) * 3, int)
     for a, b, c, n in modular["fusion"]:
         rules[a, b, c] = rules[b, a, c] = n
-    a, m = data.draw(st.integers(0, rank - 1)), min(m, 4) if ring == "G2, 2" else m
+    a, m = data.draw(st.integers(0, rank - 1)), min(m, 4) if ring in ("G2, 2", "A2, 3") else m
     counts = np.linalg.matrix_power(rules[a], m)[0]
     b = data.draw(st.sampled_from(np.flatnonzero(counts).tolist()))
     value, matrices = generators(
@@ -114,5 +114,18 @@ def test_numpy_and_sympy_matrices_agree(arguments):
 
 
 def test_the_api_reports_a_refusal():
-    with pytest.raises(Undecided, match="multiplicity-free"):
-        braid_generators("quantum_group(A2, 3)", [1, 0], [0, 0], 3)
+    with pytest.raises(Undecided, match="max_dimension"):
+        braid_generators("quantum_group(F4, 3)", [0, 0, 0, 1], [0, 0, 0, 0], 3)
+
+
+def test_generators_with_multiplicities():
+    sigma = braid_generators("quantum_group(A2, 3)", [1, 1], [1, 1], 3)
+    (a, b), vectors = sigma.numpy(), set(zip(sigma.basis, map(tuple, sigma.copies), strict=True))
+    assert (sigma.dimension, len(vectors)) == (7, 7)
+    assert np.allclose(a @ b @ a, b @ a @ b)
+    assert np.allclose(b @ b.conj().T, np.identity(7))
+
+
+def test_a_qubit_in_a_multiplicity_has_weaves():
+    text = "compute w: weave(quantum_group(A2, 3), [1,1], [0,0], [[1, 0], [0, 1]], 0)"
+    assert values(text)["w"]["basis"][0] == values(text)["w"]["basis"][1]

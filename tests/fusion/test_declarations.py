@@ -1,12 +1,11 @@
-"""What users write about fusion rings, rightly and wrongly, and tables of symbols."""
+"""What users write about fusion rings, rightly and wrongly."""
 
 import pytest
-from harness import input_error, prove, run, values
-
-import relcert
-from relcert.api.fusion import write_tables
+from fusion.census import S3
+from harness import input_error, values
 
 FIBONACCI = "fusion X {{ labels one, tau; rule tau * tau = one + tau; {} }}"
+DOUBLE = "fusion X {{ labels 1, t; rule t * t = 1 + 2 t; {} }}"
 THREE = "fusion X {{ labels one, a, b; {} }}"
 
 
@@ -23,7 +22,7 @@ THREE = "fusion X {{ labels one, a, b; {} }}"
             THREE.format("rule a*a = one; rule a*b = b; rule b*b = one"),
             "(a * b) * b = one, but a * (b * b) = a",
         ),
-        (THREE.format("rule a * b = a; rule b * a = b"), "b * a is already a"),
+        (THREE.format("rule a * b = a; rule a * b = b"), "a * b is already a"),
         (THREE.format("rule one * a = b"), "one * a is already a"),
         (THREE.format("rule a = b"), "a rule gives the product of two labels"),
         (THREE.format("rule a * a = one - b"), "`one - b` is not a label of X"),
@@ -40,7 +39,15 @@ THREE = "fusion X {{ labels one, a, b; {} }}"
         (FIBONACCI.format("") + "\nprove t: modular_data(X) = [0, 2/5]", "do not determine twists"),
         (FIBONACCI.format("") + "\nprove r: residuals(X)", "X has no decimal symbols"),
         (FIBONACCI.format("F[tau,tau,tau,one] = 1.0") + "\nprove r: residuals(X)", "X does not give F["),
-        ("fusion X { labels 1, t; rule t * t = 1 + 2 t; R[t,t,t] = 1 }", "only for multiplicity-free rules"),
+        ("fusion X { labels 1, t; rule t * t = 1 + 2 t; R[t,t,t] = 1 }", "expected a matrix with 2 rows"),
+        (DOUBLE.format("F[t,t,t,t,t,t] = 1"), "a label has several copies here"),
+        (DOUBLE.format("F[t,t,t,t,t,t,1,1,3,1] = 1"), "do not allow F[t, t, t, t, t, t, 1, 1, 3, 1]"),
+        (DOUBLE.format("R[t,t,t] = [[1, 1], [1, 1]]"), "this R-matrix has no inverse"),
+        (FIBONACCI.format("P[tau] = 1"), "so give F[tau, tau, tau, tau, one, one] too"),
+        (FIBONACCI.format("P[tau] = 0"), "expected a number other than 0"),
+        (S3.replace("}", "twist g[1] = 1/2 }"), "so no twists"),
+        (S3.replace("}", "R[g[1],g[1],g[0]] = 1 }"), "have no braiding"),
+        (S3.replace("in 0..5\n}", "in 0..5 where i <= j\n}"), "not associative"),
         ("fusion X = 3", "`3` is an integer"),
         ("fusion X = quantum_group(E9, 1)", "there is no simple Lie algebra E9"),
         ("fusion X = quantum_group(SU2, 1)", "`SU2` is not a Lie type"),
@@ -66,70 +73,6 @@ def test_labels_by_name_by_weight_and_by_abbreviation():
     """)
     assert found["named"] == found["weights"]
     assert [found[f"each[{k}]"]["dimension"] for k in range(3)] == [2, 3, 1]
-
-
-@pytest.fixture(scope="module")
-def certificate(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("certs")
-    return relcert.loads("compute f: f_symbols(quantum_group(A2, 2))").prove(folder)[0].certificate
-
-
-@pytest.fixture
-def tables(certificate, tmp_path):
-    write_tables(certificate, tmp_path / "Ring", short=True)
-    return tmp_path / "Ring"
-
-
-def edit(file, change):
-    file.write_text("\n".join(change(file.read_text().splitlines())))
-
-
-def test_tables_of_both_forms_are_read_back_with_a_bound(certificate, tables, tmp_path):
-    long = tmp_path / "long/Ring"
-    assert run("tables", certificate, long).returncode == 0
-    assert [len((long / f"{name}.txt").read_text().split("\n")[0].split()) for name in "FR"] == [12, 7]
-    text = relcert.convert(tables)
-    assert relcert.convert(long) == text
-    results = prove(text + "prove fine: residuals(Ring, 1e-30)\ncompute exact: f_symbols(Ring)")
-    assert [result.status for result in results.values()] == ["proved", "refuted", "proved"]
-    assert results["residuals"].value["exact"] is False
-    assert 0 < results["residuals"].value["bound"] < 1e-14
-    assert results["exact"].value["twists"] == ["0", "4/15", "4/15", "2/3", "3/5", "2/3"]
-
-
-def test_tables_as_people_save_them(tables):
-    expected = relcert.convert(tables)
-    (tables / "Nabc.txt").unlink()
-    (tables / "README").write_text("2 tables follow, of 6 labels.\n")
-    edit(tables / "F.txt", lambda rows: ["a,b,c,d,e,f,Re,Im", *(row.replace(" ", ",") for row in rows[::-1])])
-    (tables / "hexsol.dat").write_text((tables / "R.txt").read_text().replace(" ", "\t"), "utf-16")
-    (tables / "R.txt").unlink()
-    assert relcert.convert(tables) == expected
-
-
-def test_a_missing_row_is_a_zero_that_the_bound_exposes(tables):
-    edit(tables / "F.txt", lambda rows: rows[:-1])
-    assert prove(relcert.convert(tables))["residuals"].status == "refuted"
-
-
-@pytest.mark.parametrize(
-    ("name", "row", "message"),
-    [
-        ("F", "1 1 1 1 1 1 x 0", "this is not a number"),
-        ("F", "1 1 1 1 1 1 1", "this row has 7 columns"),
-        ("F", "0 1 1 1 1 1 1 0", "a label is an integer from 1"),
-        ("F", "1 1 1 1 1 1 2 0", "line 1 has the same labels and another value"),
-        ("F", "1 1 1 2 1 1 1 0", "do not allow these labels"),
-        ("Nabc", "2 3 2 1", "2 * 3 is not 3 * 2"),
-        ("Nabc", "2 2 2 2", "only for multiplicity-free rules"),
-    ],
-)
-def test_bad_rows_are_named(tables, name, row, message):
-    edit(tables / f"{name}.txt", lambda rows: [*rows, row])
-    with pytest.raises(relcert.InputError) as caught:
-        relcert.convert(tables)
-    assert message in caught.value.message
-    assert caught.value.span.text.splitlines()[caught.value.span.line - 1] == row
 
 
 def test_a_lie_type_is_not_hidden_by_a_declaration_of_that_name():

@@ -1,71 +1,28 @@
 """Forged certificates against the rules for fusion rings, their symbols, braids and images."""
 
 import random
-from copy import deepcopy
-from functools import cache
 
 import pytest
-from harness import assert_rejected, certificate, header, verdict
+from fusion.forgery import FIBONACCI, GOLDEN, RULES, SU2_3, Z3, Forgery, honest, ring_alone
+from harness import assert_rejected, header, verdict
 from hypothesis import given
 from hypothesis import strategies as st
 
 from relcert.algebra.cyclotomic import Cyclotomic, zeta
-from relcert.certificates.checker import Limits, Rejected
+from relcert.certificates.checker import Rejected
 from relcert.certificates.checker.fusion.braids import read_generators
 from relcert.certificates.checker.fusion.numbers import Residues, approximate, is_positive
 from relcert.certificates.checker.fusion.rings import Ring
-from relcert.certificates.checker.proof import Fact, Proof
+from relcert.certificates.checker.proof import Fact
 from relcert.certificates.checker.words.cyclotomic import ZERO, Field
 from relcert.display import reported_value
 
-FIBONACCI, SU2_3, Z3 = "quantum_group(G2, 1)", "quantum_group(A1, 3)", "quantum_group(A2, 1)"
-RULES = "fusion X {{ labels 1, t; rule t * t = 1 + t; let phi = (1 + sqrt(5)) / 2; {} }}\n"
-GOLDEN = "F[t,t,t,1] = 1; F[t,t,t,t] = [[1/phi, 1], [1/phi, -1/phi]]"
-_honest = cache(certificate)
-
-
-def honest(text):
-    return deepcopy(_honest(text))
-
-
-class Forgery:
-    """A certificate of a ring and a value, to be altered. The header follows every change."""
-
-    def __init__(self, query, ring=FIBONACCI, declaration=""):
-        self.records = honest(f"{declaration}compute c: {query}({ring})")
-        self.ring = self.records[0]["question"]["fusion"] = self.records[1][1]
-        self.value = self.records[0]["value"] = self.records[-2][2]
-        self.sextuples = Ring(self.ring).sextuples(Proof(None, Limits()))
-        self.triples = list(Ring(self.ring).triples())
-
-    def table(self, name):
-        positions = self.value[name] if name in self.value else self.value["braiding"][name]
-        return positions, {"F": self.sextuples, "d": range(len(positions))}.get(name[0], self.triples)
-
-    def multiply(self, name, key, factor):
-        positions, keys = self.table(name)
-        order, numbers = self.value["field"], self.value["numbers"]
-        old = Cyclotomic.from_json(order, numbers[positions[keys.index(key)]])
-        positions[keys.index(key)] = len(numbers)
-        numbers.append((old * factor).lifted(order).to_json())
-        return self
-
-    def scale(self, name, key, factor):
-        """A symbol and its inverse together."""
-        return self.multiply(name, key, factor).multiply(f"{name}_inverse", key, 1 / Cyclotomic.of(factor))
-
-    def rejected(self, reason):
-        assert_rejected(self.records, reason)
-
-
-def ring_alone(rules, rank, **changes):
-    units = [[0, a, a, 1] for a in range(rank)]
-    ring = {**Forgery("f_symbols").ring, "labels": list("1abcd"[:rank]), "rules": units + rules}
-    return [header({}, None), ["fusion_ring", {**ring, "twists": [None] * rank, **changes}], ["end", 2]]
-
-
 Z2 = [[1, 1, 0, 1]]
 NO_SYMBOLS = {"field": 1, "decimal": False, "F": [], "R": []}
+
+
+def ordered_rules(triples):
+    return [[*triple, 1] for triple in [[1, 0, 1], [2, 0, 2], *triples]]
 
 
 @pytest.mark.parametrize(
@@ -78,6 +35,15 @@ NO_SYMBOLS = {"field": 1, "decimal": False, "F": [], "R": []}
         ([[1, 1, 0, 2]], 2, {}, "exactly one dual"),
         ([*Z2, [1, 2, 2, 1], [2, 2, 0, 1]], 3, {}, "not associative"),
         ([[1, 1, 1, 1], [1, 2, 0, 1], [2, 2, 1, 1]], 3, {}, "duality does not respect"),
+        (Z2, 2, {"ordered": True}, "the first label is not a unit"),
+        (Z2, 2, {"ordered": 0}, "true or false"),
+        (Z2, 2, {"name": "\n"}, "expected printable text"),
+        (
+            ordered_rules([[1, 1, 0], [1, 2, 1], [2, 1, 0], [2, 2, 1]]),
+            3,
+            {"ordered": True},
+            "the dual of its dual",
+        ),
         (Z2, 2, {"twists": [0, "1e9"]}, "expected a fraction"),
         (Z2, 2, {"twists": [0, "2/4"]}, "not in lowest terms"),
         (Z2, 2, {"given": {**NO_SYMBOLS, "R": [[1, 1, 0, [1, 1]], [1, 1, 0, [1, -1]]]}}, "given twice"),
@@ -93,12 +59,11 @@ def test_a_random_gauge_change_is_accepted(ring):
     forgery, choose = Forgery("f_symbols", ring), random.Random(0).randrange
     root = zeta(forgery.value["field"])
     u = {
-        key: root**0 if 0 in key[:2] else root ** choose(30) * (choose(2, 4) + root)
-        for key in forgery.triples
+        key: root**0 if 0 in key[:2] else root ** choose(30) * (choose(2, 4) + root) for key in forgery.r_keys
     }
-    for a, b, c, d, e, f in forgery.sextuples:
+    for a, b, c, d, e, f in forgery.f_keys:
         forgery.scale("F", (a, b, c, d, e, f), u[b, c, f] * u[a, f, d] / (u[a, b, e] * u[e, c, d]))
-    for a, b, c in forgery.triples:
+    for a, b, c in forgery.r_keys:
         forgery.scale("R", (a, b, c), u[b, a, c] / u[a, b, c])
         forgery.multiply("norms", (a, b, c), 1 / (u[a, b, c] * u[a, b, c].conjugate()))
     positions, keys = forgery.table("R")
@@ -107,10 +72,11 @@ def test_a_random_gauge_change_is_accepted(ring):
     assert "an exact unitary solution" in verdict(forgery.records).statement[0]
 
 
-def test_every_single_flipped_sign_is_rejected():
-    for key in Forgery("f_symbols").sextuples:
+@pytest.mark.parametrize("ring", [FIBONACCI, SU2_3])
+def test_every_single_flipped_sign_is_rejected(ring):
+    for key in Forgery("f_symbols", ring).f_keys:
         with pytest.raises(Rejected):
-            verdict(Forgery("f_symbols").scale("F", key, -1).records)
+            verdict(Forgery("f_symbols", ring).scale("F", key, -1).records)
 
 
 def test_a_flipped_sign_that_only_the_pentagon_sees():
@@ -120,7 +86,7 @@ def test_a_flipped_sign_that_only_the_pentagon_sees():
 @pytest.mark.parametrize(("spared", "reason"), [(False, "with the unit is not 1"), (True, "rigidity fails")])
 def test_the_zero_solution(spared, reason):
     forgery = Forgery("f_symbols")
-    for key in (key for key in forgery.sextuples if not (spared and 0 in key[:3])):
+    for key in (key for key in forgery.f_keys if not (spared and 0 in key[:3])):
         forgery.multiply("F", key, 0).multiply("F_inverse", key, 0)
     forgery.rejected(reason)
 
@@ -156,7 +122,10 @@ def test_unitary_means_positive_dimensions_too():
     forgery.multiply("dimensions", 1, -1).scale("R", (1, 1, 0), -1)
     forgery.rejected("a dimension is not positive")
     forgery.value["norms"] = None
-    assert "unitary" not in verdict(forgery.records).statement[0]
+    assert "not unitary as a dimension is negative" in verdict(forgery.records).statement[0]
+    forgery = Forgery("f_symbols")
+    forgery.value["norms"] = None
+    assert "not shown to be unitary" in verdict(forgery.records).statement[0]
 
 
 @pytest.mark.parametrize("exponent", [-250, 3000])
@@ -196,7 +165,8 @@ def test_wrong_twists(declared, stated, reason):
     ("changes", "reason"),
     [
         ({"F": [[1, 1, 1, 0, 1, 1, [1, -1]]]}, "a symbol is not as given"),
-        ({"F": [[1, 1, 1, 0, 0, 0, [1, 1]]]}, "a symbol is not as given"),
+        ({"F": [[1, 1, 1, 0, 0, 0, [1, 1]]]}, "do not allow a given symbol"),
+        ({"P": [[1, [1, -1]]]}, "a symbol is not as given"),
         ({"R": [[1, 1, 0, [1, 1]]]}, "a symbol is not as given"),
         ({"field": 7, "F": [[1, 1, 1, 0, 1, 1, [1, 1]]]}, "the field does not contain"),
     ],
@@ -216,7 +186,7 @@ def test_a_solution_cannot_be_passed_off_as_something_else():
     forgery.rejected("not what the header states")
     forgery = Forgery("f_symbols")
     forgery.ring["rules"][-1][-1] = 2
-    forgery.rejected("the rules have multiplicities")
+    forgery.rejected("expected a list of")
 
 
 @pytest.mark.parametrize(
@@ -385,6 +355,57 @@ def test_residuals_with_a_dropped_entry(name, reason):
     records, symbols = decimals()
     symbols[name].pop()
     assert_rejected(records, reason)
+
+
+@pytest.mark.parametrize(
+    ("changes", "reason"),
+    [
+        ({"P": [[0, [1, 1]]]}, "a pivotal coefficient is missing"),
+        ({"P": [[0, [1]], [1, [1]]]}, "a pivotal coefficient is 0"),
+        (
+            {"R": [[*key, [1]] for key in ([0, 0, 0], [0, 1, 1], [1, 0, 1], [1, 1, 0], [1, 1, 1])]},
+            "is singular",
+        ),
+    ],
+)
+def test_residuals_of_degenerate_tables(changes, reason):
+    records, symbols = decimals()
+    symbols.update(changes)
+    assert_rejected(records, reason)
+
+
+def test_a_solution_is_unitary_only_with_norms():
+    records = honest(f"compute c: f_symbols({FIBONACCI}, unitary = true)")
+    records[0]["value"]["norms"] = records[2][2]["norms"] = None
+    assert_rejected(records, "not shown to be unitary")
+    records = braids()
+    assert_rejected([*records[:-1], ["unitary_symbols", 4], ["end", 5]], "states another fact")
+
+
+REP_A4 = "fusion X { labels 1, a, b, v; rule a a = b; rule a b = 1; rule b b = a; rule a v = v; rule b v = v"
+REP_A4 += "; rule v v = 1 + a + b + 2 v }\n"
+
+
+def test_with_multiplicities_every_matrix_is_checked():
+    keys = Forgery("f_symbols", "X", REP_A4).f_keys
+    for key in (key for key in keys if key[:6] == (3,) * 6):
+        forgery = Forgery("f_symbols", "X", REP_A4)
+        if forgery.value["numbers"][forgery.value["F"][keys.index(key)]] != [1]:
+            with pytest.raises(Rejected):
+                verdict(forgery.scale("F", key, -1).records)
+    swapped = Forgery("f_symbols", "X", REP_A4)
+    positions, first = swapped.value["F"], keys.index((0, 3, 3, 3, 3, 3, 0, 0, 0, 0))
+    positions[first + 1] = positions[first]
+    swapped.rejected("with the unit is not 1")
+
+
+def test_pentagons_that_start_with_no_generator_follow_from_the_others():
+    """On Z/4, a wrong F[a,b,c] with a > 1 breaks a pentagon that starts with 1, the only generator."""
+    forgery = Forgery("f_symbols", "quantum_group(A3, 1)")
+    assert Ring(forgery.ring).generators(as_algebra=False) == [1]
+    for key in (key for key in forgery.f_keys if key[0] > 1 and 0 not in key[:4]):
+        with pytest.raises(Rejected, match=r"a pentagon fails|rigidity|pivotal"):
+            verdict(Forgery("f_symbols", "quantum_group(A3, 1)").scale("F", key, -1).records)
 
 
 def model(matrices):

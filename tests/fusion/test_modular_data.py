@@ -104,7 +104,7 @@ def test_twists_that_do_not_fit_are_not_certified():
     assert (result.status, "Verlinde" in result.reason) == ("unknown", True)
 
 
-def test_a_ring_with_multiplicities_gets_modular_data_and_a_refusal_for_f():
+def test_a_ring_with_multiplicities_gets_the_twists_of_a_solution():
     results = prove("""
         fusion A4 {
           labels w[0], w[1], w[2], V
@@ -113,11 +113,8 @@ def test_a_ring_with_multiplicities_gets_modular_data_and_a_refusal_for_f():
           rule V * V = [w[i] for i in 0..2] + 2 V
         }
         compute m: modular_data(A4)
-        compute f: f_symbols(A4)
     """)
-    assert (results["m"].value["dimensions"], results["m"].value["twists"]) == ([1, 1, 1, 3], None)
-    assert results["f"].status == "unknown"
-    assert "multiplicity-free rules, but in A4 V * V holds V 2 times" in results["f"].reason
+    assert (results["m"].value["dimensions"], results["m"].value["twists"]) == ([1, 1, 1, 3], ["0"] * 4)
 
 
 def test_claims_about_twists_and_central_charge():
@@ -129,3 +126,31 @@ def test_claims_about_twists_and_central_charge():
     """)
     assert [result.status for result in results.values()] == ["proved", "refuted", "proved"]
     assert results["right"].value["central_charge"] == "1/2"
+
+
+@pytest.mark.parametrize(
+    ("claim", "status"),
+    [
+        ("(ToricCode).central_charge = 0", "proved"),
+        ("(ToricCode).central_charge != 0", "refuted"),
+        ("(ToricCode).central_charge = 4", "refuted"),
+        ("(Twisted(-2/5)).central_charge = -14/5", "proved"),
+        ("(Twisted(-1/5)).central_charge = -22/5", "proved"),
+        ("(Twisted(-1/5)).central_charge != 18/5", "refuted"),
+        ("(Twisted(-1/5)).central_charge = 8/5", "refuted"),
+        ('(Fibonacci).twists = ["0", "2/5"]', "proved"),
+        ("(SU2(4)).conformal_weights = [0, 1/8, 1/3, 5/8, 1]", "proved"),
+        ("(SU2(4)).conformal_weights = [0, 1/8, 1/3, 5/8, 0]", "unknown"),
+        ("(SU2(2)).labels = [[0], [1], [2]]", "proved"),
+        ("(SU2(2)).rank = 4", "refuted"),
+        ("(quantum_group(A2, 1)).dual = [0, 2, 1]", "proved"),
+        ("(Semion).fusion = [[1, 1, 0, 1], [1, 0, 1, 1], [0, 0, 0, 1]]", "proved"),
+        ("(Semion).fusion = [[1, 1, 0, 1]]", "refuted"),
+        ("(quantum_group(A2, 3)).multiplicity_free", "refuted"),
+    ],
+)
+def test_claims_are_compared_as_what_they_stand_for(claim, status):
+    twisted = "fusion Twisted(h) { labels 1, t; rule t * t = 1 + t; twist t = h }"
+    result = prove(f'use "anyons"\n{twisted}\nprove c: modular_data{claim}')["c"]
+    assert result.status == status
+    assert ("sign convention" in "".join(result.statement)) is ("-1/5" in claim)

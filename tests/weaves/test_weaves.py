@@ -1,13 +1,16 @@
 """`weave`, against the floating-point matrices that `braid_generators` reports."""
 
+import json
 from fractions import Fraction
 from functools import reduce
+from itertools import product
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from harness import certificate, input_error, prove, values
 
+import relcert
 from relcert import InputError
 from relcert.display.weaves import DRAWINGS
 
@@ -88,3 +91,30 @@ def test_bad_input(rest, message):
 def test_another_word_that_fits_is_not_refuted():
     claim = "weave(Fibonacci, tau, identity(2), 1e-2).word = [1 for k in 1..10]"
     assert prove(f'use "anyons"\nprove w: {claim}')["w"].status == "unknown"
+
+
+def test_replay_notices_a_weave_in_another_gauge(tmp_path):
+    """Negating one basis vector turns a weave for Z H Z into one for Hadamard's H."""
+    text = 'use "anyons"\ncompute w: weave(Fibonacci, tau, {}, 1/20)'
+    relcert.loads(text.format("[[1, -1], [-1, -1]]")).prove(tmp_path)
+    records = list(map(json.loads, (tmp_path / "w.cert").read_text().splitlines()))
+    first, _, (_, _, symbols), _, weave, _ = records
+
+    def negated(number):
+        return [number[0], *(-c for c in number[1:])]
+
+    for table, position in product(("F", "F_inverse"), (12, 13)):  # off the diagonal of F[tau,tau,tau,tau]
+        symbols["numbers"].append(negated(symbols["numbers"][symbols[table][position]]))
+        symbols[table][position] = len(symbols["numbers"]) - 1
+    for matrix in (first["value"]["generators"]["matrices"][1], first["question"]["target"]["matrix"]):
+        for entry in (matrix[0][1], matrix[1][0]):
+            entry[1] = negated(entry[1])
+    weave[1] = first["question"]
+    (tmp_path / "w.cert").write_text("".join(json.dumps(record) + "\n" for record in records))
+    (checked,) = relcert.check(tmp_path)
+    assert checked.status == "proved", checked.reason
+    assert "sigma_2 = " in checked.statement[1]
+    spec = relcert.loads(text.format("[[1, 1], [1, -1]]"))
+    (replayed,) = spec.replay(tmp_path)
+    assert (replayed.status, "another gauge" in replayed.reason) == ("stale", True)
+    assert [result.status for result in (*spec.prove(tmp_path), *spec.replay(tmp_path))] == ["proved"] * 2

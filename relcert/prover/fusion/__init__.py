@@ -9,6 +9,7 @@ from .declarations import build_fusion, quantum_group
 
 _CLAIMS, _IMAGES = f"{__name__}.claims", f"{__name__}.images"
 _SOLVED = ("f_symbols",)
+_SOLVING = {query: lazy(_CLAIMS, query) for query in ("modular_data", "f_symbols", "braid_generators")}
 
 DOMAIN = Domain(
     queries=(
@@ -20,12 +21,13 @@ DOMAIN = Domain(
         Query("image_order", of_model, size_value, timeout=300),
     ),
     tactics=(
+        Tactic("propagation", _SOLVING, read=syntax.solver_options, rank=50),
         Tactic(
-            "propagation",
-            {query: lazy(_CLAIMS, query) for query in ("modular_data", "f_symbols", "braid_generators")},
-            read=syntax.solver_options,
-            rank=50,
+            "clebsch_gordan",
+            _SOLVING,
+            read=lambda arguments, _: arguments.limits("max_symbols", "max_dimension"),
         ),
+        Tactic("vanishing_cases", {"f_symbols": lazy(_CLAIMS, "by_cases")}),
         Tactic(
             "evaluation", {"residuals": lazy(_CLAIMS, "residuals"), "image": lazy(_IMAGES, "image")}, rank=50
         ),

@@ -15,7 +15,9 @@ from relcert.grammar.scope import Scope
 from relcert.grammar.tree import Node
 from relcert.grammar.vocabulary import Subject
 
-from .declarations import read_label, read_ring, read_twist
+from .declarations import read_ring
+from .given import read_twist
+from .labels import read_label
 
 MOST_STRANDS = 1000
 TOLERANCE = Fraction(1, 10**9)
@@ -26,7 +28,8 @@ def of_ring(arguments: Arguments) -> Subject:
 
 
 def of_equations(arguments: Arguments) -> Subject:
-    return {**of_ring(arguments), "braided": arguments.flag("braided", True)}
+    subject = {**of_ring(arguments), "braided": arguments.flag("braided", True)}
+    return subject | ({"unitary": True} if arguments.flag("unitary", False) else {})
 
 
 def of_space(arguments: Arguments) -> Subject:
@@ -42,9 +45,10 @@ def of_decimals(arguments: Arguments) -> Subject:
         raise arguments.call.error("the tolerance is a number such as 1e-12")
     if not ring.f or 4 % ring.to_json()["given"]["field"]:
         raise arguments.call.error(f"{ring.name} has no decimal symbols", "`f_symbols` checks exact ones")
-    for letter, table, keys in (("F", ring.f, ring.sextuples), ("R", ring.r, ring.triples if ring.r else [])):
-        for key in (key for key in keys if key not in table):
-            raise arguments.call.error(f"{ring.name} does not give {letter}[{ring.spell(key)}]")
+    labels = [(a,) for a in range(ring.rank)]
+    for table, keys in ((ring.f, ring.f_keys), (ring.r, ring.r_keys), (ring.pivots, labels)):
+        for key in (key for key in keys if table and key not in table):
+            raise arguments.call.error(f"{ring.name} does not give {ring.spell_symbol(key)}")
     return {"fusion": ring, "tolerance": plain(Fraction(tolerance))}
 
 
@@ -89,7 +93,8 @@ def braid_matrices(call: Node, scope: Scope) -> list[Any]:
     """`braid_generators` in an expression: the matrices, each divided by `phase`."""
     from relcert.algebra.cyclotomic import SCALARS
     from relcert.algebra.matrices import require_dimension
-    from relcert.solvers.fusion.braids import generators_of
+
+    from .solutions import standard_generators
 
     arguments = Arguments(call, scope)
     ring, a, b, m = of_space(arguments).values()
@@ -98,7 +103,7 @@ def braid_matrices(call: Node, scope: Scope) -> list[Any]:
     if not isinstance(phase, SCALARS) or not phase:
         raise call.error("the phase is a number other than 0, such as zeta(24)")
     try:
-        generators = generators_of(ring, a, b, m)
+        generators = standard_generators(ring, a, b, m)
     except Undecided as failure:
         raise call.error(str(failure)) from None
     if not generators.basis:

@@ -12,7 +12,7 @@ from relcert.grammar.functions import as_matrix, kind_of
 from relcert.grammar.scope import Scope
 from relcert.grammar.tree import Node
 from relcert.grammar.vocabulary import Subject
-from relcert.prover.fusion.declarations import read_label
+from relcert.prover.fusion.labels import read_label
 
 
 def of_gate(arguments: Arguments) -> Subject:

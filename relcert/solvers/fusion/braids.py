@@ -1,8 +1,10 @@
 """The matrices of the braid generators on the fusion trees of m equal anyons."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import product
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -14,14 +16,15 @@ from relcert.algebra.presentations import Json
 from relcert.errors import Undecided
 
 from .numbers import ONE, ZERO, Numbers
-from .recognition import approximate, square_class, square_root
-from .solving import solve
+from .recognition import approximate, is_positive, square_class, square_root
+from .trees import Trees
 
 MOST_ENTRIES = 2_000_000  # rows times strands
 
-Tree = tuple[
-    Key, Key
-]  # the charges w of the pairs and of an odd strand, and the running totals p from the unit
+# A tree is a vertex for each strand. Where strands i and i + 1 are a pair, vertex i joins them and vertex
+# i + 1 joins the pair to the strands before. Otherwise vertex i joins strand i to those before.
+Tree = tuple[int, ...]
+Move = dict[Tree, list[tuple[Tree, int]]]
 
 
 @dataclass(frozen=True)
@@ -31,13 +34,15 @@ class Generators:
     norms: list[Cyclotomic] | None  # squared lengths of the basis vectors, for which the matrices are unitary
     order: int
     twists: Json
+    copies: Json = None  # with multiplicities: for each basis vector, which copy each vertex is
 
     @classmethod
     def from_json(cls, value: Json) -> "Generators":
         read = partial(Cyclotomic.from_json, value["field"])
         matrices = [Matrix({j: read(x) for j, x in row} for row in rows) for rows in value["matrices"]]
         norms = value["norms"] and list(map(read, value["norms"]))
-        return cls(list(map(tuple, value["basis"])), matrices, norms, value["field"], value["twists"])
+        basis = list(map(tuple, value["basis"]))
+        return cls(basis, matrices, norms, value["field"], value["twists"], value.get("copies"))
 
     def to_json(self) -> Json:
         return {
@@ -47,7 +52,7 @@ class Generators:
             "matrices": [matrix.to_json(self.order) for matrix in self.matrices],
             "norms": None if self.norms is None else [x.to_json() for x in self.norms],
             "twists": self.twists,
-        }
+        } | ({} if self.copies is None else {"copies": self.copies})
 
     def arrays(self) -> list[Any]:
         """In floating point, and unitary if the solution is."""
@@ -58,6 +63,18 @@ class Generators:
             for i, row in enumerate(matrix.rows):
                 array[i, list(row)] = list(map(approximate, row.values()))
         return list(arrays * lengths[:, None] / lengths)
+
+    def has_unitaries_of(self, other: "Generators") -> bool:
+        """Whether the two are the same matrices in their orthonormal bases, exactly."""
+        if self.basis != other.basis or self.norms is None or other.norms is None:
+            return False
+        ratios = [mine / theirs for mine, theirs in zip(self.norms, other.norms, strict=True)]
+        for mine, theirs in zip(self.matrices, other.matrices, strict=True):
+            for i, j in product(range(len(self.basis)), repeat=2):
+                x, y = mine[i, j], theirs[i, j]  # y should be x sqrt(ratios[i] / ratios[j])
+                if x * x * ratios[i] != y * y * ratios[j] or (x and not is_positive(y / x)):
+                    return False
+        return True
 
     def normalised(self) -> "Generators":
         """In the orthonormal basis, if the field holds the square roots that it needs; else unchanged."""
@@ -72,112 +89,82 @@ class Generators:
         return replace(self, matrices=matrices, norms=[numbers.values[ONE]] * len(norms))
 
 
-def _trees(ring: FusionRing, a: int, b: int, m: int) -> dict[Key, Tree]:
-    """By the paper's labels, in descending order. They are grown from the root, so none is a dead end."""
-    charges = [ring.products[a][a]] * (m // 2) + [[a]] * (m % 2)
+def _basis(trees: Trees, a: int, b: int, m: int) -> list[tuple[Key, Tree]]:
+    """Each with the paper's labels, in their descending order. Grown from the root, so none is a dead end."""
+    ring, vertices = trees.ring, trees.triples.tolist()
+    pairs = [((v,), c) for v, (x, y, c) in enumerate(vertices) if x == y == a]
+    groups: list[list[tuple[Tree, int]]] = [pairs] * (m // 2) + [[((), a)]] * (m % 2)
     reachable = [{0}]
-    for choices in charges:
-        reachable.append({q for p, w in product(reachable[-1], choices) for q in ring.products[p][w]})
-    trees: list[Tree] = [((), (b,))]
-    for choices, before in zip(charges[::-1], reachable[-2::-1], strict=True):
-        steps = list(product(choices, before))
-        trees = [((w, *ws), (p, *ps)) for ws, ps in trees for w, p in steps if ps[0] in ring.products[p][w]]
-        if len(trees) * m > MOST_ENTRIES:
+    for choices in groups:
+        reachable.append({q for p, (_, w) in product(reachable[-1], choices) for q in ring.products[p][w]})
+    grown: list[tuple[Tree, int]] = [((), b)]  # each with the charge of the strands before it
+    for choices, before in zip(groups[::-1], reachable[-2::-1], strict=True):
+        steps = defaultdict(list)
+        for (pair, w), (v, (p, y, total)) in product(choices, enumerate(vertices)):
+            if y == w and p in before:
+                steps[total].append(((*pair, v), p))
+        grown = [(head + tree, p) for tree, total in grown for head, p in steps[total]]
+        if len(grown) * m > MOST_ENTRIES:
             raise Undecided(f"on {m} strands the limit is a dimension of {MOST_ENTRIES // m:,}")
-    labelled = {(w[: m // 2] + p[2:-1] if m > 2 else ()): (w, p) for w, p in trees}
-    return dict(sorted(labelled.items(), reverse=True))
+    labelled = [
+        (tuple(vertices[v][2] for v in (tree[:-1:2] + tree[3:-1:2] if m > 2 else ())), tree)
+        for tree, _ in sorted(grown)
+    ]
+    return sorted(labelled, key=itemgetter(0), reverse=True)
 
 
 class _Braiding:
-    def __init__(self, ring: FusionRing, solution: Json, a: int) -> None:
-        self.ring, self.a, self.numbers = ring, a, Numbers(solution["field"])
-        listed = [self.numbers.of(Cyclotomic.from_json(solution["field"], x)) for x in solution["numbers"]]
+    def __init__(self, trees: Trees, solution: Json) -> None:
+        self.trees, self.numbers = trees, Numbers(solution["field"])
+        self.listed = [
+            self.numbers.of(Cyclotomic.from_json(solution["field"], x)) for x in solution["numbers"]
+        ]
+        self.pair: Move = defaultdict(list)
+        self.part: Move = defaultdict(list)
+        self.turn: Move = defaultdict(list)
+        keys = trees.keys.tolist()
+        for (p, q, r, s), x, y in zip(keys, solution["F"], solution["F_inverse"], strict=False):
+            self.pair[p, q].append(((r, s), self.listed[x]))
+            self.part[r, s].append(((p, q), self.listed[y]))
+        for (p, _, r, _), x in zip(keys[trees.first_r :], solution["braiding"]["R"], strict=True):
+            self.turn[p,].append(((r,), self.listed[x]))
+        self.exchanged = cache(self._exchanged)
 
-        def table(keys: list[Key], positions: list[int] | None) -> dict[Key, int]:
-            return {key: listed[k] for key, k in zip(keys, positions or (), strict=False)}
+    def _exchanged(self, window: Tree) -> dict[Tree, int]:
+        """Of one vertex, its two strands. Of three or four, a pair's last strand and the next."""
+        parted = [0, 2][: len(window) // 2]
+        moves = [(0, self.turn)]
+        if parted:
+            middle = [(1, self.pair), (1, self.turn), (1, self.part)]
+            moves = [*((j, self.part) for j in parted), *middle, *((j, self.pair) for j in parted)]
+        vector = {window: ONE}
+        for j, move in moves:
+            end, moved = j + 1 + (move is not self.turn), defaultdict[Tree, int](lambda: ZERO)
+            for tree, x in vector.items():
+                for new, y in move[tree[j:end]]:
+                    image = tree[:j] + new + tree[end:]
+                    moved[image] = self.numbers.add(moved[image], self.numbers.multiply(x, y))
+            vector = moved
+        return vector
 
-        self.f, self.inverse = (table(ring.sextuples, solution[key]) for key in ("F", "F_inverse"))
-        self.r, self.norms = (
-            table(ring.triples, solution["braiding"]["R"]),
-            table(ring.triples, solution["norms"]),
-        )
-        self.three, self.four, self.across = cache(self._three), cache(self._four), cache(self._across)
-
-    def _term(self, forward: Key, middle: int, back: Key) -> int:
-        return self.numbers.product([self.f.get(forward, ZERO), middle, self.inverse.get(back, ZERO)])
-
-    def _three(self, total: int, old: int, new: int) -> int:
-        """sigma_2 on (a a)_old a."""
-        a, block = self.a, (self.a, self.a, self.a, total)
-        channels = self.ring.products[a][a]
-        return self.numbers.sum(
-            self._term((*block, old, z), self.r[a, a, z], (*block, new, z)) for z in channels
-        )
-
-    def _four(self, total: int, old: Key, new: Key) -> int:
-        """sigma_2 on (a a)_old[0] (a a)_old[1]: part the second pair, and braid the first three strands."""
-        a = self.a
-        return self.numbers.sum(
-            self._term(
-                (new[0], a, a, total, c, new[1]),
-                self.three(c, old[0], new[0]),
-                (old[0], a, a, total, c, old[1]),
-            )
-            for c in self.ring.products[old[0]][a]
-        )
-
-    def _across(
-        self, before: int, old: Key, between: int, after: int, is_pair: bool
-    ) -> dict[tuple[Key, int], int]:
-        """The exchange between two neighbours w, as the new w and the new total between them."""
-        products, a = self.ring.products, self.a
-        column: dict[tuple[Key, int], int] = {}
-        for new in product(products[a][a], products[a][a] if is_pair else [a]):
-            for middle in (p for p in products[before][new[0]] if after in products[p][new[1]]):
-                column[new, middle] = self.numbers.sum(
-                    self._term(
-                        (before, *old, after, between, c),
-                        self.four(c, old, new) if is_pair else self.three(c, old[0], new[0]),
-                        (before, *new, after, middle, c),
-                    )
-                    for c in products[old[0]][old[1]]
-                )
-        return column
-
-    def column(self, i: int, m: int, tree: Tree) -> dict[Tree, int]:
-        (w, p), j = tree, (i - 1) // 2
-        if i % 2:
-            return {tree: self.r[self.a, self.a, w[j]]}
-        changes = self.across(p[j], w[j : j + 2], p[j + 1], p[j + 2], i + 1 < m)
-        return {
-            ((*w[:j], *new, *w[j + 2 :]), (*p[: j + 1], q, *p[j + 2 :])): x for (new, q), x in changes.items()
-        }
-
-    def norm(self, m: int, tree: Tree) -> int:
-        w, p = tree
-        vertices = [*((self.a, self.a, x) for x in w[: m // 2]), *zip(p, w, p[1:], strict=False)]
-        return self.numbers.product(self.norms[vertex] for vertex in vertices)
+    def column(self, i: int, tree: Tree) -> dict[Tree, int]:
+        start, end = (i - 1, i) if i % 2 else (i - 2, i + 2)
+        return {tree[:start] + new + tree[end:]: x for new, x in self.exchanged(tree[start:end]).items()}
 
 
 def generators_from(ring: FusionRing, solution: Json, a: int, b: int, m: int) -> Generators:
-    trees, braiding = _trees(ring, a, b, m), _Braiding(ring, solution, a)
-    position, values = {tree: k for k, tree in enumerate(trees.values())}, braiding.numbers.values
+    trees = Trees(ring, braided=True)
+    basis, braiding = _basis(trees, a, b, m), _Braiding(trees, solution)
+    position, numbers = {tree: k for k, (_, tree) in enumerate(basis)}, braiding.numbers
     matrices = []
     for i in range(1, m):
-        rows: list[dict[int, Cyclotomic]] = [{} for _ in trees]
+        rows: list[dict[int, Cyclotomic]] = [{} for _ in basis]
         for tree, column in position.items():
-            for image, x in braiding.column(i, m, tree).items():
-                rows[position[image]][column] = values[x]
+            for image, x in braiding.column(i, tree).items():
+                rows[position[image]][column] = numbers.values[x]
         matrices.append(Matrix(rows))
-    norms = [values[braiding.norm(m, tree)] for tree in position] if braiding.norms else None
-    return Generators(list(trees), matrices, norms, solution["field"], solution["braiding"]["twists"])
-
-
-def generators_of(ring: FusionRing, a: int, b: int, m: int) -> Generators:
-    """From the solution that a claim would find by default. Nothing here is checked."""
-    search = solve(ring)
-    while True:
-        try:
-            next(search)
-        except StopIteration as finished:
-            return generators_from(ring, finished.value, a, b, m)
+    w = [braiding.listed[k] for k in solution["norms"] or ()]
+    norms = [numbers.values[numbers.product(w[v] for v in tree)] for tree in position] if w else None
+    copies = [trees.copy[list(tree)].tolist() for tree in position] if ring.has_multiplicities else None
+    labels = [labels for labels, _ in basis]
+    return Generators(labels, matrices, norms, solution["field"], solution["braiding"]["twists"], copies)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, product
 from math import lcm, prod
 from typing import Any
 
@@ -13,7 +13,7 @@ from relcert.algebra.cyclotomic import Cyclotomic
 from relcert.algebra.fusion_rings import FusionRing
 
 from .recognition import recognise
-from .system import Array
+from .trees import Array
 
 MOST_CANDIDATES = 100_000
 
@@ -24,8 +24,10 @@ def real_characters(ring: FusionRing) -> list[Array]:
     """The possible dimensions: real ring maps that vanish nowhere, the positive one first."""
     generic = np.tensordot(np.random.default_rng(0).normal(size=(ring.rank, 2)) @ [1, 1j], ring.rules, 1)
     vectors = np.linalg.eigh(generic + generic.conj().T)[1].T
-    characters = vectors / vectors[:, :1]
+    characters = [vector / vector[0] for vector in vectors if abs(vector[0]) > 1e-9]
     usable = [d.real for d in characters if np.abs(d.imag).max() < 1e-6 < np.abs(d).min()]
+    if not ring.is_commutative:  # where the other eigenvectors belong to larger representations
+        usable = [d for d in usable if np.allclose(ring.rules @ d, np.outer(d, d))]
     return sorted(usable, key=lambda d: (d.min() < 0, (-d).round(6).tolist()))
 
 
@@ -89,6 +91,20 @@ def traces_of_r(ring: FusionRing, d: Array, twists: Twists) -> Array | None:
     return sums @ s.conj().T / (d @ d) / theta[:, None]
 
 
+def possible_traces(ring: FusionRing, d: Array, twists: Twists, a: int) -> Array | None:
+    """The rows that the traces of R[a,a,c], for c in a a, may be; None if there are too many to list.
+
+    The eigenvalues square to theta_c / theta_a^2, and the sum of d_c times the trace is d_a theta_a.
+    """
+    channels = ring.products[a][a]
+    counts = ring.rules[a, a, channels].tolist()
+    if None in twists or prod(n + 1 for n in counts) > MOST_CANDIDATES:
+        return None
+    roots = np.sqrt(phases(twists)[channels]) / phases(twists)[a]
+    rows = np.array(list(product(*(range(-n, n + 1, 2) for n in counts)))) * roots
+    return rows[np.abs(rows @ d[channels] - d[a] * phases(twists)[a]) < 1e-6]
+
+
 def possible_twists(ring: FusionRing, d: Array) -> Iterator[Twists]:
     """The ways to complete the given twists, modular ones first; or, if there are too many, none of them."""
     if None not in ring.twists:
@@ -105,14 +121,21 @@ def possible_twists(ring: FusionRing, d: Array) -> Iterator[Twists]:
     yield from degenerate
 
 
-def _vafa_solutions(ring: FusionRing) -> list[Twists] | None:
-    """On Hom(a b c, d), the full twist is the product of the three twists of pairs. Take determinants."""
+def vafa_rows(ring: FusionRing, a: int, b: int, c: int) -> Array:
+    """On Hom(a b c, d), the full twist is the product of the three twists of pairs. Take determinants.
+
+    For each d, that gives the exponents of a product of twists that is 1.
+    """
     n, unit = ring.rules, np.identity(ring.rank, int)
+    channels = n[a, b] * n[:, c].T + n[b, c] * n[:, a].T + n[a, c] * n[:, b].T
+    return channels - (n[a, b] @ n[:, c])[:, None] * (unit + unit[a] + unit[b] + unit[c])
+
+
+def _vafa_solutions(ring: FusionRing) -> list[Twists] | None:
+    unit = np.identity(ring.rank, int)
     rows = {tuple(row) for row in (unit[0], *(unit - unit[ring.dual]))}
-    for a, b, c in combinations_with_replacement(range(1, ring.rank), 3):
-        channels = n[a, b] * n[:, c].T + n[b, c] * n[:, a].T + n[a, c] * n[:, b].T
-        sizes = (n[a, b] @ n[:, c])[:, None]
-        rows.update(map(tuple, (channels - sizes * (unit + unit[a] + unit[b] + unit[c])).tolist()))
+    for labels in combinations_with_replacement(range(1, ring.rank), 3):
+        rows.update(map(tuple, vafa_rows(ring, *labels).tolist()))
     triangle = (
         fmpz_mat([list(map(int, row)) for row in sorted(rows)] + [[0] * ring.rank] * ring.rank).hnf().tolist()
     )

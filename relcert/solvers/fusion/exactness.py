@@ -5,18 +5,18 @@ from math import lcm
 import numpy as np
 
 from relcert.algebra.cyclotomic import Cyclotomic
-from relcert.algebra.fusion_rings import plain
 from relcert.algebra.presentations import Json
 from relcert.budget import Search
 from relcert.errors import Undecided
 
 from .characters import exact_character
-from .numbers import MINUS_ONE, Listing, Numbers, root_of_unity
+from .numbers import MINUS_ONE, Numbers, root_of_unity
 from .program import Program, Term
 from .recognition import recognise, turns
 from .residues import failing
-from .starts import balancing, given_variables
-from .system import Array, System
+from .starts import balancing, given_variables, scalar_exchanges
+from .system import System
+from .trees import Array
 from .unitarity import FieldTooSmall, Symbols
 
 STEPS_PER_TURN = 500
@@ -24,15 +24,14 @@ STEPS_PER_TURN = 500
 
 def exact_solution(system: System, values: Array, d: Array) -> Search[Json]:
     ring = system.ring
-    units = np.flatnonzero((system.sextuples[:, :3] == 0).any(axis=1)).tolist()
-    constants = dict.fromkeys([*units, system.one], Cyclotomic.of(1))
+    zero, one = Cyclotomic.of(0), Cyclotomic.of(1)
+    constants = {x: one if n else zero for x, n in system.unit_entries().items()} | {system.one: one}
     # Braiding two equal anyons gives a root of unity in every gauge.
-    own = {(a, c): system.variable((a, a, c)) for a, b, c in ring.triples if a == b and system.braided}
-    constants |= {x: root_of_unity(turns(values[x])) for x in own.values()}
-    twists = [
-        turns(sum(d[c] * values[own[a, c]] for c in ring.products[a][a]) / d[a])
-        for a in range(ring.rank * system.braided)
-    ]
+    constants |= {x: root_of_unity(turns(values[x])) for x in scalar_exchanges(system).values()}
+    labels = np.arange(ring.rank * system.braided)
+    owners, v = system.joining([labels], labels, labels)
+    traces = d[system.outer[v]] * values[system.r(v, v)]
+    twists = [turns(traces[owners == a].sum() / d[a]) for a in labels]
     given = {} if ring.decimal else given_variables(system)
     order = lcm(*(x.order for x in constants.values()), *(h.denominator for h in twists))
     order = lcm(order, ring.to_json()["given"]["field"] if given else 1)
@@ -45,9 +44,9 @@ def exact_solution(system: System, values: Array, d: Array) -> Search[Json]:
     while True:
         numbers = Numbers(order)
         symbols = Symbols(system, numbers, (yield from _run(program, numbers, seeds)))
-        if len(
-            failing(system, [numbers.values[x] for x in symbols.entries], order, range(system.holomorphic))
-        ):
+        inverses = map(symbols.twin, range(system.first_r, system.one))
+        exact = [numbers.values[x] for x in (*symbols.entries, *inverses)]
+        if len(failing(system, exact, order, range(system.holomorphic))):
             raise Undecided(
                 "symbols that fit in floating point do not fit exactly; are some given inexactly?"
             )
@@ -58,20 +57,7 @@ def exact_solution(system: System, values: Array, d: Array) -> Search[Json]:
         except FieldTooSmall as wanted:
             order = lcm(order, wanted.order)
     yield "inverting the F-matrices"
-    listed, twins, split = Listing(numbers), symbols.twins(), system.first_r
-    value = {
-        "solvable": True,
-        "field": numbers.order,
-        "F": listed(symbols.entries[:split]),
-        "F_inverse": listed(twins[:split]),
-        "dimensions": listed(map(numbers.of, dimensions)),
-        "norms": symbols.norms and listed(symbols.norms),
-        "braiding": None,
-    }
-    if system.braided:
-        r, inverse = listed(symbols.entries[split:]), listed(twins[split:])
-        value["braiding"] = {"R": r, "R_inverse": inverse, "twists": list(map(plain, twists))}
-    return {**value, "numbers": listed.to_json()}
+    return symbols.to_json(dimensions, twists)
 
 
 def _run(program: Program, numbers: Numbers, seeds: list[Cyclotomic]) -> Search[list[int]]:

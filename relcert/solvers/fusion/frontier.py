@@ -4,7 +4,8 @@ from copy import copy
 
 import numpy as np
 
-from .system import Array, System, run_starts
+from .system import System
+from .trees import Array, run_starts
 
 ZERO = 1e-7  # in a unitary gauge no true symbol comes near this
 

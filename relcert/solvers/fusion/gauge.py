@@ -4,12 +4,12 @@ from copy import copy
 
 import numpy as np
 
-from .system import Array, System
+from .trees import Array, Trees
 
 
-def weights(system: System, scales: Array, variables: Array | int | slice) -> Array:
+def weights(trees: Trees, scales: Array, variables: Array | int | slice) -> Array:
     """The exponent that symbols are rescaled by, from those of the vertices."""
-    p, q, r, s = system.corners[variables].T
+    p, q, r, s = trees.corners[variables].T
     return scales[p] + scales[q] - scales[r] - scales[s]
 
 
@@ -20,9 +20,9 @@ class Gauge:
     symbol that is fixed. Vertices that join the unit to a label are never rescaled.
     """
 
-    def __init__(self, system: System) -> None:
-        self.system = system
-        self.columns = np.identity(len(system.triples), np.int32)[:, (system.triples[:, :2] > 0).all(axis=1)]
+    def __init__(self, trees: Trees) -> None:
+        self.trees = trees
+        self.columns = np.identity(len(trees.triples), np.int32)[:, (trees.triples[:, :2] > 0).all(axis=1)]
 
     def copy(self) -> "Gauge":
         other = copy(self)
@@ -31,15 +31,15 @@ class Gauge:
 
     def freedom(self, variables: Array | int) -> Array:
         """0 for a symbol that is invariant, 1 if any value is reached with no root taken, or else more."""
-        return np.gcd.reduce(weights(self.system, self.columns, variables), axis=-1)
+        return np.gcd.reduce(weights(self.trees, self.columns, variables), axis=-1)
 
     def movable(self, variables: Array) -> Array:
-        return variables[weights(self.system, self.columns, variables).any(axis=1)]
+        return variables[weights(self.trees, self.columns, variables).any(axis=1)]
 
     def fix(self, variable: int) -> Array:
         """Drops, and returns, a column such that the others leave the symbol alone."""
         columns = self.columns
-        while len(moving := np.flatnonzero(row := weights(self.system, columns, variable))) > 1:
+        while len(moving := np.flatnonzero(row := weights(self.trees, columns, variable))) > 1:
             pivot = moving[np.abs(row[moving]).argmin()]
             others = moving[moving != pivot]
             columns[:, others] -= np.outer(columns[:, pivot], row[others] // row[pivot])

@@ -7,7 +7,9 @@ from math import lcm
 
 import numpy as np
 
-from relcert.algebra.fusion_rings import FusionRing
+from relcert.algebra.cyclotomic import Cyclotomic
+from relcert.algebra.fusion_rings import FusionRing, Key
+from relcert.algebra.matrices import Matrix
 from relcert.algebra.presentations import Json
 from relcert.budget import Search
 
@@ -16,28 +18,42 @@ from .recognition import approximate
 from .residues import failing
 from .search import TOLERANCE
 from .starts import given_variables
-from .system import Array, System
+from .system import System
+from .trees import Array
 
 PLACES = 40  # to which the inverse of a decimal R-symbol is rounded, as the checker does
 EQUATIONS_PER_TURN = 10_000
 
 
 def _system(ring: FusionRing, braided: bool) -> System:
-    return System(ring, braided and len(ring.r) == len(ring.triples), False, [False] * ring.rank)
+    has_r = braided and ring.is_commutative and len(ring.r) == len(ring.r_keys)
+    return System(ring, has_r, False, [False] * ring.rank)
+
+
+def inverse_of_r(ring: FusionRing) -> dict[Key, Cyclotomic]:
+    """The opposite entries of the inverses, of the R-matrices that are given whole."""
+    inverses = {}
+    for keys in (ring.r_matrix(*triple) for triple in ring.triples):
+        if all(key in ring.r for row in keys for key in row):
+            inverse = Matrix.of([[ring.r[key] for key in row] for row in keys]).inverse()
+            inverses |= {key: inverse[j, i] for i, row in enumerate(keys) for j, key in enumerate(row)}
+    return inverses
 
 
 def broken_equation(ring: FusionRing, braided: bool) -> tuple[str, str] | None:
     """The first kind of equation that fails, and the symbols in its worst instance."""
-    if not ring.f or len(ring.f) < len(ring.sextuples):
+    if not ring.f or len(ring.f) < len(ring.f_keys):
         return None
     system = _system(ring, braided)
     values = np.ones(2 * system.half, complex)
     symbols = [number for _, number in sorted(given_variables(system).items())]
-    values[: system.one] = list(map(approximate, symbols))
-    values[system.twin(np.arange(system.first_r, system.one))] = 1 / values[system.first_r : system.one]
-    for x, key in enumerate(ring.sextuples):
-        if 0 in key[:3] and (abs(values[x] - 1) > TOLERANCE if ring.decimal else symbols[x] != 1):
-            return "the unit condition", f"F[{ring.spell(key)}] is not 1"
+    symbols += inverse_of_r(ring).values() if system.braided else ()
+    values[np.hstack([np.arange(system.one), system.twin(np.arange(system.first_r, system.one))])] = list(
+        map(approximate, symbols)
+    )
+    for x, entry in system.unit_entries().items():
+        if abs(values[x] - entry) > TOLERANCE if ring.decimal else symbols[x] != entry:
+            return "the unit condition", f"{ring.spell_symbol(ring.f_keys[x])} is not {entry}"
     for family, every in system.families.items():
         if ring.decimal:
             equations = every.start + np.flatnonzero(
@@ -57,28 +73,34 @@ def broken_equation(ring: FusionRing, braided: bool) -> tuple[str, str] | None:
 
 
 def _spell(system: System, factors: Array) -> str:
-    ring, keys = system.ring, system.ring.sextuples + system.ring.triples
-    return " ".join(
-        f"{'F' if x < system.first_r else 'R'}[{ring.spell(keys[x % system.half])}]"
-        + "^-1" * int(x >= system.half)
-        for x in factors
-        if x != system.one
-    )
+    ring, keys = system.ring, system.ring.f_keys + system.ring.r_keys
+    symbols = (x for x in factors.tolist() if x != system.one)
+    return " ".join(ring.spell_symbol(keys[x % system.half]) + "^-1" * (x >= system.half) for x in symbols)
+
+
+def _parts(number: Cyclotomic) -> tuple[Fraction, Fraction]:
+    denominator, real, imaginary = [*number.lifted(4).to_json(), 0, 0][:3]
+    return Fraction(real, denominator), Fraction(imaginary, denominator)
+
+
+def _pivotal_errors(ring: FusionRing) -> Iterator[Cyclotomic]:
+    """The entries of t_a t_b F[a,b,c*,1] F[b,c*,a,1] F[c*,a,b,1] - t_c."""
+    for a, b, c in ring.triples:
+        z, size = ring.dual[c], int(ring.rules[a, b, c])
+        product = Matrix.identity(size) * (ring.pivots[a,] * ring.pivots[b,])
+        for labels in ((a, b, z), (b, z, a), (z, a, b)):
+            product *= Matrix.of([[ring.f[key] for key in row] for row in ring.f_matrix(*labels, 0)])
+        yield from (product[i, j] - ring.pivots[c,] * (i == j) for i, j in np.ndindex(size, size))
 
 
 def residual_value(ring: FusionRing, tolerance: Fraction) -> Search[Json]:
     system = _system(ring, True)
-    points = {system.one: (Fraction(1), Fraction(0))}
-    for x, number in given_variables(system).items():
-        denominator, p, q = [*number.lifted(4).to_json(), 0, 0][:3]
-        points[x] = real, imaginary = Fraction(p, denominator), Fraction(q, denominator)
-        size = real**2 + imaginary**2
-        twin = (
-            (real, -imaginary)
-            if x < system.first_r
-            else (round(real / size, PLACES), round(-imaginary / size, PLACES))
-        )
-        points[system.twin(x)] = twin
+    points = {x: _parts(number) for x, number in given_variables(system).items()}
+    points |= {system.twin(x): (real, -imaginary) for x, (real, imaginary) in points.items()}
+    for key, number in inverse_of_r(ring).items():
+        real, imaginary = _parts(number)
+        points[system.twin(system.variable(key))] = round(real, PLACES), round(imaginary, PLACES)
+    points[system.one] = Fraction(1), Fraction(0)
     scale = lcm(*(part.denominator for point in points.values() for part in point))
     scaled = np.zeros((2, 2 * system.half), object)
     scaled[:, list(points)] = np.array(
@@ -96,8 +118,10 @@ def residual_value(ring: FusionRing, tolerance: Fraction) -> Search[Json]:
             yield "evaluating the equations"
         return Fraction(largest, scale**6)
 
-    units = (points[x] for x, key in enumerate(ring.sextuples) if 0 in key[:3])
-    squares = {"unit": max((x - 1) ** 2 + y**2 for x, y in units)}
+    units = system.unit_entries().items()
+    squares = {"unit": max((points[x][0] - entry) ** 2 + points[x][1] ** 2 for x, entry in units)}
+    if ring.pivots:
+        squares["pivotal"] = max(x**2 + y**2 for x, y in map(_parts, _pivotal_errors(ring)))
     for family, equations in system.families.items():
         name = family.split()[-1]
         squares[name] = max(squares.get(name, Fraction(0)), (yield from largest_square(equations)))

@@ -21,7 +21,7 @@ from .characters import (
 )
 from .numbers import Listing, Numbers
 from .recognition import turns
-from .system import Array
+from .trees import Array
 
 
 def fitting_dimensions(ring: FusionRing) -> Array:
@@ -32,10 +32,17 @@ def fitting_dimensions(ring: FusionRing) -> Array:
     raise Undecided(f"the twists of {ring.name} do not fit its rules: the S-matrix breaks Verlinde's formula")
 
 
+def breaks_unitary_verlinde(ring: FusionRing) -> bool:
+    """Whether all twists are given, and with the positive dimensions break Verlinde's formula."""
+    if None in ring.twists:
+        return False
+    return not obeys_verlinde(ring, s_matrix(ring, real_characters(ring)[0], phases(ring.twists)))
+
+
 def modular_value(ring: FusionRing, d: Array, twists: list[Fraction] | None, order: int = 1) -> Search[Json]:
     """Its field contains that of the given order."""
     theta = phases(twists or [])
-    modular = is_modular(s_matrix(ring, d, theta)) if twists else None
+    modular = is_modular(s := s_matrix(ring, d, theta)) and obeys_verlinde(ring, s) if twists else None
     charge = ring.central_charge
     if modular and charge is None:
         charge = 8 * turns(d**2 @ theta)

@@ -38,6 +38,9 @@ class Numbers:
             self.values.append(number)
         return position
 
+    def height(self, x: int) -> int:
+        return sum(map(abs, self.values[x].to_json()))
+
     def phase(self, turns: Fraction) -> int:
         return self.of(root_of_unity(turns))
 

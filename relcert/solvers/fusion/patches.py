@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .frontier import Frontier, term_values
-from .system import Array, System
+from .system import System
+from .trees import Array
 
 EQUATIONS_PER_VARIABLE = 40
 MOST_STEPS = 80
@@ -23,7 +24,9 @@ class Root(NamedTuple):
     moduli: Array
 
 
-def neighbourhoods(frontier: Frontier, seed: int, tied: bool) -> Iterator[tuple[Array, Array]]:
+def neighbourhoods(
+    frontier: Frontier, seed: int, tied: bool, growth: int = 2
+) -> Iterator[tuple[Array, Array]]:
     """Ever larger sets of unknowns round the seed, chosen to close many equations, with those equations."""
     system, pretence = frontier.system, frontier.copy()
     chosen, closed, near = np.zeros(0, int), np.zeros(0, int), np.zeros(0, int)
@@ -46,9 +49,15 @@ def neighbourhoods(frontier: Frontier, seed: int, tied: bool) -> Iterator[tuple[
         if not len(added):
             added = np.flatnonzero(pretence.unknown.reshape(2, -1).any(axis=0))[:1]
         if len(chosen) >= wanted or not len(added):
-            wanted = 2 * len(chosen) + 2
+            wanted = growth * len(chosen) + 2
             unknowns = chosen if tied else np.concatenate([chosen, system.twin(chosen)])
             yield unknowns[frontier.unknown[unknowns] > 0], closed
+
+
+def thinned(system: System, equations: Array, unknowns: int) -> Array:
+    """There are far more pentagons than unknowns, and a sample has the same solutions."""
+    stride = 1 + len(equations) // (EQUATIONS_PER_VARIABLE * unknowns + 200)
+    return equations[(equations >= system.holomorphic) | (np.arange(len(equations)) % stride == 0)]
 
 
 class Patch:
@@ -56,8 +65,7 @@ class Patch:
 
     def __init__(self, system: System, values: Array, tied: bool, unknowns: Array, equations: Array) -> None:
         self.system, self.values, self.tied, self.unknowns = system, values.copy(), tied, unknowns
-        stride = 1 + len(equations) // (EQUATIONS_PER_VARIABLE * len(unknowns) + 200)
-        equations = equations[(equations >= system.holomorphic) | (np.arange(len(equations)) % stride == 0)]
+        equations = thinned(system, equations, len(unknowns))
         self.terms, self.starts = system.terms_of(equations)
         self.factors = system.factors[self.terms]
         size = len(unknowns)

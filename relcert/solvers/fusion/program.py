@@ -17,7 +17,8 @@ from relcert.errors import Undecided
 from .frontier import ZERO, Frontier, term_values
 from .gauge import Gauge, weights
 from .recognition import evaluate
-from .system import Array, System
+from .system import System
+from .trees import Array
 
 SAMPLE = 100  # equations of a round that are first searched for conditions on the seeds
 
@@ -52,7 +53,8 @@ class Program:
         """The values over the scales are in the gauge of the constants."""
         system, frontier, gauge = self.system, self._frontier, Gauge(self.system)
         gauged = self.values[: system.one] / scales
-        zeros = np.flatnonzero(np.abs(self.values[: system.one]) < ZERO)
+        symbols = np.hstack([np.arange(system.one), system.twin(np.arange(system.first_r, system.one))])
+        zeros = symbols[np.abs(self.values[symbols]) < ZERO]
         gauge.fix_all(np.setdiff1d(list(self.constants), [*zeros, system.one]))
         self.constants |= dict.fromkeys(zeros.tolist(), Cyclotomic.of(0))
         self._learn(np.array(list(self.constants)))

@@ -7,17 +7,20 @@ import numpy as np
 from relcert.algebra.cyclotomic import Cyclotomic
 
 from .recognition import reduced, split_primes
-from .system import Array, System
+from .system import System
+from .trees import Array
 
 
 def failing(system: System, symbols: Sequence[Cyclotomic], order: int, equations: range) -> Array:
-    """Those of some pentagons or hexagons that are seen to fail. The symbols lie in Q(zeta_order)."""
+    """Those of some pentagons or hexagons that are seen to fail.
+
+    The symbols are F, R and then the twins of R, and lie in Q(zeta_order).
+    """
     prime, root = split_primes(order)[0]
     distinct = {key: reduced(x.lifted(order), prime, root) for key, x in {id(x): x for x in symbols}.items()}
     values = np.ones(2 * system.half, np.int64)
-    values[: system.one] = [distinct[id(x)] for x in symbols]
-    for x in range(system.first_r, system.one):
-        values[system.twin(x)] = pow(int(values[x]), prime - 2, prime)
+    variables = np.hstack([np.arange(system.one), system.twin(np.arange(system.first_r, system.one))])
+    values[variables] = [distinct[id(x)] for x in symbols]
     starts = system.starts[equations.start : equations.stop]
     if not len(starts):
         return starts

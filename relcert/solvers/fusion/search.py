@@ -9,11 +9,13 @@ import numpy as np
 from .frontier import ZERO, Frontier, residuals, term_values
 from .gauge import Gauge
 from .patches import Patch, Root, neighbourhoods
-from .system import Array, System
+from .system import System
+from .trees import Array
 
 TOLERANCE = 1e-6  # of an equation whose variables are all known
 SMALL_PATCH = 10  # unknowns; up to this size a patch is tried before any more of the gauge is fixed
 LARGEST_PATCH = 700
+SHORT_RUNS = 12
 
 
 class Contradiction(Exception):
@@ -29,8 +31,7 @@ class State:
         self.values = np.ones(2 * system.half, complex)
         self.moduli = np.full(system.one, np.nan, complex)  # x twin(x), where that is known
         self.tried = np.zeros(system.one, bool)  # as the seed of a small patch, in vain
-        self.entries = np.ones(system.one)  # of the matrix that each symbol is in
-        self.entries[: system.first_r] = [len(block) for block in system.blocks for _ in block]
+        self.entries = system.size**2  # of the matrix that each symbol is in
 
     def copy(self) -> "State":
         other = copy(self)
@@ -109,7 +110,8 @@ class Explorer:
         self.random = np.random.default_rng([seed, restart])
         self.leans = restart % 2 == 0
         self.patience = 6 + restart // 2
-        self.budget = 4 + restart  # dead ends; a wrong early choice is undone sooner by starting again
+        # Dead ends. A wrong early choice is undone sooner by starting again, but many signs need a long run.
+        self.budget = 4 + restart if restart < SHORT_RUNS else 4 * restart
 
     def solutions(self, start: State) -> Iterator[Array | str]:
         """Complete solutions, between lines of progress."""
@@ -164,7 +166,7 @@ class Explorer:
             seen: list[Root] = []
             misses = idle = 0
             while misses < self.patience * (1 if seen else 4) and (seen or not idle):
-                yield f"solving for {len(unknowns)} symbols at once"
+                yield from [f"solving for {len(unknowns)} symbols at once"] * (1 + len(unknowns) // 10)
                 root, misses = patch.solve(self._start(state, unknowns, not misses and not seen)), misses + 1
                 if root is None or any(_same(root, other) for other in seen):
                     continue

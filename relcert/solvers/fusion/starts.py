@@ -6,13 +6,15 @@ from math import isqrt
 import numpy as np
 
 from relcert.algebra.cyclotomic import Cyclotomic
+from relcert.algebra.fusion_rings import FusionRing
 
-from .characters import Twists, phases, traces_of_r
+from .characters import Twists, phases, possible_traces, traces_of_r
 from .frontier import ZERO
 from .gauge import Gauge, weights
 from .recognition import approximate
 from .search import TOLERANCE, Contradiction, State
-from .system import Array, System
+from .system import System
+from .trees import Array
 
 
 def given_variables(system: System) -> dict[int, Cyclotomic]:
@@ -21,18 +23,30 @@ def given_variables(system: System) -> dict[int, Cyclotomic]:
     return given | {system.variable(key): x for key, x in ring.r.items() if system.braided}
 
 
+def fits_pivots(ring: FusionRing, d: Array) -> bool:
+    """Whether the given pivotal coefficients are d_a F[a,a*,a,a,1,1]."""
+    loops = ((a, ring.f[ring.loop(a)], t) for (a,), t in ring.pivots.items())
+    return all(abs(d[a] * approximate(loop) / approximate(t) - 1) < TOLERANCE for a, loop, t in loops)
+
+
+def scalar_exchanges(system: System) -> dict[tuple[int, int], int]:
+    """By (a, c), the R[a,a,c] that are 1 x 1, and so the same in every gauge."""
+    ring = system.ring
+    pairs = [(a, c) for a, b, c in ring.triples if a == b and ring.rules[a, a, c] == 1 and system.braided]
+    return {(a, c): system.variable((a, a, c)) for a, c in pairs}
+
+
 def initial_state(system: System, d: Array, twists: Twists) -> State:
     """Raises Contradiction if the dimensions, the twists and the given symbols are seen not to fit."""
     ring, state = system.ring, State(system)
     theta = phases(twists)
     known = dict(enumerate([*d, *(1 / d), *theta], system.first_dimension))
     known |= {system.twin(x): value.conjugate() for x, value in known.items()}
-    units = np.flatnonzero((system.sextuples[:, :3] == 0).any(axis=1))
-    known |= dict.fromkeys([*units.tolist(), *system.twin(units).tolist()], 1)
+    known |= {x: value for unit, value in system.unit_entries().items() for x in (unit, system.twin(unit))}
     if system.braided:
-        state.moduli[system.first_r :] = 1
+        state.moduli[system.first_r :][system.size[system.first_r :] == 1] = 1
         if (traces := traces_of_r(ring, d, twists)) is not None:
-            known |= {system.variable((a, a, c)): traces[a, c] for a, b, c in ring.triples if a == b}
+            known |= {x: traces[a, c] for (a, c), x in scalar_exchanges(system).items()}
     given, twins = _given_values(system)
     scales = balancing(system, d)
     given = {x: value * scales[x] for x, value in given.items()}
@@ -46,10 +60,29 @@ def initial_state(system: System, d: Array, twists: Twists) -> State:
     return state
 
 
+def with_exchanges(state: State, d: Array, twists: Twists) -> State:
+    """The state with the R[a,a,c] that the twists leave no choice in. Raises Contradiction if none fit."""
+    ring, scalars, known = state.system.ring, scalar_exchanges(state.system), {}
+    for a in range(ring.rank * state.system.braided):
+        if (rows := possible_traces(ring, d, twists, a)) is not None:
+            if not len(rows):
+                raise Contradiction
+            for c, column in zip(ring.products[a][a], rows.T, strict=True):
+                if (
+                    (a, c) in scalars
+                    and np.allclose(column, column[0])
+                    and state.frontier.unknown[scalars[a, c]]
+                ):
+                    known |= {scalars[a, c]: column[0], state.system.twin(scalars[a, c]): 1 / column[0]}
+    state = state.copy()
+    state.assign(np.array(list(known), int), np.array(list(known.values()), complex))
+    return state
+
+
 def _given_values(system: System) -> tuple[dict[int, complex], dict[int, complex]]:
-    """The given symbols, and the twins of those in F-matrices that are given whole."""
+    """The given symbols, and the twins of those in matrices that are given whole."""
     given = {x: approximate(value) for x, value in given_variables(system).items()}
-    twins = {x: 1 / value for x, value in given.items() if x >= system.first_r}
+    twins: dict[int, complex] = {}
     for block in system.blocks if given else ():
         if all(x in given for x in block):
             with suppress(np.linalg.LinAlgError):
@@ -66,7 +99,7 @@ def balancing(system: System, d: Array) -> Array:
     variables, gaps, trust = [], [], []
     for x, value in given.items():
         modulus = abs(value * twins[x]) if x in twins else None
-        if modulus is None:
+        if modulus is None and x < system.first_r:
             a, _, c, _, e, f = system.sextuples[x]
             modulus = None if e and f else abs(d[e + f] / (d[a] * d[c]))
         if abs(value) > ZERO * system.ring.decimal and (modulus is None or modulus > ZERO**2):
@@ -81,11 +114,10 @@ def balancing(system: System, d: Array) -> Array:
 
 def is_spherical(system: System, values: Array, d: Array) -> bool:
     """Whether d_a F[a,a*,a,a,1,1] is a pivotal structure."""
-    dual, labels = np.array(system.ring.dual), np.arange(system.ring.rank)
-    pivots = d * values[system.f(labels, dual, labels, labels, 0 * labels, 0 * labels)]
-    a, b, c = system.triples.T
-    x, y, z, unit = dual[a], dual[b], dual[c], 0 * a
-    bends = values[
-        [system.f(a, b, z, unit, c, x), system.f(b, z, a, unit, x, y), system.f(z, a, b, unit, y, c)]
-    ]
-    return bool(np.allclose(pivots[c], pivots[a] * pivots[b] * bends.prod(axis=0), 1e-5, 0))
+    bends = np.zeros((len(system.triples),) * 2, complex)  # F[a,b,c*,1] takes (a, b, c) to (b, c*, a*)
+    x = np.flatnonzero(system.sextuples[:, 3] == 0)
+    bends[system.keys[x, 0], system.keys[x, 2]] = values[x]
+    pivots = d * values[system.loop(np.arange(system.ring.rank))]
+    a, b, c = pivots[system.triples.T]
+    probe = np.cos(np.arange(len(bends)) ** 2) + 2
+    return bool(np.allclose(c * probe, a * b * (bends @ (bends @ (bends @ probe))), 1e-5, 0))

@@ -6,14 +6,16 @@ from typing import NamedTuple
 from ..proof import Fact, Proof
 from ..shapes import Json, integer, require, sequence
 from ..words.cyclotomic import ONE, ZERO, Field, Matrix, Number
+from .equations import backward, forward
 from .numbers import plain
 from .rings import Key, Ring
 from .symbols import Symbols
+from .trees import Trees
 
 MOST_STRANDS = 1000
 
-# In a tree t, t[i] is the charge of the first i strands. If i is odd and less than m, it is instead the
-# charge of the pair of strands i and i + 1.
+# A tree is a vertex for each strand, from 0. Where strands i and i + 1 are a pair, vertex i joins them and
+# vertex i + 1 joins the pair to the strands before. Otherwise vertex i joins strand i to those before.
 Vector = dict[Key, Number]
 
 
@@ -37,68 +39,72 @@ def braid_generators(proof: Proof, of: Json, solution: Json, a: Json, b: Json, m
     ring, fact = proof.item(of, Ring), proof.item(solution, Fact)
     proof.require_fact(solution, {"query": "f_symbols", "fusion": ring.data, "braided": True}, fact.value)
     symbols, strands = Symbols(proof, ring, fact.value), integer(m, 1, MOST_STRANDS + 1)
-    trees = fusion_trees(proof, ring, integer(a, 0, ring.rank), integer(b, 0, ring.rank), strands)
+    trees = fusion_trees(proof, symbols.trees, integer(a, 0, ring.rank), integer(b, 0, ring.rank), strands)
+    braiding, vertices = Braiding(proof, symbols), symbols.trees.vertices
     position = {tree: number for number, tree in enumerate(trees)}
     matrices: list[Matrix] = [[{} for _ in trees] for _ in range(1, strands)]
     for i, matrix in enumerate(matrices, 1):
         for column, tree in enumerate(trees):
-            for image, x in exchange(proof, symbols, a, i, tree).items():
+            for image, x in braiding.exchange(i, tree).items():
                 matrix[position[image]][column] = x
     require(are_braid_generators(proof, symbols.field, matrices), "a braid relation fails")
     value = {
         "dimension": len(trees),
-        "basis": [list(paper_labels(tree)) for tree in trees],
+        "basis": [paper_labels(symbols.trees, tree) for tree in trees],
         "field": symbols.field.order,
         "matrices": [[[[j, list(row[j])] for j in sorted(row)] for row in matrix] for matrix in matrices],
-        "norms": [list(squared_length(symbols, a, tree)) for tree in trees] if symbols.norms else None,
+        "norms": [list(braiding.squared_length(tree)) for tree in trees] if symbols.norms else None,
         "twists": [plain(h) for h in symbols.twists],
     }
+    if ring.multiplicity > 1:
+        value["copies"] = [[vertices[v].copy for v in tree] for tree in trees]
     question = {"query": "braid_generators", "fusion": ring.data, "anyon": a, "charge": b, "strands": m}
     return Fact(question, value)
 
 
-def fusion_trees(proof: Proof, ring: Ring, a: int, b: int, m: int) -> list[Key]:
-    trees: list[Key] = [(0,)]
+def fusion_trees(proof: Proof, trees: Trees, a: int, b: int, m: int) -> list[Key]:
+    joining, outer = trees.joining, trees.outer
+    grown: list[tuple[Key, int]] = [((), 0)]  # each with its total charge
     for _ in range(m // 2):
-        proof.store(len(trees) * ring.rank * m)
-        trees = [(*t, w, p) for t in trees for w in ring.products[a][a] for p in ring.products[t[-1]][w]]
+        proof.store(len(grown) * len(joining[a][a]) * m)
+        steps = [(t, pair, joining[p][outer[pair]]) for t, p in grown for pair in joining[a][a]]
+        proof.store(sum(len(choices) for _, _, choices in steps) * m)
+        grown = [((*t, pair, v), outer[v]) for t, pair, choices in steps for v in choices]
     if m % 2:
-        trees = [(*t, p) for t in trees for p in ring.products[t[-1]][a]]
-    return sorted((t for t in trees if t[-1] == b), key=paper_labels, reverse=True)
+        proof.store(sum(len(joining[p][a]) for _, p in grown) * m)
+        grown = [((*t, v), outer[v]) for t, p in grown for v in joining[p][a]]
+    return sorted((t for t, p in grown if p == b), key=lambda t: paper_labels(trees, t), reverse=True)
 
 
-def paper_labels(tree: Key) -> Key:
+def paper_labels(trees: Trees, tree: Key) -> list[int]:
     """The charges of the pairs, then the inner charges that those and the total leave open."""
-    return (tree[1:-1:2] + tree[4:-1:2])[: max(len(tree) - 3, 0)]
+    return [trees.outer[v] for v in (tree[:-1:2] + tree[3:-1:2])[: max(len(tree) - 2, 0)]]
 
 
-def exchange(proof: Proof, symbols: Symbols, a: int, i: int, tree: Key) -> Vector:
-    """sigma_i: moves to a tree in which strands i and i + 1 are a pair, applies R, and moves back."""
-    products = symbols.ring.products
-    moves = [] if i % 2 else [(j, False) for j in (i - 1, i + 1) if j < len(tree) - 1] + [(i, True)]
+class Braiding:
+    def __init__(self, proof: Proof, symbols: Symbols) -> None:
+        self.proof, self.symbols = proof, symbols
+        self.pair, self.part, self.turn = forward(symbols.f), backward(symbols.f_inverse), forward(symbols.r)
 
-    def move(vector: Vector, j: int, pairing: bool) -> Vector:
-        moved: Vector = {}
-        for t, x in vector.items():
-            proof.spend(symbols.ring.rank * (len(t) + len(x) ** 2 // 16))
-            for new in products[a if pairing else t[j - 1]][a]:
-                block, image = (t[j - 1], a, a, t[j + 1]), (*t[:j], new, *t[j + 1 :])
-                y = (
-                    symbols.f.get((*block, t[j], new))
-                    if pairing
-                    else symbols.f_inverse.get((*block, new, t[j]))
-                )
-                if y is not None:
-                    moved[image] = symbols.field.add(moved.get(image, ZERO), symbols.times(x, y))
-        return {t: x for t, x in moved.items() if x != ZERO}
+    def exchange(self, i: int, tree: Key) -> Vector:
+        """sigma_i: moves to a tree in which strands i - 1 and i are a pair, applies R, and moves back."""
+        there = [] if i % 2 else [(j, self.part) for j in (i - 2, i) if j + 1 < len(tree)]
+        there += [] if i % 2 else [(i - 1, self.pair)]
+        back = [(j, self.part if move is self.pair else self.pair) for j, move in reversed(there)]
+        field, vector = self.symbols.field, {tree: ONE}
+        for j, move in (*there, (i - 1, self.turn), *back):
+            moved: Vector = {}
+            for t, x in vector.items():
+                end = j + (1 if move is self.turn else 2)
+                for new, y in move[t[j:end]]:
+                    self.proof.spend(len(t) + len(x) ** 2 // 16)
+                    image = t[:j] + new + t[end:]
+                    moved[image] = field.add(moved.get(image, ZERO), field.multiply(x, y))
+            vector = {t: x for t, x in moved.items() if x != ZERO}
+        return vector
 
-    vector = {tree: ONE}
-    for j, pairing in moves:
-        vector = move(vector, j, pairing)
-    vector = {t: symbols.times(x, symbols.r[a, a, t[i]]) for t, x in vector.items()}
-    for j, pairing in reversed(moves):
-        vector = move(vector, j, not pairing)
-    return vector
+    def squared_length(self, tree: Key) -> Number:
+        return self.symbols.times(*(self.symbols.norms[v] for v in tree))
 
 
 def are_braid_generators(proof: Proof, field: Field, matrices: list[Matrix]) -> bool:
@@ -111,9 +117,3 @@ def are_braid_generators(proof: Proof, field: Field, matrices: list[Matrix]) -> 
         if (times(st, s) != times(t, st)) if j == i + 1 else (st != times(t, s)):
             return False
     return True
-
-
-def squared_length(symbols: Symbols, a: int, t: Key) -> Number:
-    vertices = [v for j in range(1, len(t) - 1, 2) for v in ((a, a, t[j]), (t[j - 1], t[j], t[j + 1]))]
-    unpaired = [] if len(t) % 2 else [(t[-2], a, t[-1])]
-    return symbols.times(*(symbols.norms[v] for v in vertices + unpaired))

@@ -7,7 +7,7 @@ from ..proof import Fact, Proof
 from ..shapes import Json, Rejected, integers, require, sequence
 from ..words.cyclotomic import ONE, ZERO
 from ..words.models import Model
-from .numbers import conjugate, lift, metered_field, substitute
+from .numbers import conjugate, metered_field
 
 Permutation = list[int]
 
@@ -17,7 +17,7 @@ def image(proof: Proof, of: Json, word: Json, order: Json) -> Fact:
     model, field = proof.item(of, Model), metered_field(proof, order)
     matrix = model.evaluate(proof, model.theory.word(word))
     proof.spend(sum(map(len, matrix)) * field.order * field.degree)
-    value = [sorted((column, lift(field, x, model.field)) for column, x in row.items()) for row in matrix]
+    value = [sorted((column, field.lift(x, model.field)) for column, x in row.items()) for row in matrix]
     return Fact({"query": "image", "model": model.data, "word": word, "field": order}, value)
 
 
@@ -28,7 +28,7 @@ def infinite_image(proof: Proof, of: Json, word: Json) -> Fact:
     trace = reduce(field.add, (row.get(i, ZERO) for i, row in enumerate(matrix)))
     square = field.multiply(trace, conjugate(field, trace))
     proof.spend(field.order * field.degree**2)
-    conjugates = (substitute(field, square, k) for k in range(field.order) if gcd(k, field.order) == 1)
+    conjugates = (field.substitute(square, k) for k in range(field.order) if gcd(k, field.order) == 1)
     total = sum(reduce(field.add, conjugates)[1:])  # an integer, if the trace is an algebraic integer
     require(trace[0] > 1 or total > model.dimension**2 * field.degree, "the word may have finite order")
     return Fact({"query": "image_order", "model": model.data}, "infinite")

@@ -7,7 +7,7 @@ from itertools import product
 from ..proof import Fact, Proof
 from ..shapes import Json, fields, integers, require, same, sequence
 from ..words.cyclotomic import ZERO, Number
-from .numbers import Residues, conjugate, fraction, is_positive, lift, metered_field, phase
+from .numbers import Residues, conjugate, fraction, is_positive, metered_field, phase
 from .rings import Ring
 from .symbols import Symbols
 
@@ -27,7 +27,7 @@ class ModularData:
         thetas = [phase(self.field, h) for h in self.twists]
         conjugates = {x: conjugate(self.field, x) for x in (*self.numbers, *thetas)}
         self.residues = Residues(self.field, [*conjugates, *conjugates.values()], 6, 2 * ring.total + 1)
-        self.generators = ring.generators()
+        self.generators = ring.generators(as_algebra=True)
         squares = sum(len(ring.products[a][a]) for a in ring.labels)
         products = ring.rank * (ring.rank * (len(self.generators) + 2) + squares)
         proof.spend(products * self.residues.cost // 16 + ring.rank * ring.total)
@@ -58,10 +58,7 @@ def modular_data(proof: Proof, of: Json, value: Json, solution: Json) -> Fact:
     """Each formula is evaluated. Twists that the user did not give are those of a checked solution."""
     ring = proof.item(of, Ring)
     data = ModularData(proof, ring, value)
-    d = data.dimensions
-    require(data.d[0] == 1 and data.is_character(data.d), "the dimensions do not multiply as the labels do")
-    require(all(d[a] == d[ring.dual[a]] != ZERO for a in ring.labels), "a dimension is 0, or not its dual's")
-    require(value["positive"] is all(is_positive(data.field, x) for x in d), "wrong about positivity")
+    require_dimensions(data, value["positive"])
     require(bool(data.twists) or value["positive"], "without twists the dimensions must be positive")
     require(bool(data.twists) or None in ring.twists, "the twists are given")
     if data.twists and None in ring.twists:
@@ -78,26 +75,38 @@ def modular_data(proof: Proof, of: Json, value: Json, solution: Json) -> Fact:
     return Fact({"query": "modular_data", "fusion": ring.data}, value)
 
 
+def require_dimensions(data: ModularData, positive: Json) -> None:
+    ring, d = data.ring, data.dimensions
+    require(data.d[0] == 1 and data.is_character(data.d), "the dimensions do not multiply as the labels do")
+    require(all(d[a] == d[ring.dual[a]] != ZERO for a in ring.labels), "a dimension is 0, or not its dual's")
+    require(positive is all(is_positive(data.field, x) for x in d), "wrong about positivity")
+
+
 def require_solution(proof: Proof, data: ModularData, solution: Json) -> None:
     found = proof.item(solution, Fact).value
     proof.require_fact(solution, {"query": "f_symbols", "fusion": data.ring.data, "braided": True}, found)
     symbols = Symbols(proof, data.ring, found)
-    dimensions = [lift(data.field, x, symbols.field) for x in symbols.dimensions]
+    dimensions = [data.field.lift(x, symbols.field) for x in symbols.dimensions]
     require((symbols.twists, dimensions) == (data.twists, data.dimensions), "the solution has other data")
 
 
-def is_modular(data: ModularData) -> bool:
-    """Requires that S is as the twists define it, with characters for rows. Says if S / D is unitary."""
+def require_s_matrix(data: ModularData) -> None:
     ring, equal, s, theta = data.ring, data.residues.equal, data.s, data.theta
+    require(ring.commutative, "rules that are not commutative have no twists")
     require(all(data.twists[a] == data.twists[ring.dual[a]] for a in ring.labels), "duals differ in twist")
     require(not data.twists[0], "the unit has a twist")
     weighted = [x * y for x, y in zip(data.d, theta, strict=True)]
     for a, b in product(ring.labels, repeat=2):
         balanced = equal(s[a][b] * theta[a] * theta[b], data.combine(ring.dual[a], b, weighted))
         require(balanced, "the S-matrix is not that of the twists")
-    require(all(map(data.is_character, s)), "the Verlinde formula fails")
+
+
+def is_modular(data: ModularData) -> bool:
+    """Requires that S is as the twists define it, with characters for rows. Says if S / D is unitary."""
+    require_s_matrix(data)
+    require(all(map(data.is_character, data.s)), "the Verlinde formula fails")
     # By that formula, entry (a, b) of S S^dagger is the sum of these over the summands of a b*.
-    return all(equal(dot(row, data.d), 0) for row in s[1:])
+    return all(data.residues.equal(dot(row, data.d), 0) for row in data.s[1:])
 
 
 def dot(left: list[int], right: list[int]) -> int:

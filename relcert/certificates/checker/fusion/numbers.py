@@ -32,27 +32,14 @@ def plain(value: Fraction) -> int | str:
     return value.numerator if value.denominator == 1 else str(value)
 
 
-def substitute(field: Field, x: Number, stride: int) -> Number:
-    """The polynomial x at zeta^stride."""
-    coefficients = [0] * field.order
-    for power, c in enumerate(x[1:]):
-        coefficients[power * stride % field.order] += c
-    return field.number(x[0], coefficients)
-
-
 def conjugate(field: Field, x: Number) -> Number:
-    return substitute(field, x, -1)
-
-
-def lift(field: Field, x: Number, subfield: Field) -> Number:
-    require(field.order % subfield.order == 0, "the field does not contain the one given")
-    return substitute(field, x, field.order // subfield.order)
+    return field.substitute(x, -1)
 
 
 def phase(field: Field, turns: Fraction) -> Number:
     """exp(2 pi i turns)."""
     require(field.order % turns.denominator == 0, "the field lacks a root of unity")
-    return substitute(field, (1, 0, 1), int(turns * field.order))
+    return field.substitute((1, 0, 1), int(turns * field.order))
 
 
 @cache

@@ -6,8 +6,7 @@ from math import lcm
 
 from ..braids.crossings import read_crossings
 from ..fusion.braids import Generators, read_generators
-from ..fusion.numbers import conjugate, fraction, is_positive, lift
-from ..fusion.statements import space_in_words, twists_in_words
+from ..fusion.numbers import conjugate, fraction, is_positive
 from ..proof import Fact, Proof
 from ..shapes import Json, fields, require, sequence, truth
 from ..words.cyclotomic import ZERO, Field, Matrix, Number, identity
@@ -105,26 +104,10 @@ def weave(proof: Proof, question: Json, solution: Json, word: Json, bounds: Json
     target_field, gate = read_target(target)
     field = Field(lcm(generators.field.order, target_field.order))
     proof.spend(30 * field.degree**2 + (field.order**2 + target_field.order**2) // 8)
-    lifted = [lift(field, x, generators.field) for x in braid_matrix(proof, generators, crossings) + norms]
-    overlap = Overlap(field, [lift(field, x, target_field) for x in gate], lifted[:4], lifted[4:])
+    lifted = [field.lift(x, generators.field) for x in braid_matrix(proof, generators, crossings) + norms]
+    overlap = Overlap(field, [field.lift(x, target_field) for x in gate], lifted[:4], lifted[4:])
     require(overlap.compare(low) <= 0, "the distance is below its lower bound")
     require(overlap.compare(high) >= 0, "the distance is above its upper bound")
     return Fact(
         {**question, "query": "weave"}, {"word": crossings, "bounds": bounds, "generators": fact.value}
     )
-
-
-def in_words(question: Json, value: Json) -> list[str]:
-    word, bounds, generators = fields(value, "word", "bounds", "generators")
-    crossings, (low, high) = read_crossings(word, 3), map(fraction, sequence(bounds, 2))
-    field, gate = read_target(question["target"])
-    a, b, c, d = map(field.spell, gate)
-    space, *ring = space_in_words({**question, "strands": 3})
-    kind = "braid" if truth(question["any_braid"]) else "weave"
-    return [
-        f"a {kind} of {len(crossings)} crossings on {space} is within {fraction(question['tolerance'])} "
-        f"of the gate [[{a}, {b}], [{c}, {d}]], up to a scalar",
-        f"the {kind} is {crossings}; its distance in the operator norm is from {low} to {high}",
-        f"its generators come from a solution for F and R with the {twists_in_words(generators['twists'])}",
-        *ring,
-    ]
