@@ -116,6 +116,19 @@ def test_kbmag_orderings_are_kept(ordering, form, convert):
         ),
         ("F<a,b> := FreeGroup(2); r := [a]; Prune(~r); G := quo<F | r>;", "`Prune` is not supported"),
         ("F<a,b> := FreeGroup(2); G := quo<F | a^2, [a,b]>;", "a commutator or a list"),
+        ("F := FreeGroup(1); r := []; f := i -> Add(r, F.1^i); f(2); G := F / r;", "`f` is not supported"),
+        (
+            "F := FreeGroup(1); r := []; f := i -> Add(r, F.1^i); g := i -> f(i); Perform([2], g);",
+            "`Perform` is not supported",
+        ),
+        ("F := FreeGroup(1); G := DirectProduct(F / [F.1^2], F / [F.1^3]);", "`DirectProduct` is not"),
+        ("F := FreeGroup(1); P := FreeProduct([F / [F.1^2], F]);", "`FreeProduct` is not"),
+        ("F := FreeGroup(1); n := Size(F) / 2; G := F / [F.1^n];", "`Size` is not supported"),
+        ("F := FreeGroup(1); G := F / List([1, 3..6], i -> F.1^i);", "do not reach the end"),
+        ("G := Group<a,b | [a^2, b^3], (a*b)^5>;", "a commutator or a list"),
+        ("G<b,a> := Group<a,b | (ab)^2, a^3>;", "`ab` has no value"),
+        ("<a, b | a^b^-1 = a^2>", "a power of a conjugate needs parentheses"),
+        (r"\langle a, b \mid abab \\ abab = 1 \rangle", "a relator, or part of the equation"),
         ("F<a,b,c> := FreeGroup(2);", "3 names for 2"),
         ("< a, b |\n  a^2\n  b^3\n  (ab)^5\n>", ":3:3: error: this may start a new relation"),
         (r"\langle a, b \mid a^2 \quad b^3, (ab)^5 \rangle", "may start a new relation"),
@@ -182,6 +195,26 @@ gap> Size(G); IsPerfect(G);
 true
 """,
     "half a session": f"gap> {FREE}\nG := F /\n {A5};\n",
+    "no last semicolon": f"gap> {FREE}G := F / [F.1^2];;\nG := G / [G.2^3, (G.1*G.2)^5]",
+    "last": f"gap> {FREE}F / {A5};\n<fp group on the generators [ a, b ]>\ngap> G := last;; time;\n4",
+    "a variable named last": FREE + "last := 5; n := 2; G := F / [F.1^2, F.2^3, (F.1*F.2)^last];",
+    "quit": FREE + f"G := F / {A5};; quit; G := F / [F.1];",
+    "steps": FREE
+    + "r := [(F.1*F.2)^5];; for i in [2, 1..1] do r[Length(r)+1] := F.(i)^(i+1); od; G := F / r;",
+    "another name": FREE + f"K := F / {A5};; G := K;; K := K / [K.1];",
+    "further work": FREE
+    + f"""G := F / {A5};; SetName(G, "A5"); gens := GeneratorsOfGroup(G);; Size(G : max := 100) / 2;
+h := GroupHomomorphismByImages(G, Group((1,2)(3,4), (1,3,5)), gens, [(1,2)(3,4), (1,3,5)]);
+P := Image(h);; Group(P.1); List(LowIndexSubgroupsFpGroup(G, 5), H -> Index(G, H));
+T := PresentationFpGroup(G);; TzGoGo(T);""",
+    "magma on many lines": "// A5\nG := Group<a, b |\n  a^2, b^3, (a*b)^5\n>;\nH := Group<a | a^2>;",
+    "magma as papers write": "G<a,b> := Group<a,b | a^2, b^3, (ab)^5, [a,b]^5>;",
+    "magma further work": "/* A5 */\n> F<a,b> := FreeGroup(2); r := [(a*b)^5];\n"
+    "> r cat:= [F.i^(i+1) : i in [2..1 by -1]]; G, f := quo<F | r>; time Order(G : CosetLimit := 99);\n60\n"
+    '> printf "%o", #G; assert #G eq 60; quit;',
+    "latex equation on two rows": r"\langle a, b \mid a^2 = b^3 \\ = (ab)^5 = 1 \rangle",
+    "snappy in sage": "sage: G\nGenerators:\n   a,b\nRelators:\n   aa\n   bbb\n   ababababab\nsage: 1",
+    "ace ends": "gr: ab; rel: aa, b3, (ab)5; end; bye; rl: a;",
     "magma session": "> G<a,b> := Group<a,b | a^2, b^3,\n>  (a*b)^5>;\n> #G;\n60\n> Order(G);\n60\n",
     "magma sequence": "F<a,b> := FreeGroup(2);\nG := quo<F | [a^2, b^3, (a*b)^5]>;",
     "magma loop": "F := FreeGroup(2); r := [F.i^(i+1) : i in [1..3] | i lt 3]; s := r; Append(~s, F.1);"
@@ -237,3 +270,7 @@ def test_a_statement_that_is_passed_over_leaves_a_comment(convert):
     assert convert(FREE + f"G := F / {A5}; D := DerivedSubgroup(G);").startswith(
         "# Not converted: DerivedSubgroup(G)"
     )
+
+
+def test_a_list_that_looks_like_a_commutator_leaves_a_comment(convert):
+    assert convert("Group<a,b | [a, b^2]>").startswith("# [a, b^2] is read as Magma does: two relators")

@@ -17,8 +17,9 @@ def imported(text: str, file: Path, subgroup: Path | None = None) -> str:
     if subgroup is not None:
         raise InputError("a second file is a kbmag subgroup, or the Z checks of a code")
     for mark, read in (
-        (r"(?m)^ *sage:|Finitely presented group *<|Free Group on generators *{", printed.read_sage),
+        (r"Finitely presented group *<|Free Group on generators *{", printed.read_sage),
         (r"(?m)^ *Generators: *\n(.*\n)? *Relators: *$", printed.read_snappy),
+        (r"(?m)^ *sage:", printed.read_sage),
         (r"(?i)(^|[;\n])\s*gr(o|ou|oup|oup +g[a-z]*)? *:(?!=)", ace.read_ace),
         (r"(?m)^ *gap>", gap.read_gap),
         (r"(Group|Monoid|Semigroup|\bquo|\bsub)\s*<|>\s*:=|(?m:\A\s*> )", magma.read_magma),

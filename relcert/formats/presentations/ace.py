@@ -18,7 +18,8 @@ _COMMANDS = {
     "generators": "gen[erators,subgroup gen[erators",
     "more generators": "add gen[erators,sg",
     "fewer generators": "del gen[erators,ds",
-    "run": "beg[in,end,start,cont[inue,check,redo,bye,exit,q[uit",
+    "run": "beg[in,end,start,cont[inue,check,redo",
+    "stop": "bye,exit,q[uit",
     "option": "aep,ao,alter o[utput,as[is,c[factor,ct[ factor,com[paction,cy[cles,ded mo[de,dmod[e,ded si[ze,"
     "dsiz[e,def[ault,d[ump,easy,echo,enum[eration,group name,fel[sch,f[factor,fi[ll factor,hard,h[elp,hlt,"
     "ho[le limit,look[ahead,loop[ limit,max[ cosets,mend[elsohn,mess[ages,mon[itor,mo[de,"
@@ -48,6 +49,9 @@ def read_ace(text: str, file: str) -> str:
         span, meaning = Span(file, code, *command.span(1)), _meaning(" ".join(command[1].lower().split()))
         if meaning is None:
             raise InputError(f"`{command[1].strip()}` is not a command that relcert can follow", span)
+        if meaning == "stop":
+            position = len(code)
+            break
         rest = re.compile(r"[^;\n]*" if meaning in ("run", "option", "letters") else "[^;]*").match(
             code, command.end()
         )

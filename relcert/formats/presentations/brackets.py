@@ -13,10 +13,12 @@ from relcert.grammar.tree import Node
 from .text import ONE, Written, commutator, conjugate, identifiers, power, presentation, product
 
 _IDENTITIES = ("e", "id", "Id", "ε", "\\varepsilon", "\\epsilon")
+_ROW_END = r"(?<=[\w})\]])( *)\\\\(?![\s&]*(?:=|\*|\\cdot))"
 
 
 def read_brackets(text: str, file: str) -> str:
-    tree = parse_foreign(Path(__file__).with_suffix(".lark"), _rows_as_relations(text), file)
+    code = _rows_as_relations(text)
+    tree = parse_foreign(Path(__file__).with_suffix(".lark"), code, file)
     if not tree.children:
         raise InputError(f"{file} holds no presentation")
     blocks, titles = [], [head.text if head else "G" for head, _ in (each.children for each in tree.children)]
@@ -26,6 +28,10 @@ def read_brackets(text: str, file: str) -> str:
             raise keyword.error("a semigroup is read only as Magma writes it")
         reader = _Words(_names(generators), "monoid" if keyword and "Monoid" in keyword.text else "group")
         listed = relations.children if relations else ()
+        if code != text and len({len(relation.children) > 1 for relation in listed}) > 1:
+            lone = next(relation for relation in listed if len(relation.children) == 1)
+            hint = "put commas between the relations, and `*` before the rest of a word"
+            raise lone.error("this row may be a relator, or part of the equation beside it", hint)
         for side in (side for relation in listed for side in relation.children):
             _require_unbroken(side)
             if keyword and len(listed) == 1 and re.fullmatch(r"\[[^][]*,[^][]*,[^][]*\]", side.text):
@@ -42,7 +48,7 @@ def _rows_as_relations(text: str) -> str:
     bar = re.search(r"[|∣]|\\(mid|vert)\b", text)
     if bar is None or re.search(r"(?<!\\)[,;]", re.sub(r"\[[^][]*\]", "", text[bar.end() :])):
         return text
-    return text[: bar.end()] + re.sub(r"(?<=[\w})\]])( *)\\\\", r"\1, ", text[bar.end() :])
+    return text[: bar.end()] + re.sub(_ROW_END, r"\1, ", text[bar.end() :])
 
 
 def _require_unbroken(word: Node) -> None:
@@ -105,6 +111,8 @@ class _Words:
         for first, second in pairwise(exponents):
             if _integer(first) is not None and _integer(second) is not None:
                 raise second.error("a power of a power needs parentheses", "write (a^2)^3 or a^{2^3}")
+            if first.kind == "letters" and len(self.split(first)) == 1:
+                raise second.error("a power of a conjugate needs parentheses", "write (a^b)^2 or a^{b^2}")
         for exponent in exponents:
             if (number := _integer(exponent)) is not None:
                 if number < 0:

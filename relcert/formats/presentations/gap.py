@@ -1,5 +1,6 @@
 """Reading GAP's quotients of free groups, monoids and semigroups, with their subgroups."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -18,9 +19,10 @@ from .text import lines_joined
 
 
 def parse_gap(text: str, file: str) -> Node:
-    return parse_foreign(
-        Path(__file__).with_suffix(".lark"), input_of(lines_joined(text), file, "gap>|>", "#"), file
-    )
+    code = lines_joined(text)
+    if re.search("(?m)^ *gap>", code):
+        code = input_of(code, file, "gap>|>", "#")
+    return parse_foreign(Path(__file__).with_suffix(".lark"), code, file)
 
 
 def read_gap(text: str, file: str) -> str:
@@ -29,6 +31,19 @@ def read_gap(text: str, file: str) -> str:
 
 class _Gap(Script):
     UNBOUND_HINT = "GAP needs `a := F.1;` or AssignGeneratorVariables(F)"
+    keeps_last = True  # as GAP does, unless the script has a variable of that name
+
+    def assign(self, name: str, value: Any) -> None:
+        self.keeps_last &= name != "last"
+        super().assign(name, value)
+
+    def command(self, statement: Node) -> None:
+        value = self.run(statement)
+        if statement.kind == "assignment":
+            value = self.variables.get(statement.children[0].text, Unknown(statement))
+        if value is not None and self.keeps_last:
+            self.variables["last"] = value
+        self.variables.setdefault("time", Unknown(statement))
 
     def position(self, owner: Presented | Generated, key: Node) -> int:
         if key.kind != "NAME":
@@ -40,10 +55,36 @@ class _Gap(Script):
     def is_option(self, argument: Node) -> bool:
         """A field of a record, a function, or a name of GAP's own."""
         is_builtin = argument.kind == "name" and argument.name not in self.variables
-        return is_builtin or argument.kind in ("assignment", "function")
+        return is_builtin or argument.kind in ("assignment", "function", "options")
+
+    def may_change_lists(self, call: Node, changes_arguments: bool) -> bool:
+        """A function of the script's own can reach the lists that it names, without being given them."""
+        pending, seen = [(call, changes_arguments)], set[str]()
+        while pending:
+            node, is_exposed = pending.pop()
+            value = self.variables.get(node.name) if node.kind in ("name", "call") else None
+            is_assigning = node.kind == "call" and node.name in ("Unbind", "AssignGeneratorVariables")
+            if is_exposed and (is_assigning or isinstance(value, list)):
+                return True
+            if isinstance(value, Unknown) and value.call.kind == "function" and node.name not in seen:
+                seen.add(node.name)
+                pending.append((value.call, True))
+            pending += [(part, is_exposed or node.kind == "function") for part in node.children if part]
+        return False
 
     def _function(self, node: Node) -> Unknown:
         return Unknown(node)
+
+    _permutation = _function
+
+    def _stepped(self, node: Node) -> list[int]:
+        slot, *rest = node.children
+        if slot.children[0] is None:
+            raise node.error("this range has no start")
+        first, second, last = (self.value(child, int) for child in (*slot.children, *rest))
+        if first != second and (last - first) % (second - first):
+            raise node.error("these steps do not reach the end of the range")
+        return self.counted(first, last, second - first)
 
     def operate(self, sign: str, left: Any, right: Any) -> Any:
         if not (isinstance(left, Presented) and isinstance(right, list) and sign == "/"):

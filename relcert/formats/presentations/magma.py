@@ -1,5 +1,6 @@
 """Reading Magma's finitely presented groups, monoids and semigroups, with their subgroups."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import product
@@ -15,18 +16,35 @@ from .brackets import read_brackets
 from .scripts import Script, Unknown, known
 from .sessions import input_of
 from .structures import Element, Generated, Presented
-from .text import remark
+from .text import blanked, remark
+
+_COMMENT = re.compile(r'("[^"\n]*")|//.*|(?s:/\*.*?\*/)')
+_HEAD = re.compile(r"(<[\w, ]*>)(?=\s*:=\s*\w+\s*<([\w,\s]*)\|)")  # of G<a, b> := Group<a, b | ...>
 
 
 def read_magma(text: str, file: str) -> str:
-    code = input_of(text, file, ">(?!>)", "//") if text.lstrip().startswith(("> ", "//", "Magma")) else text
+    code = _COMMENT.sub(lambda found: found[1] or blanked(found[0]), text)
+    if re.match(r"\s*(>|Magma V)", code):  # elsewhere a line may start with the `>` of a presentation
+        code = input_of(code, file, ">(?![>;])", "//")
     try:
         return _Magma().converted(parse_foreign(Path(__file__).with_suffix(".lark"), code, file))
+    except _TwoReadings:
+        raise
     except InputError as error:
         try:  # Group<a, b | (ab)^2> is no Magma, but is often written
-            return read_brackets(code, file)
+            return read_brackets(_HEAD.sub(_unless_it_renames, code), file)
         except InputError:
             raise error from None
+
+
+def _unless_it_renames(head: re.Match[str]) -> str:
+    return blanked(head[1]) if re.findall(r"\w+", head[1]) == re.findall(r"\w+", head[2]) else head[1]
+
+
+class _TwoReadings(InputError):
+    def __init__(self, brackets: Node) -> None:
+        message = "this may be a commutator or a list of relators"
+        super().__init__(message, brackets.span, "write (u, v) for the one, or u, v for the other")
 
 
 @dataclass(frozen=True)
@@ -48,11 +66,11 @@ class _Magma(Script):
         self.spend(1)
         return list(map(self.copied, value)) if isinstance(value, list) else value
 
-    def may_be_changed(self, part: Node) -> bool:
-        return part.kind == "reference"
+    def may_change_lists(self, call: Node, changes_arguments: bool) -> bool:
+        return any(part.kind == "reference" for part in call.walk())
 
     def is_option(self, argument: Node) -> bool:
-        return argument.kind == "reference"
+        return argument.kind in ("reference", "options")
 
     def _naming(self, node: Node) -> None:
         (name, listed), second, body = node.children[0].children, *node.children[1:]
@@ -69,6 +87,18 @@ class _Magma(Script):
         self.assign(name.text, thing)
         if second:
             self.variables[second.text] = Unknown(node)
+
+    def _pair(self, node: Node) -> None:
+        first, second, body = node.children
+        self.assign(first.text, self.anything(body))
+        self.variables[second.text] = Unknown(node)
+
+    def _extension(self, node: Node) -> None:
+        members, more = (self.value(child, list) for child in node.children)
+        members += self.copied(more)
+
+    def _stepped(self, node: Node) -> list[int]:
+        return self.counted(*(self.value(child, int) for child in node.children))
 
     def _require_enough(self, names: Node, generators: int) -> None:
         if len(names.children) > generators:
@@ -144,16 +174,25 @@ class _Magma(Script):
             ] = None
             return self.commutator(value)
         if count > 1:
-            raise node.error("this may be a commutator or a list of relators", "a commutator is (u, v)")
+            raise _TwoReadings(node)
+        self._note_list(node)
         return value
+
+    def _note_list(self, node: Node) -> None:
+        if len(node.children) == 2:
+            self.remarks[remark(f"{node.text} is read as Magma does: two relators, and no commutator.")] = (
+                None
+            )
 
     def _construction(self, node: Node) -> Presented | Generated:
         kind, of, arguments = node.children
         parent = self.value(of, Presented) if kind.text != "sub" else self.value(of, Presented, Generated)
         parent = parent.parent if isinstance(parent, Generated) else parent
         for child in arguments.children if kind.text == "quo" else ():
-            if child.kind == "list" and len(child.children) > 1 and _lists_generators(child):
-                raise child.error("this may be a commutator or a list of relators", "write (a, b), or a, b")
+            if child.kind == "list" and len(child.children) > 1:
+                if _lists_generators(child):
+                    raise _TwoReadings(child)
+                self._note_list(child)
         relations = _relations(
             parent, [self.value(child) for child in arguments.children], kind.text != "sub"
         )

@@ -30,7 +30,9 @@ def read_sage(text: str, file: str) -> str:
 def read_snappy(text: str, file: str) -> str:
     """`Generators:` and their names, then `Relators:` and one on each line."""
     found = list(
-        re.finditer(r"(?m)^ *Generators: *\n(?:(.*)\n)? *Relators: *((?:\n+ *[^\s>](?!n ?\[).*)*)", text)
+        re.finditer(
+            r"(?m)^ *Generators: *\n(?:(.*)\n)? *Relators: *((?:\n+ *(?!In ?\[|sage:)[^\s>].*)*)", text
+        )
     )
     if len(found) != 1:
         raise InputError(f"{file} holds {len(found)} printed presentations", hint="convert one at a time")

@@ -4,6 +4,7 @@ import operator
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any, ClassVar
 
 from relcert.errors import InputError
@@ -37,7 +38,13 @@ _QUESTION = re.compile(
     r"|CosetTable\w*|LowIndex\w+|Nr\w+|NumberOf\w+|Exponent|Elements|LoadPackage|SetInfoLevel|SetVerbose|Runtime"
 )
 # Functions that run other code, or change variables or presentations behind the script's back.
-_OPAQUE = re.compile(r"Read\w*|Eval\w*|Exec|(Bind|Unbind|Declare)Global|\w*Assign\w*|Set\w+|Tz\w+|Attach\w*")
+_OPAQUE = re.compile(
+    r"Read\w*|Eval\w*|Exec|(Bind|Unbind|Declare)Global|\w*Assign\w*|Set(Relat|Generators|Free)\w+|Attach\w*"
+)
+# Functions that are not followed, but are known to leave their lists as they are.
+_KEEPS_LISTS = re.compile(r"\w*morphism\w*|MappedWord|Set|Sum|Reversed|Position|Maximum|Minimum|Collected")
+# Functions that are followed, unless they are asked about something that is not.
+_OF_ANYTHING = re.compile(r"Length|List|Filtered|Group|Subgroup|GeneratorsOfGroup|One|Identity|Id|Ngens")
 
 
 @dataclass(frozen=True)
@@ -65,7 +72,11 @@ class Script:
         self.steps = 0
 
     def converted(self, tree: Node) -> str:
-        self._block(tree)
+        for statement in takewhile(lambda node: node.text not in ("quit", "QUIT", "exit"), tree.children):
+            self.command(statement)
+        for name, value in self.variables.items():  # what has lost its name may have another
+            if name != "last" and isinstance(value, Presented | Generated):
+                self.assign(name, value)
         shown = [thing for thing in self.made if self._is_shown(thing)]
         if not shown and self.unfollowed:
             raise self.unfollowed[0].refusal()
@@ -93,7 +104,7 @@ class Script:
         name = self.made.get(thing, "")
         if name and self.variables.get(name) is not thing:
             return f"earlier_{name}"
-        return name or ("unnamed" if "G" in self.made.values() else "G")
+        return name or ("unnamed" if "G" in self.variables else "G")
 
     def assign(self, name: str, value: Any) -> None:
         self.variables[name] = value
@@ -127,11 +138,19 @@ class Script:
             raise node.error(f"expected {' or '.join(wanted)}")
         return value
 
+    def command(self, statement: Node) -> None:
+        """A statement that is in no loop or branch."""
+        self.run(statement)
+
+    def run(self, statement: Node) -> Any:
+        value = self.anything(statement)
+        if isinstance(value, Generated) and not self.made[value]:
+            self.remarks[remark(f"Not converted: {statement.text}")] = None
+        return value
+
     def _block(self, node: Node) -> None:
         for statement in node.children:
-            value = self.anything(statement)
-            if isinstance(value, Generated) and not self.made[value]:
-                self.remarks[remark(f"Not converted: {statement.text}")] = None
+            self.run(statement)
 
     def _assignment(self, node: Node) -> None:
         target, value = node.children[0], self.anything(node.children[1])
@@ -206,8 +225,13 @@ class Script:
 
     def _range(self, node: Node) -> list[int]:
         first, last = (self.value(end, int) for end in node.children)
-        self.spend(max(0, last - first))
-        return list(range(first, last + 1))
+        return self.counted(first, last, 1)
+
+    def counted(self, first: int, last: int, step: int) -> list[int]:
+        if step == 0:
+            raise InputError("a range cannot go in steps of 0")
+        self.spend(max(0, (last - first) // step))
+        return list(range(first, last + (1 if step > 0 else -1), step))
 
     def _entry(self, node: Node) -> Any:
         members, position = self.anything(node.children[0]), self.value(node.children[1], int)
@@ -274,8 +298,11 @@ class Script:
         return found
 
     def _chain(self, node: Node) -> Any:
-        value = self.value(node.children[0])
+        value = self.anything(node.children[0])
         for sign, operand in zip(node.children[1::2], node.children[2::2], strict=True):
+            if isinstance(value, Unknown):
+                self.anything(operand)
+                continue
             with sign.blamed():
                 value = self.operate(sign.text, value, self.value(operand))
         return value
@@ -293,31 +320,47 @@ class Script:
 
     def _call(self, node: Node) -> Any:
         arguments = node.children[1:]
-        if node.name not in self.FUNCTIONS or node.name in self.variables:
+        if self.is_unfollowed(node):
             return self.passed_over(node)
         try:
             return self.FUNCTIONS[node.name](self, *arguments)
         except TypeError:
             raise node.error(f"`{node.name}` is not supported with these arguments") from None
 
+    def is_unfollowed(self, node: Node) -> bool:
+        """Whether the expression can be seen to give an Unknown, without running it."""
+        if node.kind in ("component", "entry"):
+            return self.is_unfollowed(node.children[0])
+        if node.kind != "call":
+            is_kept = node.kind == "name" and isinstance(self.variables.get(node.name), Unknown)
+            return is_kept or node.kind == "permutation"
+        if node.name not in self.FUNCTIONS or node.name in self.variables:
+            return True
+        return bool(_OF_ANYTHING.fullmatch(node.name)) and any(map(self.is_unfollowed, node.children[1:2]))
+
     def passed_over(self, call: Node) -> Unknown:
         """A call that is not followed. It leaves a comment, or is refused if it might change something."""
         unknown, is_question = Unknown(call), _QUESTION.fullmatch(call.name)
+        known_before = len(self.made)
         given = [self.anything(argument) for argument in call.children[1:] if not self.is_option(argument)]
-        parts = (part for argument in call.children[1:] for part in argument.walk())
-        if not is_question and (_OPAQUE.fullmatch(call.name) or any(map(self.may_be_changed, parts))):
-            raise unknown.refusal()
-        if not is_question and any(isinstance(value, Presented | Generated) for value in given):
-            self.unfollowed.append(unknown)
+        if call.name in self.variables or not is_question:
+            keeps_lists = _KEEPS_LISTS.fullmatch(call.name) and call.name not in self.variables
+            if _OPAQUE.fullmatch(call.name) or self.may_change_lists(call, not keeps_lists):
+                raise unknown.refusal()
+            if len(self.made) > known_before or any(isinstance(x, Presented | Generated) for x in given):
+                self.unfollowed.append(unknown)
+            while (
+                len(self.made) > known_before
+            ):  # an ingredient, as in DirectProduct(F / rels, H), is no result
+                self.made.popitem()
         self.remarks[remark(f"Not converted: {call.text}")] = None
         return unknown
 
     def is_option(self, argument: Node) -> bool:
         return False
 
-    def may_be_changed(self, part: Node) -> bool:
-        """By a function in whose arguments it stands."""
-        return part.kind == "name" and isinstance(self.variables.get(part.name), list)
+    def may_change_lists(self, call: Node, changes_arguments: bool) -> bool:
+        raise NotImplementedError
 
 
 def without_last_holes(members: list[Any]) -> list[Any]:
