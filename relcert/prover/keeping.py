@@ -13,18 +13,19 @@ FEWEST_TURNS = 2  # of a search that is worth the memory
 class _Kept(threading.local):
     def __init__(self) -> None:
         self.results: dict[Hashable, tuple[Any, int]] = {}  # with the turns taken; the last used last
+        self.lasting: dict[Hashable, tuple[Any, int]] = {}
 
 
 _KEPT = _Kept()
 
 
-def kept(key: Hashable, search: Callable[[], Search[Found]]) -> Search[Found]:
-    """What the search returns, which the key must determine and which may hold no record.
+def kept(key: Hashable, search: Callable[[], Search[Found]], lasting: bool = False) -> Search[Found]:
+    """What the search returns, which the key must determine. No claim may change it for the next.
 
     A kept result still takes as many turns, at no cost. Otherwise a different engine could win, and a
-    certificate would depend on which claims had run before it.
+    certificate would depend on which claims had run before it. The latest `lasting` result outlives `forget`.
     """
-    results = _KEPT.results
+    results, most = (_KEPT.lasting, 1) if lasting else (_KEPT.results, MOST_KEPT)
     if key in results:
         results[key] = results.pop(key)
         found: Found = results[key][0]
@@ -39,7 +40,7 @@ def kept(key: Hashable, search: Callable[[], Search[Found]]) -> Search[Found]:
         found = stop.value
     if turns >= FEWEST_TURNS:
         results[key] = found, turns
-        if len(results) > MOST_KEPT:
+        if len(results) > most:
             del results[next(iter(results))]
     return found
 
