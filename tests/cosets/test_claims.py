@@ -3,10 +3,14 @@
 from math import factorial
 
 import pytest
-from harness import certificate, input_error, prove, values
+from harness import certificate, finished, input_error, prove, values
 from reference import PRESENTATIONS, declaration
 
+import relcert
+from relcert.certificates.records import Theory
 from relcert.rewriting.cosets import enumeration
+from relcert.rewriting.cosets.alphabets import Alphabet
+from relcert.rewriting.cosets.cyclic import subgroup_order
 
 FINITE = [name for name, entry in PRESENTATIONS.items() if entry["order"] != "infinite"]
 E8 = 'use "coxeter"\nlet E = CoxeterE(8)\n'
@@ -191,3 +195,13 @@ def test_a_generator_of_unstated_order_has_far_fewer_cosets():
     """)
     assert records[0]["value"] == 2**18 * 3
     assert max(len(record[-1]) for record in records[1:] if record[0] == "coset_enumeration") < 500_000
+
+
+@pytest.mark.parametrize("n", [15, 40])
+def test_a_cyclic_subgroup_whose_order_no_relation_states(n):
+    """Conjugation squares a, so its order is 2^n - 1, which may be too much for the kernel."""
+    text = f"group G {{ generators a, b; relation b^-1 a b = a^2; relation b^{n} = 1 }}\n"
+    group = relcert.loads(text)._data.declared["G"]
+    cosets = enumeration.Enumeration(Alphabet.of(Theory(group)), [(0,)])
+    assert finished(cosets.run(10**5))
+    assert (cosets.live, finished(subgroup_order(cosets, 0))) == (n, 2**n - 1)

@@ -56,7 +56,7 @@ def _system(job: Job, completion: Completion, length: int = EVERY_LENGTH) -> Sea
         length = EVERY_LENGTH
     lemmas = job.lemmas(presentation)
     given = [*completion.theory.axioms(), *lemmas]
-    limits = completion.max_rules, completion.megabytes, completion.max_length
+    limits = completion.max_rules, completion.megabytes, completion.max_length, completion.starts_gently
     key = "completion", completion.order, length, limits, len(lemmas), *((x.left, x.right) for x in given)
 
     def complete() -> Search[Finished]:
@@ -116,6 +116,8 @@ def growth(job: Job, **options: Any) -> Search[Answer]:
 
 def order(job: Job, **options: Any) -> Search[Answer | None]:
     def count(completion: Completion) -> Search[Answer]:
+        # A finite group that is not completed at once is usually enumerated sooner.
+        completion.starts_gently = job.claim.tactic is None and completion.theory.presentation.is_group
         system = yield from _system(job, completion)
         if job.claim.tactic is None:  # its check counts as its time, in which a cheaper proof may turn up
             yield from [None] * (completion.overlapped_letters // CHECKED_PER_TURN)

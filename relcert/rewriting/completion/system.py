@@ -37,6 +37,7 @@ class Completion:
         self.max_rules = min(max_rules, EVERY_LENGTH)
         self.megabytes = megabytes
         self.max_length = max_length
+        self.starts_gently = False  # with short turns that lengthen, where another search is likelier to win
         letters = order.letters or (0,)
         rank = array("i", sorted(range(len(letters)), key=letters.__getitem__))
         weight = array("q", order.weights or [0] * len(letters))
@@ -108,6 +109,8 @@ class Completion:
 
     def _take_turn(self, length: int) -> None:
         work = WORK_PER_TURN * CACHED_RULES // (CACHED_RULES + min(self.rule_count, 2 * CACHED_RULES))
+        if self.starts_gently:
+            work = min(work, max(WORK_PER_TURN, self._tables.work) // 4)
         self._tables.advance(length, self.max_rules, work)
 
     def _require_headway(self) -> None:

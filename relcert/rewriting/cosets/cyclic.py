@@ -11,6 +11,7 @@ from .alphabets import Alphabet
 from .arrays import Array
 from .enumeration import Enumeration
 from .facts import CAUSE, GENERATOR, LENGTH, WALK
+from .kernels import sum_exponents
 
 FACTS_PER_TURN = 30_000
 
@@ -72,8 +73,12 @@ def _longest_cycle_is(permutation: Array, length: int) -> bool:
 
 def _exponents(enumeration: Enumeration, modulus: int) -> Search[Array]:
     """By coset and column, the e in rep(c) x = w^e rep(c x). Without a modulus they can be of any size."""
-    log, exponent = enumeration.graph.log, dict[int, int]()
-    facts = enumeration.needed()
+    log, facts = enumeration.graph.log, enumeration.needed()
+    reasons, small = enumeration.graph.reason[enumeration.nodes], np.zeros(len(log), np.int32)
+    if sum_exponents(log.data, facts.data, modulus, small.data):  # these views give plain integers uncompiled
+        signed: Array = np.sign(reasons) * small[abs(reasons)].astype(np.int64)
+        return signed
+    exponent: dict[int, int] = {}
     columns = (facts, log[facts + CAUSE], log[facts + LENGTH])
     for count, (fact, cause, length) in enumerate(zip(*(c.tolist() for c in columns), strict=True), 1):
         total = int(cause == GENERATOR)
@@ -84,6 +89,5 @@ def _exponents(enumeration: Enumeration, modulus: int) -> Search[Array]:
         exponent[-fact] = -exponent[fact]
         if count % FACTS_PER_TURN == 0:
             yield "finding the order of a cyclic subgroup"
-    reasons = enumeration.graph.reason[enumeration.nodes]
     entries = list(map(exponent.__getitem__, reasons.ravel().tolist()))
-    return np.array(entries, np.int64 if modulus else object).reshape(reasons.shape)
+    return np.array(entries, object).reshape(reasons.shape)

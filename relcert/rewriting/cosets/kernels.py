@@ -521,3 +521,18 @@ class Enumerator:
             else:
                 self.extend()
         return _NEEDS_ROOM
+
+
+@cython.cdivision(False)
+def sum_exponents(log: Ints, needed: Ints, modulus: cython.longlong, exponent: Ints) -> bool:
+    """By fact, how often its walk goes round the subgroup's one generator. False if that does not fit."""
+    for number in range(len(needed)):
+        fact: Index = needed[number]
+        total: cython.longlong = 1 if log[fact + CAUSE] == GENERATOR else 0
+        for place in range(fact + WALK, fact + WALK + log[fact + LENGTH]):
+            total += exponent[log[place]] if log[place] > 0 else -exponent[-log[place]]
+        total = total % modulus if modulus else total
+        if not -(2**31) < total < 2**31:
+            return False
+        exponent[fact] = total
+    return True

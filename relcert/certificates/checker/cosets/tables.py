@@ -85,7 +85,8 @@ def coset_table(proof: Proof, of: Json) -> CosetTable:
         require(node == 1, "the subgroup moves the first coset")
         period = gcd(period, exponent - 1)
     for left, right in theory.axioms:
-        differences = set(map(sub, columns.evaluate(proof, left), columns.evaluate(proof, right)))
+        before, after = columns.evaluate(proof, left), columns.evaluate(proof, right)
+        differences = set() if before == after else set(map(sub, before, after))
         require(
             all(difference % len(nodes) == 0 for difference in differences), "the table breaks a relation"
         )
