@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from relcert.algebra.presentations import Word, inverse
+from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma, Step, Theory
 
 
@@ -76,13 +76,3 @@ def side_by_side(theory: Theory, lemmas: Iterable[Lemma]) -> Lemma:
 def restated(lemma: Lemma, left: Lemma, right: Lemma) -> Lemma:
     """u' = v', from u = v, u = u' and v = v'."""
     return Derived(lemma.theory, left.right, right.right, [(0, left.reversed), (0, lemma), (0, right)])
-
-
-def inverted(lemma: Lemma) -> Lemma:
-    """u^-1 = v^-1 in a group, from u = v."""
-    left, right = lemma.left, lemma.right
-    derivation = Derivation(lemma.theory, inverse(left)).insert_cancelling(right, len(left))
-    derivation.apply(lemma.reversed, len(left))
-    for position in reversed(range(len(left))):
-        derivation.apply(lemma.theory.cancellation(derivation.word[position]), position)
-    return derivation.lemma()
