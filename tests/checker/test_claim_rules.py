@@ -14,6 +14,8 @@ from relcert.certificates.checker import Limits, Rejected
 from relcert.certificates.checker.linear.values import lie_in_span
 from relcert.certificates.checker.proof import Proof
 from relcert.certificates.checker.shapes import quoted
+from relcert.certificates.checker.verify import claims_of
+from relcert.prover.table import QUERIES
 
 THINGS = """
 group Z6 { generators a; relation a^6 = 1 }
@@ -84,6 +86,10 @@ def test_what_cannot_be_compared_settles_nothing(query, field):
     for value, relation in product(CLAIMS[query, field][2], ("=", "!=")):
         with pytest.raises(Rejected):
             verdict(claiming(query, field, relation, value))
+
+
+def test_every_query_says_how_its_value_is_compared():
+    assert [name for name, query in QUERIES.items() if query.field not in {None, *claims_of(name)}] == []
 
 
 def test_a_normal_form_that_is_no_text():

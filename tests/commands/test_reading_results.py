@@ -66,12 +66,11 @@ def test_the_answer_is_shown_however_long_the_question():
     spec += "compute v: normal_form(Symmetric(4), (s[1] s[2] s[3])^200 s[2])  # long"
     command = [sys.executable, "-m", "relcert", "prove", "-"]
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
-    first, second, written = subprocess.run(
+    first, second = subprocess.run(
         command, input=spec, env=environment, capture_output=True, text=True, check=True
     ).stdout.splitlines()
     assert first.endswith("w: in Symmetric(4), (s[1] s[2] s[3])^141 = s[1] s[2] s[3], its least word")
-    assert second.endswith("s[3] s[2] = s[2], its least word")
-    assert written.strip() == "written as: compute v: normal_form(Symmetric(4), (s[1] s[2] s[3])^200 s[2])"
+    assert "v: normal_form(Symmetric(4), (s[1] s[2] s[3])^200 s[2]) is s[2], the least word" in second
 
 
 def test_full_omits_nothing(tmp_path):

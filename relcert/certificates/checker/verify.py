@@ -8,7 +8,6 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, NoReturn
 
-from .choices import undeclared
 from .claims import Claims, claim_in_words, holds
 from .proof import Fact, Limits, Proof, Rule
 from .shapes import (
@@ -137,7 +136,7 @@ def claims_of(query: str) -> Claims:
     """What may be claimed of a query's value. The topic that states the query says."""
     topics = (importlib.import_module(f".{domain}", __package__) for domain in DOMAINS)
     topic = next(topic for topic in topics if query in topic.STATEMENTS)
-    claims: Claims = getattr(topic, "CLAIMS", {}).get(query) or undeclared(query)
+    claims: Claims = topic.CLAIMS[query]
     return claims
 
 
