@@ -172,10 +172,11 @@ def _explanations(comparison: Comparison) -> Search[tuple[str, ...]]:
         rounding = ", and by rounding at most" if has_decimals and comparison.tolerance is None else ""
         places = f'{{"initial": {list(layout.initial)}, "final": {list(layout.final)}}}'
         return (f"they differ only in the order of the outputs{rounding}: pass --layout with {places}",)
-    is_exact = comparison.tolerance is None and comparison.measure_alike
-    if has_decimals and is_exact and (reduction := (yield from within(NOTE_TURNS, _reduced(loose)))):
-        bound = float(_rounded_up(reduction.distance))
-        return (f"they differ by rounding alone, at most {bound:g} in operator norm: pass --tolerance",)
+    if has_decimals and comparison.tolerance is None and comparison.measure_alike:
+        found = yield from within(NOTE_TURNS, take_turns([_reduced(loose), find_witness(loose)]))
+        if isinstance(found, Reduction):
+            bound = float(_rounded_up(found.distance))
+            return (f"they differ by rounding alone, at most {bound:g} in operator norm: pass --tolerance",)
     return ()
 
 

@@ -6,6 +6,7 @@ in superposition at a time: on few qubits, and in reversible arithmetic.
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 from typing import NamedTuple
@@ -25,7 +26,8 @@ TERMS_PER_TURN = 10_000
 STATE_BITS = 32
 DENSE_QUBITS = 8  # with at most so many, an input may be any vector
 FLOAT_ERROR = 1e-8  # of a simulation
-EFFORTS = ((2, 256, 150), (12, 4_096, 400), (1, 70_000, 400))  # inputs to try, most terms, and turns
+ABOVE_ROUNDING = Fraction(1, 10**8)
+EFFORTS = ((2, 256, 150), (12, 4_096, 400), (1, 70_000, 200))  # inputs to try, most terms, and turns
 
 
 class Witness(NamedTuple):
@@ -123,8 +125,8 @@ class PauliSearch:
             if len(total) > most:
                 return None
             self.work += 3 + len(total)
-            if self.work > TERMS_PER_TURN:
-                self.work = 0
+            while self.work > TERMS_PER_TURN:
+                self.work -= TERMS_PER_TURN
                 yield "following a Pauli through what does not cancel"
         change = arithmetic.term(pauli & ~(clean << form.width), 2)
         for term, (a, b) in total.items():
@@ -169,8 +171,8 @@ def moved_state(
                 if len(outputs[side]) > most:
                     return None
                 work += 3 + len(outputs[side])
-                if work > TERMS_PER_TURN:
-                    work = 0
+                while work > TERMS_PER_TURN:
+                    work -= TERMS_PER_TURN
                     yield "running both circuits on an input"
         apart = distance(outputs[0], outputs[1], comparison.outcomes) * (1 - 1e-6) - FLOAT_ERROR
         if bound := _plain_bound(Fraction(apart), comparison):
@@ -190,18 +192,21 @@ def _on_input(comparison: Comparison, state: State) -> str:
     return f"the outputs differ on the input {' + '.join(kets)}, with {comparison.first.wires[0]} leftmost"
 
 
-def find_witness(comparison: Comparison, plain: Reduction | None) -> Search[Witness | None]:
+def find_witness(comparison: Comparison, plain: Reduction | None = None) -> Search[Witness | None]:
     """`plain` is the circuits' form by merging alone, which serves if nothing has to be substituted."""
     options = substitutions(comparison)
+    starts = [(comparison, values) for values in options]
+    if comparison.tolerance is None and ONE in comparison.units:
+        # Rounded angles leave little to cancel, so a real difference is easier to see with them set aside.
+        symbols = {unit: value for unit, value in options[0].items() if unit != ONE}
+        starts.insert(1, (replace(comparison, tolerance=ABOVE_ROUNDING), symbols))
     searches = []
-    for values in options:
-        is_usable = plain is not None and not (values or comparison.outcomes or comparison.tolerance)
+    for asked, values in starts:
+        is_usable = not (values or asked.outcomes or asked.tolerance)
         search = (
-            PauliSearch(plain)
-            if plain and is_usable
-            else (yield from PauliSearch.prepared(comparison, values))
+            PauliSearch(plain) if plain and is_usable else (yield from PauliSearch.prepared(asked, values))
         )
-        if search and (found := (yield from search.search(16))):
+        if search and (found := (yield from within(EFFORTS[0][2], search.search(16)))):
             return found
         searches += [search] if search else []
     for tries, most, turns in EFFORTS:

@@ -42,8 +42,13 @@ def is_negative(pauli: Signed, width: int) -> bool:
     return (pauli[1] - hermitian(pauli[0], width)[1]) % 4 == 2
 
 
+def dual(pauli: int, width: int) -> int:
+    """X and Z exchanged: the generators that the Pauli anticommutes with."""
+    return pauli >> width | (pauli & (1 << width) - 1) << width
+
+
 def anticommute(first: int, second: int, width: int) -> bool:
-    return ((first >> width & second) ^ (second >> width & first)).bit_count() % 2 == 1
+    return (first & dual(second, width)).bit_count() % 2 == 1
 
 
 class Amplitude:
@@ -82,7 +87,8 @@ class Amplitude:
     def conjugate(self, factor: Signed) -> None:
         """One stabiliser is made the only one to anticommute with the factor, and is multiplied by it."""
         stabilisers, width = self.stabilisers, self.width
-        keys = sorted(key for key, (bits, _) in stabilisers.items() if anticommute(bits, factor[0], width))
+        partners = dual(factor[0], width)
+        keys = sorted([key for key, (bits, _) in stabilisers.items() if (bits & partners).bit_count() % 2])
         if keys:
             lowest = stabilisers.pop(keys[0])
             for key in keys[1:]:
@@ -119,10 +125,10 @@ class Form:
 
     def pushed(self, rotation: Rotation) -> Rotation:
         """F R F^-1. A Pauli has a Z on a qubit just if it anticommutes with X there, and vice versa."""
-        width, axis = self.width, rotation.axis
+        width, partners = self.width, dual(rotation.axis, self.width)
         self.proof.spend(2 * width * (1 + width // 64 + len(self.rotations) // 4096))
-        crossing = [g for g, (bits, _) in enumerate(self.images) if anticommute(bits, axis, width)]
-        pauli = sum(1 << (generator + width) % (2 * width) for generator in crossing)
+        crossing = sum(1 << g for g, (bits, _) in enumerate(self.images) if (bits & partners).bit_count() % 2)
+        pauli = dual(crossing, width)
         return Rotation(pauli, times(rotation.angle, -1 if is_negative(self.pulled(pauli)[0], width) else 1))
 
     def blockers(self, axis: int) -> int:
