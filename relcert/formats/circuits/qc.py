@@ -7,13 +7,12 @@ target, and those before are controls, which a `'` negates. `BEGIN name(a b)` to
 import re
 from pathlib import Path
 
+from relcert.algebra.circuits.building import Builder
 from relcert.algebra.circuits.circuits import Circuit
 from relcert.algebra.circuits.gates import Instruction, controlled
 from relcert.errors import InputError, Span
 from relcert.grammar.diagnostics import choices
 from relcert.grammar.source import read_text
-
-from .building import Builder
 
 _BASES = {
     **dict.fromkeys(("tof", "cnot", "not", "x"), "x"),

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from relcert.algebra.circuits.angles import ONE, PI, ZERO, Angle, nearby_multiple_of_pi
+from relcert.algebra.circuits.building import Builder
 from relcert.algebra.circuits.circuits import Circuit
 from relcert.algebra.circuits.gates import GATES, Instruction, controlled, with_controls
 from relcert.errors import InputError
@@ -13,7 +14,6 @@ from relcert.errors import InputError
 from ..qasm import modifiers
 from ..qasm.angles import Evaluator, symbol
 from ..qasm.syntax import Parser
-from .building import Builder
 
 ROUNDING = 1e-14  # a float this close to a simple multiple of pi, for its size, is read as that multiple
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from relcert.algebra.circuits.angles import PI
+from relcert.algebra.circuits.building import Builder, require_room
 from relcert.errors import InputError, InputWarning
 from relcert.grammar.diagnostics import choices
 
-from ..circuits.building import Builder, require_room
 from .angles import Evaluator, Value, number, product, symbol
 from .syntax import KEYWORDS, Operand, Selection, Statement
 

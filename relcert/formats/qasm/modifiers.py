@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 
 from relcert.algebra.circuits.angles import ONE, PI, Angle, pi_times
+from relcert.algebra.circuits.building import require_room
 from relcert.algebra.circuits.gates import (
     PHASE_GATES,
     Instruction,
@@ -13,8 +14,6 @@ from relcert.algebra.circuits.gates import (
     with_controls,
 )
 from relcert.errors import InputError
-
-from ..circuits.building import require_room
 
 _TO_Z = {"X": ["h"], "Y": ["sdg", "h"], "Z": []}  # in order of time
 

@@ -4,13 +4,13 @@ import re
 from fractions import Fraction
 from pathlib import Path
 
+from relcert.algebra.circuits.building import require_room
 from relcert.algebra.circuits.circuits import Circuit
 from relcert.algebra.circuits.gates import Instruction
 from relcert.algebra.circuits.states import Simulator, State, distance
 from relcert.errors import InputError
 from relcert.grammar.source import read_text
 
-from ..circuits.building import require_room
 from .angles import number
 from .declarations import Declarations, Names
 from .definitions import Definitions

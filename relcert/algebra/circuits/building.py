@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from relcert.algebra.circuits.circuits import LARGEST_GATES, LARGEST_QUBITS, Circuit
-from relcert.algebra.circuits.gates import Instruction
 from relcert.errors import InputError, InputWarning
+
+from .circuits import LARGEST_GATES, LARGEST_QUBITS, Circuit
+from .gates import Instruction
 
 LARGEST_CONTROLS = 16  # each one doubles the number of a gate's rotations
 
