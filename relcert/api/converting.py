@@ -10,7 +10,6 @@ from .specs import Spec, load, loads
 
 CODE_FORMATS = ("stim", "mtx", "alist", "json", "npz")
 FORMATS = ("rel", "gap", *CODE_FORMATS)
-_FUSION_TABLES = ("Nabc.txt", "F.txt", "R.txt")
 
 
 def convert(
@@ -70,13 +69,12 @@ def _as_rel(source: Path, second: PathLike | None) -> tuple[str, Spec]:
 
 def _imported(source: Path, second: PathLike | None) -> str:
     from relcert.formats.codes import converting, reading
+    from relcert.formats.fusion_tables import convert_tables, is_table
     from relcert.formats.presentations import imported
     from relcert.grammar.source import read_text
 
     others = [] if second is None else [Path(second)]
-    if not others and (os.path.isdir(source) or source.name in _FUSION_TABLES):
-        from relcert.formats.fusion_tables import convert_tables
-
+    if not others and (os.path.isdir(source) or is_table(source)):
         return convert_tables(source)
     if source.suffix.lower() in reading.SUFFIXES or reading.is_pauli_strings(text := read_text(source)):
         return converting.convert_checks([source, *others])

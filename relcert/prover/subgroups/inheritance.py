@@ -1,12 +1,12 @@
 """Results that follow from earlier claims along maps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map, Presentation
 from relcert.budget import Search, take_turns, within
-from relcert.certificates.records import Record
+from relcert.certificates.records import Lemma, Record
 from relcert.errors import Undecided
 from relcert.rewriting.goals import Goals
 
@@ -14,11 +14,27 @@ from ..job import Answer, Job
 from ..portfolio import map_record, settle
 from ..subclaims import ask, beside
 from ..words.models import model_record, proved_faithful
-from .theorem import composite, composite_injectivity
 
 Embedding = tuple[Map, Record]  # a map, and the fact that it is injective
 
 MOST_CHAINS = 200
+
+
+def composite(first: Map, second: Map) -> Map:
+    """`second` after `first`."""
+    images = tuple(second.apply(image) for image in first.images)
+    return Map(f"{second.name} after {first.name}", first.source, second.target, images)
+
+
+def composite_injectivity(
+    job: Job, mapping: Map, first: Embedding, second: Embedding, lemmas: Iterable[Lemma] = ()
+) -> Record:
+    """The fact injective(mapping), from two maps with their facts.
+
+    For each letter x whose two images are different words, `lemmas` has mapping(x) = second(first(x)).
+    """
+    maps = (map_record(job, factor) for factor in (mapping, first[0], second[0]))
+    return Record("injective_composite", *maps, [first[1], second[1]], list(lemmas))
 
 
 def embeddings(job: Job, source: Presentation) -> Iterator[Embedding]:
