@@ -10,6 +10,7 @@ from relcert.algebra.presentations import Map
 from relcert.budget import Pace, Search, take_turns
 from relcert.certificates.records import Record
 from relcert.rewriting.goals import Goals, Pair
+from relcert.rewriting.shortening import shortened
 
 from .domain import WORD_PROBLEMS, Tactic
 from .job import Answer, Job
@@ -100,6 +101,8 @@ class _ChainProblem:
             notes = (note,) if len(self.goals.pairs) > 1 else ()
             return Answer(False, Record(f"not_{self.query}", theory, self.chains, reason), notes)
         reasons = [self.wanted[pair] for pair in self.goals.pairs]
+        if self.query == "equal" and len(reasons) <= SHOWN_GOALS:  # few enough to be read
+            reasons = [shortened(self.goals.equal[pair]) for pair in self.goals.pairs]
         return Answer(True, Record(self.query, theory, self.chains, reasons))
 
 
