@@ -93,6 +93,10 @@ def quoted(data: Json) -> str:
     return text if is_plain else json.dumps(text)
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
 def name(data: Json) -> str:
     require(type(data) is str and NAME.fullmatch(data) is not None, "expected a name")
     return str(data)

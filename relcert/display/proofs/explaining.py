@@ -67,7 +67,7 @@ def named_relations(outline: Outline) -> list[Block]:
     used = (number for number, record in outline.numbered() if record[0] == "axiom")
     sources = ((outline.source(number).parts, number) for number in used)
     rows = [(parts[1], outline.equation(number)) for parts, number in sources if parts[0] == "relation "]
-    return [say("The relations that it names are:"), Table((), rows)] if rows else []
+    return [say("The relations used are:"), Table((), rows)] if rows else []
 
 
 def as_text(outline: Outline, lemma: int | None = None, whole: bool = False) -> Iterator[str]:

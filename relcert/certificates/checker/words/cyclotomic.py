@@ -117,7 +117,9 @@ class Field:
             if c:
                 terms.append(str(c) if power == 0 else {1: "", -1: "-"}.get(c, f"{c} ") + root)
         numerator = " + ".join(terms).replace("+ -", "- ") or "0"
-        return numerator if number[0] == 1 else f"({numerator})/{number[0]}"
+        if number[0] == 1:
+            return numerator
+        return f"({numerator})/{number[0]}" if " " in numerator else f"{numerator}/{number[0]}"
 
     def spell_matrix(self, matrix: Matrix) -> str:
         """A small matrix row by row, and a large one by the entries that are not zero."""
