@@ -81,9 +81,7 @@ def test_a_wide_cell_module():
     assert algebra("1")["basis"] == []
 
 
-@pytest.mark.parametrize(
-    ("text", "shown"), [("d", "d"), ("1/2", "1/2"), ("sqrt(2)", "zeta(8) - zeta(8)^3")]
-)
+@pytest.mark.parametrize(("text", "shown"), [("d", "d"), ("1/2", "1/2"), ("sqrt(2)", "zeta(8) - zeta(8)^3")])
 def test_d_is_a_symbol_or_an_exact_number(text, shown):
     assert algebra(f"2, d = {text}")["matrices"] == [{"rows": [0], "columns": [0], "entries": [shown]}]
 
