@@ -108,6 +108,16 @@ def test_strings_for_stim_keep_their_signs(folder):
     assert "would lose" in run("convert", "s.rel", "--to", "mtx").stderr
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("h.txt", "XXXX\n"), ("h.mtx", "%%MatrixMarket matrix coordinate complex general\n1 1 1\n1 1 1 0\n")],
+)
+def test_whole_operators_are_not_half_of_a_css_code(name, text, folder):
+    (folder / name).write_text(text)
+    with pytest.raises(relcert.InputError, match="holds whole Pauli operators"):
+        relcert.convert(name, name)
+
+
 def test_one_part_of_a_css_code(folder):
     (folder / "s.rel").write_text('use "codes"\ncompute c: distance(Steane)')
     assert relcert.convert("s.rel", to="mtx", part="z").endswith("3 7 12\n" + ENTRIES)
@@ -123,6 +133,12 @@ def test_one_part_of_a_css_code(folder):
         ("h.mtx", MTX.replace("1 4 1", "1 4 0.5"), "in whole numbers"),
         ("h.mtx", MTX.replace("1 4 1", "1 4 2"), "other than 0 and 1"),
         ("h.mtx", MTX.replace("% Hamming", "% Field: GF(4)"), "for a prime p"),
+        ("h.mtx", MTX.replace("% Hamming", "%% field : GF(4)"), "for a prime p"),
+        (
+            "h.mtx",
+            MTX.replace("% Hamming", "% Field: GF(3) Format: PowerInt"),
+            "powers of a primitive element",
+        ),
         ("h.mtx", MTX.replace("general", "hermitian"), "expected a header"),
         ("h.alist", ALIST.replace("1 3 5 7", "1 3 5 6"), "different matrices"),
         ("h.json", json.dumps({**CHALLENGE, "n": 6}), "the X check 1 is not a list"),

@@ -14,6 +14,7 @@ class Checks:
     width: int
     modulus: int = 0  # 0 where the source does not say
     phases: list[int] | None = None  # of Pauli strings
+    has_both_halves: bool = False  # the source says that its rows are [X | Z]
 
     @classmethod
     def of(cls, rows: Iterable[Iterable[int]], width: int, modulus: int = 0) -> "Checks":
@@ -84,6 +85,9 @@ def assembled(name: str, parts: Sequence[Checks], modulus: int = 0) -> Code:
         raise InputError("a check matrix has entries other than 0 and 1", hint=hint)
     if len(parts) > 2:
         raise InputError("a CSS code has two check matrices, and one of these files already holds both")
+    if len(parts) == 2 and any(part.has_both_halves for part in parts):
+        message = "one of these files holds whole Pauli operators, and so is not the X or the Z checks"
+        raise InputError(message, hint="put all the stabilizers in one file")
     qudits, rows = parts[0].width, parts[0].rows
     two_files = "one matrix is read as [X | Z]; for a CSS code, give the X checks and then the Z checks"
     if len(parts) == 2:

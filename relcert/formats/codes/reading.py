@@ -89,11 +89,14 @@ def _matrix_market(lines: _Lines) -> Checks:
 
     checks = Checks.of_entries(height, width * max(values, 1), entries())
     lines.finish()
-    return replace(checks, modulus=_ring(lines))
+    return replace(checks, modulus=_ring(lines), has_both_halves=kind == "complex")
 
 
 def _ring(lines: _Lines) -> int:
-    stated = re.search(r"(?m)^% *(?:Field|Ring): *(.*)", lines.text)
+    if powers := re.search(r"(?m)^%.*\bFormat: *(PowerInt)", lines.text):
+        span = replace(lines.span, start=powers.start(1))
+        raise InputError("entries that stand for powers of a primitive element are not read", span)
+    stated = re.search(r"(?im)^%+ *(?:Field|Ring) *: *(.*)", lines.text)
     if stated is None:
         return 0
     ring = re.match(r"(GF|Z)\(([0-9]{1,9})\)", stated[1])
@@ -145,7 +148,8 @@ def _strings(text: str, file: str) -> Checks:
             raise InputError(f"expected {qubits} letters, one for each qubit, found {len(letters)}", span)
         rows.append([letter in "XY" for letter in letters] + [letter in "YZ" for letter in letters])
         phases.append((2 * (sign == "-") + letters.count("Y")) % 4)
-    return replace(Checks.of((map(int, row) for row in rows), 2 * qubits, 2), phases=phases)
+    checks = Checks.of((map(int, row) for row in rows), 2 * qubits, 2)
+    return replace(checks, phases=phases, has_both_halves=True)
 
 
 def _challenge(text: str, file: str) -> CheckFile:

@@ -95,10 +95,6 @@ def _finite_code(name: str, node: Node, scope: Scope, modulus: int) -> Code | No
 def _lattice_code(name: str, node: Node, scope: Scope, modulus: int) -> Code | None:
     block, operators = _Block(node, scope, codes.MOST_QUDITS, codes.MOST_STABILIZERS), list[LatticeOperator]()
     for body, inner in block.stabilizers():
-        if body.kind == "sum" and len(body.children) == 2:
-            raise body.error(
-                "a stabilizer on a lattice takes no sign", "phases are chosen there so that they agree"
-            )
         operators.append(read_operator(body, inner, block.qudits, modulus))
         block.qudits = len(operators[0].parts) // 2
         _require_commuting(body, operators, block.labels, modulus)

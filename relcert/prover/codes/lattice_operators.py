@@ -43,6 +43,10 @@ def read_operator(node: Node, scope: Scope, qudits: int, modulus: int) -> Lattic
 
 
 def _at_sites(node: Node, scope: Scope, qudits: int, modulus: int) -> LatticeOperator:
+    for phase in _phases(node):
+        raise phase.error(
+            "a stabilizer on a lattice takes no sign", "phases are chosen there so that they agree"
+        )
     if not qudits:
         raise node.error("operators at sites need the number of qudits first", "as in `qudits 2`")
     columns: dict[tuple[int, Site], int] = {}  # of the qudits that it touches
@@ -63,13 +67,22 @@ def _at_sites(node: Node, scope: Scope, qudits: int, modulus: int) -> LatticeOpe
             raise factor.error("this cell has another number of coordinates than the one before")
         yield factor.name, columns.setdefault((qudit, (*site, 0)[:3]), len(columns))
 
-    phase, row = pauli_product(node, scope, letter, _APART, modulus)
+    written, row = pauli_product(node, scope, letter, _APART, modulus)
     places, terms = list(columns), [dict[Site, int]() for _ in range(2 * qudits)]
     for column, power in row.items():
         qudit, site = places[column % _APART]
         terms[qudit + column // _APART * qudits][site] = power
     with node.blamed():
-        return LatticeOperator(list(map(Polynomial, terms)), max(dimensions, default=2), phase)
+        return LatticeOperator(list(map(Polynomial, terms)), max(dimensions, default=2), written)
+
+
+def _phases(node: Node) -> Iterator[Node]:
+    """The signs and roots of unity among the factors."""
+    if (node.kind == "sum" and len(node.children) == 2) or (node.kind == "call" and node.name == "zeta"):
+        yield node
+    elif node.kind in ("product", "term", "parentheses", "power"):
+        for factor in node.children[:1] if node.kind == "power" else node.children:
+            yield from _phases(factor)
 
 
 def polynomial(node: Node, scope: Scope) -> Polynomial:

@@ -18,7 +18,7 @@ def pauli_product(node: Node, scope: Scope, letters: Letters, qudits: int, modul
     """The phase and the row. Y is i X Z."""
     if node.kind == "power":
         base, exponent = node.children[0], integer(node.children[1], scope)
-        if base.kind == "name" and re.fullmatch("[IXYZ_]{2,}", base.name):
+        if base.kind == "name" and re.fullmatch("[IXYZ_]{2,}|([XYZ]_?[0-9]+){2,}", base.name):
             raise node.error("it is not clear what this is a power of", "put spaces or parentheses")
         factors = [(*pauli_product(base, scope, letters, qudits, modulus), exponent)]
     elif node.kind in ("product", "parentheses", "term") or (node.kind == "sum" and len(node.children) == 2):
