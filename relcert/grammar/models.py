@@ -1,5 +1,6 @@
 """Building models and maps: the declarations that give each generator a value."""
 
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -78,6 +79,9 @@ def _entries(block: Node, outer: Scope, presentation: Presentation, hides: bool)
         if generator not in presentation.letter_of:
             raise target.error("the matrix of an inverse follows from its generator's")
         assigned[letter] = (evaluate(value, inner), value)
+        if re.fullmatch(r"(\([1-9]{2,}\) *)+", value.text):
+            hint = "a cycle has commas, as in (1,2,3); a number needs no parentheses"
+            inner.warn(value, f"`{value.text}` is the number {assigned[letter][0]}, and no permutation", hint)
         rows = getattr(assigned[letter][0], "dimension", 1) * len(presentation.generators)
         if scope.reading.is_done and rows > limits.UNASKED_ROWS:
             raise value.error("this model is too large to be built unasked")

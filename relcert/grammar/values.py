@@ -185,15 +185,24 @@ def _chain(node: Node, scope: Scope) -> Any:
     sign = parts.pop(0).text if len(parts) % 2 == 0 else "+"
     value = evaluate(parts[0], scope)
     if sign == "-":
+        _check_negation(parts[0], scope)
         value = operate("*", value, -1, node)
     for symbol, operand in zip(parts[1::2], parts[2::2], strict=True):
         if symbol.text in ("/", "//", "%"):
-            _check_divisor(node, symbol, operand, scope)
+            check_divisor(node, symbol, operand, scope)
         value = operate(symbol.text, value, evaluate(operand, scope), symbol)
     return value
 
 
-def _check_divisor(term: Node, symbol: Node, divisor: Node, scope: Scope) -> None:
+def _check_negation(term: Node, scope: Scope) -> None:
+    """In Python and GAP the sign of `-j % n` belongs to j."""
+    if term.kind == "term" and any(sign.text in ("//", "%") for sign in term.children[1::2]):
+        first = term.children[0].text
+        hint = f"write `-({term.text})` if that is meant, or else `(-{first}){term.text[len(first) :]}`"
+        scope.warn(term, f"the minus sign applies to the whole of `{term.text}`", hint)
+
+
+def check_divisor(term: Node, symbol: Node, divisor: Node, scope: Scope) -> None:
     """Factors side by side bind tighter than `/`, which not every reader of `1/2 x` expects."""
     text, left, sign = term.span.text, term.children[0], symbol.text
     before = text[max(term.span.start, symbol.span.start - 200) : symbol.span.start].strip()

@@ -103,6 +103,20 @@ def test_phases_on_a_lattice_are_chosen_and_the_reader_is_told():
     assert "the dimension is 0" in result.warnings[0].message
 
 
+@pytest.mark.parametrize(
+    "claim", ["distance(C, 1, 1) = 1", "distance(C, 1, 1) <= 1", "logical_operators(C, 1, 1).k = 1"]
+)
+def test_every_statement_about_a_torus_says_that_phases_are_chosen(claim):
+    factors = (f"stabilizer {p}[0,0,0] {p}[1,0,0]" for p in "XYZ")
+    result = prove(f"code C {{ qudits 3; {'; '.join(factors)} }}\nprove c: {claim}")["c"]
+    assert (result.status, "with phases chosen" in result.summary) == ("proved", True)
+
+
+def test_the_parameters_of_a_code_on_qutrits_say_so():
+    result = prove("code C over 3 { stabilizers XXX, ZZZ }\ncompute c: distance(C)")["c"]
+    assert result.summary == "C has distance 2: [[3, 1, 2]]_3"
+
+
 TWO_DOUBLE_SEMIONS = """code Two over 4 {
   stabilizer [x^-2 - 1, y^-1 - 1 | 1 - y, x^2 - 1]; stabilizer [0, 0 | 2 + 2 y, 2 + 2 x^2]
   stabilizer [2, 0 | 0, 2 y^-1]; stabilizer [0, 2 | 2 x^-2, 0]

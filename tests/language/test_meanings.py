@@ -207,3 +207,7 @@ def test_a_large_member_is_read_at_once_and_proved_on_its_own_generators():
     assert "Permutations(401)" not in spec._data.declared
     assert len(spec._data.claims[0].subject["presentation"].relations) == 400 * 401 // 2
     assert spec.prove().all_proved
+
+
+def test_a_coxeter_matrix_may_have_minus_one_for_infinity():
+    assert values('use "coxeter"\ncompute c: order(Coxeter([[1, -1], [-1, 1]]))') == {"c": "infinite"}

@@ -16,6 +16,10 @@ DOUBTFUL = [
     ("let q = 2; model R of M { x = 1/-q q }", "`-q q`", "`(1/-q) q`"),
     ("let q = 2; prove c in G: a^(8 // 2 q) = 1", "divides by the whole", "`(8//2) q`"),
     ("model R of M { x = 2^1/2 }", "divides the power", "sqrt"),
+    ("prove c: jones(2, [1]) = 1/t t^2", "divides by the whole product", "`(1/t) t^2`"),
+    ("prove c in G: a^(-1 % 3) = 1", "applies to the whole of `1 % 3`", "`(-1) % 3`"),
+    ("prove c in G: a^(-7 // 2 + 1) = 1", "the minus sign", "`-(7 // 2)`"),
+    ("model R of M { x = (12)(34) }", "the number 408, and no permutation", "commas"),
     ("prove c in G: [s[j] for j in 3..1] = 1", "`3..1` is always empty", "`3 downto 1`"),
     ("prove c in G: [s[j] for j in 1 downto 3] = 1", "is always empty", "`1..3`"),
     ("let n = 2; prove c in G: [s[j] for j in n..1] = 1", "is always empty", "`n downto 1`"),
@@ -45,6 +49,7 @@ DOUBTFUL = [
 ]
 
 PLAIN = [
+    "prove c in G: a^((-1) % 3) = a^(-(1 % 3)) = a^(5 - 1 % 3) = a^(-4 / 2)",
     "prove c: smith([[2 - 1, 2-1, -1]]) = [1]",
     "model R of M { x = (1/2) sqrt(2) + sqrt(2)/2 + 1/(2 sqrt(2)) + 1/2 * 3 + zeta(8)^3/2 }",
     "let n = 1; prove c in G: [s[j] for j in 1..n-1] = 1",

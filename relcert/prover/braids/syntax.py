@@ -111,6 +111,8 @@ def _polynomial(node: Node, scope: Scope) -> Polynomial:
         for sign, part in zip(parts[1::2], parts[2::2], strict=True):
             if sign.text not in ("*", "/"):
                 raise sign.error(f"`{sign.text}` does not apply to polynomials")
+            if sign.text == "/" and part.kind == "product":
+                values.check_divisor(node, sign, part, scope)
             factors.append(_power(_polynomial(part, scope), 1 if sign.text == "*" else -1, part))
         return _product(factors, node)
     if node.kind == "power":

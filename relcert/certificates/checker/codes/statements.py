@@ -51,10 +51,21 @@ def place(question: Json) -> str:
     return f"on the torus {vectors}, " if vectors else ""
 
 
-def parameters(value: Json, *distance: int) -> str:
+def parameters(code: Json, value: Json, *distance: int) -> str:
+    """Without a subscript, the brackets speak of qubits."""
     if value["k"] is None:
         return f"a code on {value['n']} qudits"
-    return f"[[{', '.join(map(str, (value['n'], value['k'], *distance)))}]]"
+    return f"[[{', '.join(map(str, (value['n'], value['k'], *distance)))}]]" + f"_{code['d']}" * (
+        code["d"] > 2
+    )
+
+
+def with_phases(code: Json) -> str:
+    """Stabilizers that mix X and Z may contradict each other as they are written."""
+    is_frustrable = "phases" not in code and any(
+        len({term[0] < code["qudits"] for term in terms}) > 1 for terms in code["stabilizers"]
+    )
+    return ", with phases chosen so that the code space is not empty" * is_frustrable
 
 
 def topological_order(question: Json, value: Json) -> list[str]:
@@ -81,20 +92,15 @@ def topological_order(question: Json, value: Json) -> list[str]:
 def code_space(question: Json, value: Json) -> list[str]:
     code = question["code"]
     result = f"{place(question)}the code space of {quoted(code['name'])} has dimension {value['dimension']}"
-    result += (
-        f": {parameters(value)}" if value["dimension"] else ": the stabilizers' signs contradict each other"
-    )
-    is_frustrable = "phases" not in code and any(
-        len({term[0] < code["qudits"] for term in terms}) > 1 for terms in code["stabilizers"]
-    )
-    return about(code, result + ", with phases chosen so that it is not empty" * is_frustrable)
+    size = parameters(code, value) if value["dimension"] else "the stabilizers' signs contradict each other"
+    return about(code, f"{result}: {size}{with_phases(code)}")
 
 
 def logical_operators(question: Json, value: Json) -> list[str]:
     code, pairs = question["code"], value["pairs"]
     lines = [
-        f"{place(question)}{quoted(code['name'])} is {parameters(value)}, "
-        f"with a symplectic basis of {len(pairs)} pair(s) of logical operators"
+        f"{place(question)}{quoted(code['name'])} is {parameters(code, value)}, "
+        f"with a symplectic basis of {len(pairs)} pair(s) of logical operators{with_phases(code)}"
     ]
     for number, pair in enumerate(pairs, 1):
         order = f", of order {pair['order']}" * (code["d"] > 2)
@@ -106,7 +112,8 @@ def logical_operators(question: Json, value: Json) -> list[str]:
 
 def distance(question: Json, value: Json) -> list[str]:
     code, weight = question["code"], value["distance"]
-    result = f"{place(question)}{quoted(code['name'])} has distance {weight}: {parameters(value, weight)}"
+    result = f"{place(question)}{quoted(code['name'])} has distance {weight}: "
+    result += parameters(code, value, weight) + with_phases(code)
     return about(code, result, f"a lightest logical operator: {operator(code, value['operator'])}", LOGICAL)
 
 
@@ -119,7 +126,8 @@ def distance_bound(question: Json, value: Json) -> list[str]:
         if is_lower
         else "more than"
     )
-    lines = [f"{place(question)}{quoted(code['name'])} has distance {wording} {question['bound']}"]
+    result = f"{place(question)}{quoted(code['name'])} has distance {wording} {question['bound']}"
+    lines = [result + with_phases(code)]
     if value["operator"] is not None:
         lines.append(f"a logical operator: {operator(code, value['operator'])}")
     return about(code, *lines, LOGICAL)
