@@ -42,7 +42,7 @@ def test_the_theorem_rests_on_one_assumption_and_the_rest_on_none(saturated):
         + EMBEDDING
         + "prove complete: faithful(Gates)\n"
         + "prove size: order(PD) = 1321205760 by finite_subgroups\n",
-        timeout=900,
+        jobs=1,
     )
     outcomes = {name: (result.status, list(result.assumes)) for name, result in results.items()}
     assert outcomes == {

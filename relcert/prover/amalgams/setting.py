@@ -202,7 +202,7 @@ def saturated(job: Job, residues: Residues) -> Search[Amalgam]:
         return Amalgam(saturation)
 
     key = Amalgam, presentation, np.array(residues.letters).tobytes(), tuple(words)
-    amalgam = yield from kept(key, lambda: saturate(Theory(presentation)))
+    amalgam = yield from kept(key, lambda: saturate(Theory(presentation)), lasting=True)
     amalgam.serve(job.theories)
     if not amalgam.saturation.open or not _lemmas(job, residues):
         return amalgam

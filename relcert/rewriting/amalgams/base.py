@@ -78,7 +78,7 @@ class Base:
             self.enter(letter, element)
         for letter in map(inverses.letter, letters):
             self.enter(letter, self.elements[letter])
-        self._normal_form = Homomorphism(
+        self._normal_form = Homomorphism[Word](
             group.chain,
             [(self.first_letters[element],) for element in group.irredundant],
             lambda factors: self.reduce(sum(reversed(factors), Word())).right,
