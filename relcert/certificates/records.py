@@ -105,10 +105,5 @@ class Theory(Record):
         self.definitions[letter] = Lemma(self, (letter,), word, "define", self, letter, word)
         return self.definitions[letter]
 
-    def forget_after(self, kept: int) -> None:
-        """Frees the letters of all but the first definitions. No lemma that holds one may be used again."""
-        while len(self.definitions) > kept:
-            self.definitions.popitem()
-
     def definitions_in(self, word: Iterable[int]) -> list[Lemma]:
         return [self.definitions[letter] for letter in sorted(self.definitions.keys() & set(word))]
