@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ..shapes import Json, label, quoted
+from ..shapes import Json, counted, label, quoted
 
 MOST_SPINS = 8  # that are spelled out
 LONGEST_STRING = 32  # qubits; an operator on more is written by its factors
@@ -33,7 +33,10 @@ def operator(code: Json, terms: Json, phase: int | None = None) -> str:
 
 
 def about(code: Json, *results: str) -> list[str]:
-    lines = [*results, f"{quoted(code['name'])} has {code['qudits']} qudit(s) of dimension {code['d']}"]
+    lines = [
+        *results,
+        f"{quoted(code['name'])} has {counted(code['qudits'], 'qudit')} of dimension {code['d']}",
+    ]
     if "phases" not in code:
         lines[-1] += (
             " in each cell; the stabilizers' phases are chosen so that some state is fixed by them all"
@@ -100,7 +103,7 @@ def logical_operators(question: Json, value: Json) -> list[str]:
     code, pairs = question["code"], value["pairs"]
     lines = [
         f"{place(question)}{quoted(code['name'])} is {parameters(code, value)}, "
-        f"with a symplectic basis of {len(pairs)} pair(s) of logical operators{with_phases(code)}"
+        f"with a symplectic basis of {counted(len(pairs), 'pair')} of logical operators{with_phases(code)}"
     ]
     for number, pair in enumerate(pairs, 1):
         order = f", of order {pair['order']}" * (code["d"] > 2)
