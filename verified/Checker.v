@@ -1,14 +1,17 @@
 (** The whole checker: every rule, and the header that says what a certificate proves. *)
 
-From Relcert Require Export Replay SystemRules OrderRules.
+From Relcert Require Export Replay SystemRules SubgroupRules PeakRules.
 
 Definition rules : list (string * inference) :=
-  word_rules ++ model_rules ++ embedding_rules ++ action_rules ++ system_rules ++ graph_rules ++ order_rules.
+  word_rules ++ model_rules ++ embedding_rules ++ action_rules ++ system_rules ++ graph_rules ++ order_rules
+  ++ subgroup_rules ++ peak_rules.
+
 Lemma rules_sound : sound_rules rules.
 Proof.
   pose proof word_rules_sound; pose proof model_rules_sound; pose proof embedding_rules_sound;
     pose proof action_rules_sound;
-    pose proof system_rules_sound; pose proof graph_rules_sound; pose proof order_rules_sound.
+    pose proof system_rules_sound; pose proof graph_rules_sound; pose proof order_rules_sound;
+    pose proof subgroup_rules_sound; pose proof peak_rules_sound.
   unfold rules, sound_rules in *. rewrite !Forall_app. tauto.
 Qed.
 

@@ -6,12 +6,14 @@ MODULES := program/integers.ml program/tables.ml extracted.mli extracted.ml \
            program/syntax.ml program/sha256.ml program/wording.ml program/main.ml
 
 relcert-verified: assumptions.txt $(filter program/%,$(MODULES))
-	ocamlfind ocamlopt -inline 100 -w -a -I program -package zarith,unix -linkpkg $(MODULES) -o $@
+	ocamlfind ocamlopt -inline 100 -w -a -I program -package zarith,unix -linkpkg $(MODULES) -o $@.new
+	mv $@.new $@
 
 # Coq lists here any axiom, admitted proof or disabled check on which the main theorem rests. There may be none.
 assumptions.txt: Checker.vo Extract.v
-	coqc $(COQ) Extract.v >$@
-	test "$$(cat $@)" = "Closed under the global context"
+	coqc $(COQ) -noglob Extract.v >$@.new
+	test "$$(cat $@.new)" = "Closed under the global context" || { cat $@.new; false; }
+	mv $@.new $@
 
 facts: Facts.vo Reflection.vo
 

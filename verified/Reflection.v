@@ -14,14 +14,17 @@ Section Unpacking.
   Fixpoint low_bits (n : nat) (i : int) : Z :=
     match n with O => 0%Z | S n => let rest := low_bits n (lsr i 1) in if eqb (land i 1) 0 then Z.double rest
       else Z.succ_double rest end.
+
   Fixpoint bytes_of (n : nat) (i : int) : list Z :=
     match n with O => [] | S n => low_bits 8 i :: bytes_of n (lsr i 8) end.
 End Unpacking.
 
 Fixpoint pop (n : nat) (stack taken : list json) : list json * list json :=
   match n, stack with S n, j :: stack => pop n stack (j :: taken) | _, _ => (taken, stack) end.
+
 Fixpoint members (l : list json) : list (string * json) := match l with Text k :: j :: l => (k, j) :: members l
   | _ => [] end.
+
 Definition character (j : json) : ascii := match j with Integer n => ascii_of_N (Z.to_N n) | _ => Ascii.zero end.
 
 (** A token is 8 n + kind. It pushes a value, which may be made of the last n. *)
@@ -43,18 +46,21 @@ Definition push (stack : list json) (token : Z) : list json :=
 Definition next_byte (state : list json * Z) (byte : Z) : list json * Z :=
   let (stack, high) := state in let token := Z.shiftl high 7 + Z.land byte 127 in
   if byte <? 128 then (push stack token, 0) else (stack, token).
+
 Fixpoint unpack_part (state : list json * Z) (p : packed) : list json * Z :=
   match p with
   | Finished => state
   | Packed a b c d e f g h rest =>
       unpack_part (fold_left next_byte (flat_map (bytes_of 7) [a; b; c; d; e; f; g; h]) state) rest
   end.
+
 Definition unpacked (parts : list packed) : list json := reverse (fst (fold_left unpack_part parts ([], 0))).
 
 (** * Statements as a mathematician would write them *)
 
 Fixpoint every (R : word -> word -> Prop) (l : list (word * word)) : Prop :=
   match l with [] => True | [(u, v)] => R u v | (u, v) :: l => R u v /\ every R l end.
+
 Lemma every_iff R l : every R l <-> forall u v, In (u, v) l -> R u v.
 Proof.
   induction l as [|[a b] l IH]; [easy|]. transitivity (R a b /\ every R l); [destruct l; cbn; tauto|]. rewrite IH.
@@ -68,6 +74,7 @@ Definition plainly (s : statement) : Prop :=
   | Unequal P chains answer => decides answer (every (fun u v => ~ equal P u v) (links chains))
   | _ => holds s
   end.
+
 Lemma plainly_iff s : plainly s <-> holds s.
 Proof. destruct s; try reflexivity; destruct answer; cbn; now rewrite every_iff. Qed.
 

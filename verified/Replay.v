@@ -22,6 +22,7 @@ Section Replay.
 
   Definition is_assumed (a : string * statement) : bool :=
     match lookup (fst a) (assumptions goal) with Some s => same_statement s (snd a) | None => false end.
+
   Definition cite (arguments : list json) : result established :=
     match arguments with
     | [title; digest] =>
@@ -49,6 +50,7 @@ Section Replay.
 
   Definition located {A} (n : Z) (m : result A) : result A :=
     match m with Refused reason => Refused ("record " ++ decimal n ++ ": " ++ reason) | _ => m end.
+
   Lemma located_spec {A} n (m : result A) Q : ensures m Q -> ensures (located n m) Q.
   Proof. now destruct m. Qed.
 

@@ -10,22 +10,29 @@ Inductive json :=
 Definition integer (j : json) : result Z := match j with Integer n => Ok n | _ => Refused "expected an integer" end.
 Definition truth (j : json) : result bool :=
   match j with Truth b => Ok b | _ => Refused "expected true or false" end.
+
 Definition text (j : json) : result string := match j with Text s => Ok s | _ => Refused "expected text" end.
 Definition sequence (j : json) : result (list json) :=
   match j with List l => Ok l | _ => Refused "expected a list" end.
+
 Definition malformed {A} : result A := Refused "malformed data".
 
 Definition below (high : Z) (j : json) : result Z :=
   n <- integer j;; require (0 <=? n) && (n <? high) else "an integer is out of range";; Ok n.
+
 Definition from (low : Z) (j : json) : result Z :=
   n <- integer j;; require low <=? n else "an integer is out of range";; Ok n.
+
 Definition each {A} (read : json -> result A) (j : json) : result (list A) := l <- sequence j;; traverse read l.
 Definition exactly {A} (n : Z) (read : json -> result A) (j : json) : result (list A) :=
   l <- each read j;; require len l =? n else "a list has the wrong length";; Ok l.
+
 Definition optional {A} (read : json -> result A) (j : json) : result (option A) :=
   match j with Null => Ok None | _ => a <- read j;; Ok (Some a) end.
+
 Definition pair_of {A B} (first : json -> result A) (second : json -> result B) (j : json) : result (A * B) :=
   l <- sequence j;; match l with [a; b] => a <- first a;; b <- second b;; Ok (a, b) | _ => malformed end.
+
 Definition choose {A} (l : list A) (j : json) : result A :=
   i <- below (len l) j;; or_else (nth_error l (Z.to_nat i)) "an integer is out of range".
 
@@ -38,6 +45,7 @@ Proof. unfold from; run; reflect; lia. Qed.
 Lemma each_spec {A} read (Q : A -> Prop) j : (forall j, ensures (read j) Q) -> ensures (each read j) (Forall Q).
 Proof. unfold each; intros; run. now apply traverse_all. Qed.
 #[export] Hint Resolve below_spec from_spec each_spec : spec.
+
 Lemma exactly_spec {A} n read (Q : A -> Prop) j :
   (forall j, ensures (read j) Q) -> ensures (exactly n read j) (fun l => len l = n /\ Forall Q l).
 Proof. unfold exactly; intros; run; reflect; auto. Qed.
@@ -60,6 +68,7 @@ Qed.
 
 Fixpoint lookup {A} (k : string) (o : list (string * A)) : option A :=
   match o with [] => None | (k', a) :: o => if String.eqb k k' then Some a else lookup k o end.
+
 Lemma lookup_in {A} k o (a : A) : lookup k o = Some a -> In (k, a) o.
 Proof. induction o as [|[k' b]]; cbn; [easy|]. destruct (String.eqb_spec k k'); [left; congruence|auto]. Qed.
 
@@ -98,10 +107,10 @@ Definition label (j : json) : result string :=
   Ok s.
 
 (** A name is an identifier, then primes, then perhaps integers in brackets: s1, a', X[0,-1]. *)
-Inductive place := Start | Stem | Primes | Index_start | After_minus | Index_digits | Closed | Wrong.
-Definition scan (at_ : place) (c : Z) : place :=
+Inductive name_part := Start | Stem | Primes | Index_start | After_minus | Index_digits | Closed | Wrong.
+Definition scan (part : name_part) (c : Z) : name_part :=
   let '(prime, comma, minus, opening, closing) := (39, 44, 45, 91, 93) in
-  match at_ with
+  match part with
   | Start => if is_letter c then Stem else Wrong
   | Stem => if is_letter c || is_digit c then Stem else if c =? prime then Primes
     else if c =? opening then Index_start else Wrong
@@ -112,6 +121,7 @@ Definition scan (at_ : place) (c : Z) : place :=
     else if c =? closing then Closed else Wrong
   | Closed | Wrong => Wrong
   end.
+
 Definition name (j : json) : result string :=
   s <- text j;; match fold_left scan (codes s) Start with Stem | Primes | Closed => Ok s | _ =>
       Refused "expected a name" end.

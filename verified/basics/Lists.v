@@ -83,8 +83,18 @@ Proof.
   unfold mem. rewrite existsb_exists. split; [intros (y & ? & ->%Z.eqb_eq); auto | eauto using Z.eqb_refl].
 Qed.
 
+Fixpoint all_different (l : list Z) : bool :=
+  match l with [] => true | x :: l => negb (mem x l) && all_different l end.
+
+Lemma all_different_distinct l : all_different l = true -> NoDup l.
+Proof.
+  induction l as [|x l IH]; [constructor|]. intros [N%negb_true_iff ?]%andb_prop. constructor; auto.
+  rewrite <- mem_in; congruence.
+Qed.
+
 Fixpoint same_word (u v : word) : bool :=
   match u, v with [], [] => true | x :: u, y :: v => if x =? y then same_word u v else false | _, _ => false end.
+
 Lemma same_word_eq u : forall v, same_word u v = true <-> u = v.
 Proof.
   induction u as [|x u IH]; intros [|y v]; cbn; try easy. destruct (Z.eqb_spec x y); rewrite ?IH; split; congruence.
@@ -96,6 +106,7 @@ Proof. rewrite <- same_word_eq; congruence. Qed.
 (** What is left of w after the prefix u. *)
 Fixpoint strip (u w : word) : option word :=
   match u, w with [], _ => Some w | x :: u, y :: w => if x =? y then strip u w else None | _, [] => None end.
+
 Lemma strip_app u : forall w rest, strip u w = Some rest -> w = u ++ rest.
 Proof.
   induction u as [|x u IH]; intros [|y w] rest; cbn; try congruence.
@@ -114,6 +125,7 @@ Definition key (i : Z) : positive := match i with Z0 => xH | Zpos p => xO p | Zn
 Definition blank {A} (default : A) : table A := Table default (PositiveMap.empty A).
 Definition get {A} (t : table A) (i : Z) : A :=
   let (default, entries) := t in match PositiveMap.find (key i) entries with Some a => a | None => default end.
+
 Definition set {A} (t : table A) (i : Z) (a : A) : table A :=
   let (default, entries) := t in Table default (PositiveMap.add (key i) a entries).
 
@@ -134,6 +146,7 @@ Proof. unfold get2, set2. rewrite get_set. destruct (Z.eqb_spec k i) as [->|]; [
 
 Fixpoint fill {A} (t : table A) (i : Z) (l : list A) : table A :=
   match l with [] => t | a :: l => fill (set t i a) (i + 1) l end.
+
 Definition table_of {A} (default : A) (l : list A) : table A := fill (blank default) 0 l.
 
 Lemma get_fill {A} (d : A) l : forall t i j,
@@ -168,6 +181,7 @@ Section Loop.
     | Datatypes.S n, inl s => match doubling n s with inl s => doubling n s | done => done end
     | _, done => done
     end.
+
   Definition patience := 62%nat.
   Definition loop (s : S) : option R := match doubling patience s with inl _ => None | inr r => Some r end.
 

@@ -38,6 +38,7 @@ Qed.
 
 Definition read_chains (P : presentation) : json -> result (list (list word)) :=
   each (fun j => chain <- each (read_word P) j;; require 2 <=? len chain else "a chain needs two words";; Ok chain).
+
 Lemma read_chains_spec P j :
   ensures (read_chains P j) (fun chains => forall u v, In (u, v) (links chains) -> word_of P u /\ word_of P v).
 Proof.
@@ -50,6 +51,7 @@ Qed.
 
 Definition map_between (P Q : presentation) (title listed : json) : result word_map :=
   title <- label title;; listed <- exactly (letters P) (read_word Q) listed;; Ok (Build_word_map title P Q listed).
+
 Definition read_map (j : json) : result word_map :=
   l <- fields ["name"; "source"; "target"; "images"]%string j;;
   match l with
@@ -59,16 +61,15 @@ Definition read_map (j : json) : result word_map :=
 
 Definition subgroup_in (P : presentation) (title words : json) : result subgroup :=
   title <- label title;; words <- each (read_word P) words;; Ok (Build_subgroup title P words).
+
 Lemma subgroup_in_spec P title words :
   ensures (subgroup_in P title words) (fun H => whole H = P /\ Forall (word_of P) (subgroup_generators H)).
 Proof. unfold subgroup_in; run; auto. Qed.
 #[export] Hint Resolve subgroup_in_spec : spec.
+
 Definition read_subgroup (j : json) : result subgroup :=
   l <- fields ["name"; "presentation"; "generators"]%string j;;
   match l with [title; P; words] => P <- read_presentation P;; subgroup_in P title words | _ => malformed end.
-
-Fixpoint distinct_integers (l : list Z) : bool :=
-  match l with [] => true | x :: l => negb (mem x l) && distinct_integers l end.
 
 Definition read_number (degree : Z) (j : json) : result number :=
   l <- each integer j;;
@@ -78,11 +79,12 @@ Definition read_number (degree : Z) (j : json) : result number :=
       require negb (forallb (Z.eqb 0) coefficients) else "a repeated or zero entry";; Ok (d, coefficients)
   | [] => malformed
   end.
+
 Definition read_matrices (P : presentation) (order size : Z) : json -> result (list (list (list (Z * number)))) :=
   let degree := len (cyclotomic order) - 1 in
   exactly (len (generators P)) (exactly size (fun row =>
     row <- each (pair_of (below size) (read_number degree)) row;;
-    require distinct_integers (map fst row) else "a repeated or zero entry";; Ok row)).
+    require all_different (map fst row) else "a repeated or zero entry";; Ok row)).
 
 Definition model_of (P : presentation) (l : list json) : result model :=
   match l with
@@ -91,6 +93,7 @@ Definition model_of (P : presentation) (l : list json) : result model :=
       size <- from 1 size;; listed <- read_matrices P order size listed;; Ok (Build_model title P order size listed)
   | _ => malformed
   end.
+
 Definition model_keys := ["name"; "field"; "dimension"; "matrices"]%string.
 Definition read_model (j : json) : result model :=
   l <- fields ("presentation"%string :: model_keys) j;;
@@ -105,11 +108,12 @@ Definition read_order (P : presentation) (j : json) : result word_order :=
         ("recursive", Recursive)]%string)
                   "unknown kind of order";;
       ranked <- exactly (letters P) (below (letters P)) ranked;;
-      require distinct_integers ranked else "the order does not rank each letter";;
+      require all_different ranked else "the order does not rank each letter";;
       heavy <- exactly (match called with Weighted => letters P | _ => 0 end) (from 1) heavy;;
       Ok (Build_word_order called ranked heavy)
   | _ => malformed
   end.
+
 Lemma read_order_spec P j :
   ensures (read_order P j) (fun o => Forall (Z.le 1) (weights o) /\ (kind o = Shortlex -> weights o = [])).
 Proof.
@@ -128,6 +132,7 @@ Fixpoint runs (w : word) : list (Z * Z) :=
   | x :: w => match runs w with (y, n) :: rest => if x =? y then (y, n + 1) :: rest else (x, 1) :: (y, n) :: rest
     | [] => [(x, 1)] end
   end.
+
 Definition spell (P : presentation) (w : word) : string :=
   let spell_run '(x, n) :=
     let '(g, e) := if is_group P then (x / 2, if Z.even x then n else - n) else (x, n) in
@@ -154,14 +159,17 @@ Definition reader := (list string * (list json -> json -> result statement))%typ
 Definition about {A} (k : string) (read : json -> result A) {B} (answer : json -> result B) (state : A -> B ->
   statement) : reader :=
   ([k], fun l v => match l with [a] => a <- read a;; v <- answer v;; Ok (state a v) | _ => malformed end).
+
 Definition about_chains (state : presentation -> list (list word) -> bool -> statement) : reader :=
   (["presentation"; "chains"]%string, fun l v =>
    match l with [P; c] => P <- read_presentation P;; c <- read_chains P c;; v <- truth v;;
    Ok (state P c v) | _ => malformed end).
+
 Definition about_member : reader :=
   (["subgroup"; "word"]%string, fun l v =>
    match l with [H; w] => H <- read_subgroup H;; w <- read_word (whole H) w;; v <- truth v;;
    Ok (Member H w v) | _ => malformed end).
+
 Definition about_form : reader :=
   (["presentation"; "order"; "word"]%string, fun l v =>
    match l with
@@ -170,6 +178,7 @@ Definition about_form : reader :=
                   Ok (NormalForm P o w v)
    | _ => malformed
    end).
+
 Definition about_growth : reader :=
   (["presentation"; "length"]%string, fun l v =>
    match l with [P; n] => P <- read_presentation P;; n <- from 0 n;; v <- exactly (n + 1) (from 0) v;;

@@ -35,14 +35,21 @@ Create HintDb spec discriminated.
 #[export] Hint Constants Opaque : spec.
 #[export] Hint Transparent word : spec.
 
+Ltac named x := intro x; let H := fresh "H" x in intro H; cbv beta in H.
+
+(** [fresh] alone would avoid the names of other modules when all are in one file, as in an exported theorem. *)
+Ltac named_after k :=
+  match k with
+  | fun x => _ => first [named x | let y := fresh x in named y]
+  | _ => let y := fresh "x" in named y
+  end.
+
 Ltac run_one :=
   lazymatch goal with
   | |- ensures (bind _ ?k) _ =>
-      let x := match k with fun x => _ => fresh x | _ => fresh "x" end in
-      let H := fresh "H" x in
-      eapply ensures_bind; [first [solve [typeclasses eauto 6 with spec] | apply ensures_itself] | intros x H;
-        cbv beta in H]
-  | |- ensures (let x := ?v in @?k x) ?Q => let y := fresh x in pose (y := v); change (ensures (k y) Q); cbv beta
+      eapply ensures_bind; [first [solve [typeclasses eauto 6 with spec] | apply ensures_itself] | named_after k]
+  | |- ensures (let x := ?v in @?k x) ?Q =>
+      let y := fresh x in pose (y := v); change (ensures (k y) Q); cbv beta
   | |- ensures (match ?x with _ => _ end) _ =>
       first [is_var x; destruct x | let E := fresh "E" in destruct x eqn:E]; try exact I
   | |- ensures (Ok ?a) ?Q => change (Q a); cbv beta
@@ -69,6 +76,7 @@ Section Traverse.
   Context {A B : Type} (f : A -> result B).
   Fixpoint traverse_onto (l : list A) (done : list B) : result (list B) :=
     match l with [] => Ok (reverse done) | a :: l => b <- f a;; traverse_onto l (b :: done) end.
+
   Definition traverse (l : list A) : result (list B) := traverse_onto l [].
 
   Lemma traverse_each (R : A -> B -> Prop) l : (forall a, ensures (f a) (R a)) ->
@@ -92,6 +100,7 @@ End Traverse.
 
 Definition or_else {A} (found : option A) (reason : string) : result A :=
   match found with Some a => Ok a | None => Refused reason end.
+
 Lemma or_else_spec {A} (found : option A) reason : ensures (or_else found reason) (fun a => found = Some a).
 Proof. now destruct found. Qed.
 #[export] Hint Resolve or_else_spec : spec.

@@ -18,6 +18,7 @@ Proof. intros (_ & C & _). unfold acted. induction w; cbn; auto. Qed.
 Definition keeps_axioms (P : presentation) (a : action) : bool :=
   let all := range (points a) in
   forallb (fun r => forallb (fun p => acted a (fst r) p =? acted a (snd r) p) all) (axioms P).
+
 Lemma keeps_axioms_action P a : 0 <= points a -> (forall p x, 0 <= p < points a -> 0 <= move a p x < points a) ->
   keeps_axioms P a = true -> is_action P a.
 Proof.
@@ -30,6 +31,7 @@ Definition no_action : action := Build_action 0 (fun p _ => p).
 Definition beside (a b : action) : action :=
   Build_action (points a + points b) (fun p x => if p <? points a then move a p x
     else points a + move b (p - points a) x).
+
 Lemma no_action_action P : is_action P no_action.
 Proof. repeat split; cbn in *; lia. Qed.
 
@@ -57,6 +59,7 @@ Definition climbed (W : weighted) (at_ : place) (x : Z) : place :=
   | Some (p, h) => match climb W p x with Some e => Some (move (underlying W) p x, h + e) | None => None end
   | None => None
   end.
+
 Definition walk (W : weighted) (w : word) (at_ : place) : place := fold_left (climbed W) w at_.
 Definition raised (e : Z) (at_ : place) : place := match at_ with Some (p, h) => Some (p, e + h) | None => None end.
 
@@ -69,8 +72,10 @@ Qed.
 
 Definition same_place (d : Z) (a b : place) : Prop :=
   match a, b with Some (p, h), Some (q, k) => p = q /\ (d | h - k) | None, None => True | _, _ => False end.
+
 Definition same_place_test (d : Z) (a b : place) : bool :=
   match a, b with Some (p, h), Some (q, k) => (p =? q) && differ_by d h k | None, None => true | _, _ => false end.
+
 Lemma same_place_iff d a b : same_place_test d a b = true <-> same_place d a b.
 Proof. destruct a as [[]|], b as [[]|]; cbn; try easy. now rewrite andb_true_iff, Z.eqb_eq, differ_by_iff. Qed.
 

@@ -66,11 +66,14 @@ Section Automaton.
     let t := next A s x in let inherited := if s =? 0 then 0 else next A (fall s) x in
     is_state t && (depth t <=? depth s + 1) && (if strip (prefix t) (x :: prefix s) then true else false)
     && ((t =? inherited) || (fall t =? inherited)).
+
   Definition good_state (alphabet : list Z) (s : Z) : bool :=
     is_state (fall s) && quiet (fall s) && forallb (good_move s) alphabet
     && match hit s with Some (l, _) => same_word (prefix s) (reverse l) && (depth s =? len l) | None => true end.
+
   Definition good_rule (r : rule) : bool := match hit (read A (fst r) 0) with Some r' => same_rule r r' | None =>
       false end.
+
   Definition inspect : bool :=
     let alphabet := range (letters P) in
     is_state 0 && (fall 0 =? 0) && is_nil (prefix 0) && forallb (good_state alphabet) (range (states A))
@@ -133,6 +136,7 @@ Section Automaton.
   (** t is reached from s by falling back. Reading keeps this relation. *)
   Inductive covers : Z -> Z -> Prop := covers_refl s : covers s s | covers_fall s t : covers (fall s) t ->
     covers s t.
+
   Lemma covers_trans s t u : covers s t -> covers t u -> covers s u.
   Proof. induction 1; auto using covers_fall. Qed.
 

@@ -16,6 +16,7 @@ Section System.
     | x :: l, y :: done => if x =? y then unread l done (tl passed) else None
     | _, [] => None
     end.
+
   Fixpoint reduce_next (done : word) (passed : list Z) (rest : word) : (word * list Z * word) + word :=
     match rest with
     | [] => inr (reverse done)
@@ -30,9 +31,11 @@ Section System.
             end
         end
     end.
+
   Definition reduced (w : word) : word :=
     match loop (fun '(done, passed, rest) => reduce_next done passed rest) ([], [], w) with Some v => v | None =>
         w end.
+
   Definition joins (u v : word) : bool := same_word (reduced u) (reduced v).
 
   Fixpoint accepted (s : Z) (w : word) : bool :=
@@ -58,9 +61,11 @@ Section System.
         | None => explore alphabet first fuel t (x :: backwards) (n + 1)
         end) alphabet
     end.
+
   Definition overlaps_join : bool :=
     let alphabet := range (letters P) in let fuel := Z.to_nat (states A + 1) in
     forallb (fun first => explore alphabet first fuel (read A (fst first) 0) [] 0) rules.
+
   Definition axioms_join : bool :=
     forallb (fun r => negb (reaches bound (len (fst r))) || joins (fst r) (snd r)) (axioms P).
 
@@ -69,6 +74,7 @@ Section System.
   Inductive step : word -> word -> Prop := by_rule a l r b : In (l, r) rules -> step (a ++ l ++ b) (a ++ r ++ b).
   Inductive steps : word -> word -> Prop := no_steps u : steps u u | more_steps u v w : step u v -> steps v w ->
     steps u w.
+
   Definition joinable (u v : word) : Prop := exists w, steps u w /\ steps v w.
 
   Lemma steps_trans u v w : steps u v -> steps v w -> steps u w.
@@ -155,6 +161,7 @@ Section System.
   (** No left side ends strictly within the tail. *)
   Fixpoint prime (s : Z) (tail : word) : Prop :=
     match tail with [] => True | x :: tail => tail = [] \/ hit (next A s x) = None /\ prime (next A s x) tail end.
+
   Lemma prime_or_split tail : forall s,
     prime s tail \/ exists u v r, tail = u ++ v /\ u <> [] /\ v <> [] /\ hit (read A u s) = Some r.
   Proof.

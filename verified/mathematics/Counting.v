@@ -33,6 +33,7 @@ Qed.
 (** Every f a b, for a in l and b in m. *)
 Definition all_pairs {A B C} (f : A -> B -> C) (l : list A) (m : list B) : list C :=
   flat_map (fun a => map (f a) m) l.
+
 Lemma len_all_pairs {A B C} (f : A -> B -> C) l m : len (all_pairs f l m) = len l * len m.
 Proof. unfold all_pairs. induction l; cbn [flat_map]; autorewrite with len; lia. Qed.
 
@@ -141,6 +142,7 @@ Qed.
 (** The generators as words, without their inverses. *)
 Definition generator_words (P : presentation) : list word :=
   map (fun g => [if is_group P then 2 * g else g]) (range (len (generators P))).
+
 Lemma generator_words_own P : Forall (word_of P) (generator_words P).
 Proof.
   apply Forall_map, Forall_forall. intros g ?%in_range. apply word_of_letter. unfold letters.

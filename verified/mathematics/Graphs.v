@@ -23,6 +23,7 @@ Fixpoint trace (g : graph) (path : word) (n e : Z) : option (Z * Z) :=
 
 Definition with_edge (g : graph) (n x m e : Z) : graph :=
   Build_graph (set2 (targets g) x n m) (set2 (exponents g) x n e) (parents g) (offsets g).
+
 Definition merged (alphabet : list Z) (g : graph) (dead kept offset : Z) (pending : list edge) :
   graph * list edge :=
   let again pending x := let m := get2 (targets g) x dead in
@@ -79,6 +80,7 @@ Fixpoint enumerate (S : scheme) (g : graph) (newest : Z) (nodes moves : list Z) 
       end
   | _, _ => Refused "a list has the wrong length"
   end.
+
 Definition no_edges (_ : unit) : graph := Build_graph (blank (blank 0)) (blank (blank 0)) (blank 0) (blank 0).
 
 Record lawful (P : presentation) (related : word -> Z -> word -> Prop) : Prop := {
@@ -234,6 +236,7 @@ Record enumeration := {
 Definition is_enumerated (G : enumeration) (x : Z) : bool := mem (resolve G x) (enumerated G).
 Definition follow (G : enumeration) (path : word) (n : Z) : Z := match trace (edges G) path n 0 with Some (m, _) =>
     m | None => 0 end.
+
 Definition exponent_of_generator (G : enumeration) : Z := match subgroup_words G with [_] => 1 | _ => 0 end.
 
 Definition is_enumeration (P : presentation) (meaning : Z -> word) (G : enumeration) : Prop :=

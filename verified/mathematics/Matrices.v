@@ -106,8 +106,10 @@ Definition computable (T : tabulated) : Prop := divisor T = modulus (stated T) /
 
 Fixpoint add_entry (j : Z) (a : polynomial) (v : row) : row :=
   match v with [] => [(j, a)] | (k, b) :: v => if k =? j then (k, b + a)%P :: v else (k, b) :: add_entry j a v end.
+
 Definition add_multiple (a : polynomial) (r v : row) : row :=
   fold_right (fun e => add_entry (fst e) (a * snd e)%P) v r.
+
 Definition tidy (m : polynomial) (v : row) : row :=
   flat_map (fun e => let a := reduce m (snd e) in if is_nil a then [] else [(fst e, a)]) v.
 
@@ -116,15 +118,19 @@ Definition combination (T : tabulated) (r : Z -> row) (v : row) : row :=
   let inside k := (0 <=? k) && (k <? dimension (stated T)) in
   tidy (divisor T) (fold_right (fun e sum => if inside (fst e) then add_multiple (snd e) (r (fst e)) sum
     else sum) [] v).
+
 Definition moved (T : tabulated) (w : word) (v : row) : row :=
   fold_left (fun v x => combination T (get2 (rows T) x) v) w v.
+
 Definition row_of (T : tabulated) (w : word) (i : Z) : row := moved T w [(i, one)].
 
 Definition same_row (T : tabulated) (u v : row) : bool :=
   forallb (fun j => negb ((0 <=? j) && (j <? dimension (stated T)))
     || same_number (divisor T) (entry u j) (entry v j)) (map fst (u ++ v)).
+
 Definition same_rows (T : tabulated) (r s : Z -> row) : bool :=
   forallb (fun i => same_row T (r i) (s i)) (range (dimension (stated T))).
+
 Definition agrees (T : tabulated) (u v : word) : bool := same_rows T (row_of T u) (row_of T v).
 
 Section Computing.

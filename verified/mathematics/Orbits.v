@@ -12,6 +12,7 @@ Section Orbit.
     | p :: pending => if get seen p then inl (pending, found, seen)
       else inl (map (move p) labels ++ pending, p :: found, set seen p true)
     end.
+
   Definition orbit : option (list Z) := loop visit ([start], [], blank false).
 
   (** The least set that holds the start and is closed under the moves. *)
@@ -49,6 +50,7 @@ End Orbit.
 
 Definition tabulate {A} (default : A) (points : list Z) (f : Z -> A) : table A :=
   fold_left (fun t p => set t p (f p)) points (blank default).
+
 Lemma get_tabulate {A} (d : A) points f p : get (tabulate d points f) p = if mem p points then f p else d.
 Proof.
   unfold tabulate, mem. induction points as [|q l IH] using rev_ind; [apply get_blank|].

@@ -45,6 +45,7 @@ Section Order.
           else against true v'
         end) tie
     end.
+
   Lemma path_test_sound u : forall v tie, path_test tie u v = true -> path_less o u v \/ tie = true /\ u = v.
   Proof.
     induction u as [|x u IHu]; [intros [|] []; auto using path_nil|]. induction v as [|y v IHv]; [easy|].
@@ -64,6 +65,7 @@ Section Order.
 
   Fixpoint dictionary_test (u v : word) : bool :=
     match u, v with x :: u, y :: v => if x =? y then dictionary_test u v else rank x <? rank y | _, _ => false end.
+
   Lemma dictionary_test_sound u : forall v, dictionary_test u v = true -> dictionary o u v.
   Proof.
     induction u as [|x u]; intros [|y v]; cbn; try easy. destruct (Z.eqb_spec x y) as [->|]; constructor; auto; lia.
@@ -129,6 +131,7 @@ Section Order.
     | _ => (weight o u <? weight o v) || (weight o u =? weight o v)
       && ((len u <? len v) || (len u =? len v) && dictionary_test u v)
     end.
+
   Lemma less_test_sound u v : less_test u v = true -> less o u v.
   Proof.
     unfold less_test, less. rewrite !reverse_rev. pose proof (dictionary_test_sound u v).

@@ -11,6 +11,7 @@ Record sending (P : presentation) (n : Z) (sends : word -> Z -> Z -> Prop) : Pro
   sends_app : forall u v p q r, sends u p q -> sends v q r -> sends (u ++ v) p r;
   sends_equal : forall u v p q r, 0 <= p < n -> 0 <= q < n -> 0 <= r < n -> equal P u v -> sends u p q ->
     sends v p r -> q = r }.
+
 Definition are_maps (P : presentation) (m : maps) : Prop :=
   exists sends, sending P (count m) sends /\
   forall w t p, In (w, t) (mapped m) -> 0 <= p < count m -> 0 <= get t p < count m /\ sends w p (get t p).
@@ -27,6 +28,7 @@ Section Chain.
   Definition factor (elements : table (option (table Z * table Z))) (j : json) : result (table Z) :=
     k <- integer j;; both <- or_else (get elements (if k <? 0 then - 1 - k else k)) "there is no such element";;
     Ok (if k <? 0 then snd both else fst both).
+
   Definition composite (factors : list (table Z)) (p : Z) : Z := fold_left (fun p t => get t p) factors p.
 
   Fixpoint multiply (points : list Z) (elements : table (option (table Z * table Z))) (number : Z)
@@ -64,6 +66,7 @@ Section Chain.
 
   Definition realises_map (w : word) (f : Z -> Z) : Prop :=
     product_of words w /\ forall p, 0 <= p < n -> 0 <= f p < n /\ sends w p (f p).
+
   Definition one_to_one (f : Z -> Z) : Prop := forall p q, 0 <= p < n -> 0 <= q < n -> f p = f q -> p = q.
   Definition element (f : Z -> Z) : Prop := (exists w, realises_map w f) /\ one_to_one f.
 
@@ -112,6 +115,7 @@ Section Chain.
 
   Definition both_elements (both : table Z * table Z) : Prop :=
     element (get (fst both)) /\ element (get (snd both)).
+
   Definition all_elements elements : Prop := forall k both, get elements k = Some both -> both_elements both.
 
   Lemma with_inverse_spec t : (exists w, realises_map w (get t)) -> ensures (with_inverse all t) both_elements.

@@ -5,6 +5,7 @@ From Coq Require Import Lqa.
 From Relcert Require Export Lists.
 
 Arguments Qred : simpl never.
+
 Definition coefficient (p : polynomial) (i : nat) : Q := nth i p 0%Q.
 Definition identical (p q : polynomial) : Prop := forall i, coefficient p i == coefficient q i.
 Definition negative (p : polynomial) : polynomial := scale (-1) p.
@@ -156,6 +157,7 @@ Definition monic (m : polynomial) : bool := Qeq_bool (coefficient m (degree m)) 
 (** In lowest terms and without trailing zeros, so that identical polynomials become the same list. *)
 Fixpoint trim (p : polynomial) : polynomial :=
   match p with [] => [] | a :: p => let p := trim p in if is_nil p && (Qnum a =? 0) then [] else Qred a :: p end.
+
 Definition reduce (m p : polynomial) : polynomial :=
   trim (if (length p <=? degree m)%nat then p else snd (divide p m (degree m))).
 

@@ -3,7 +3,10 @@
 
 module E = Extracted
 
-type outcome = Accepted of E.verdict * string Lazy.t (* with the header's digest *) | Rejected of string | Unknown of string
+type outcome =
+  | Accepted of E.verdict * string Lazy.t (* with the header's digest *)
+  | Rejected of string
+  | Unknown of string
 
 let read_all channel =
   let buffer = Buffer.create 65536 in
@@ -21,7 +24,8 @@ let from_utf_16 unit_at text =
   try
     while !at < String.length text do
       let high = next () in
-      let code = if high land 0xFC00 = 0xD800 then 0x10000 + ((high - 0xD800) lsl 10) + next () - 0xDC00 else high in
+      let code = if high land 0xFC00 = 0xD800 then 0x10000 + ((high - 0xD800) lsl 10) + next () - 0xDC00
+      else high in
       Buffer.add_utf_8_uchar buffer (Uchar.of_int code)
     done;
     Buffer.contents buffer
@@ -29,7 +33,8 @@ let from_utf_16 unit_at text =
 
 let read_text path =
   let channel = open_in_bin path in
-  let raw = Fun.protect ~finally:(fun () -> close_in channel) (fun () -> really_input_string channel (in_channel_length channel)) in
+  let raw = Fun.protect ~finally:(fun () -> close_in channel) (fun () ->
+      really_input_string channel (in_channel_length channel)) in
   let text = if String.starts_with ~prefix:"\x1f\x8b" raw then decompress path else raw in
   let starts prefix = String.starts_with ~prefix text in
   if starts "\xef\xbb\xbf" then String.sub text 3 (String.length text - 3)
@@ -88,7 +93,8 @@ let status = function
   | Unknown _ -> "unknown"
 
 let in_words path = function
-  | Accepted (verdict, _) -> verdict.title ^ ": " ^ String.concat "\n  " (Wording.theorem verdict.established_theorem)
+  | Accepted (verdict, _) ->
+      Wording.quoted verdict.title ^ ": " ^ String.concat "\n  " (Wording.theorem verdict.established_theorem)
   | Rejected reason | Unknown reason -> path ^ ": " ^ reason
 
 let in_json found =
@@ -105,8 +111,10 @@ let usage () =
 
 let run show paths =
   if paths = [] || List.exists (fun path -> not (Sys.file_exists path)) paths then usage ();
-  let statuses = List.map (fun path -> let found = outcome path in print_endline (show path found); status found) paths in
-  exit (if List.exists (fun s -> s = "refuted" || s = "rejected") statuses then 1 else if List.mem "unknown" statuses then 3 else 0)
+  let statuses =
+    List.map (fun path -> let found = outcome path in print_endline (show path found); status found) paths in
+  let some status = List.mem status statuses in
+  exit (if some "refuted" || some "rejected" then 1 else if some "unknown" then 3 else 0)
 
 let () =
   (* A replay keeps most of what it makes, so collecting often would gain nothing. *)

@@ -21,10 +21,12 @@ let compress state message offset =
       (if t < 16 then Int32.to_int (Bytes.get_int32_be message (offset + (4 * t)))
        else
          let x = w.(t - 15) and y = w.(t - 2) in
-         w.(t - 16) + (rotate x 7 lxor rotate x 18 lxor (x lsr 3)) + w.(t - 7) + (rotate y 17 lxor rotate y 19 lxor (y lsr 10)))
+         w.(t - 16) + (rotate x 7 lxor rotate x 18 lxor (x lsr 3)) + w.(t - 7)
+         + (rotate y 17 lxor rotate y 19 lxor (y lsr 10)))
       land mask;
     let a = v.(0) and e = v.(4) in
-    let choice = e land v.(5) lxor (lnot e land v.(6)) and majority = a land v.(1) lxor (a land v.(2)) lxor (v.(1) land v.(2)) in
+    let choice = e land v.(5) lxor (lnot e land v.(6))
+    and majority = a land v.(1) lxor (a land v.(2)) lxor (v.(1) land v.(2)) in
     let sum = v.(7) + (rotate e 6 lxor rotate e 11 lxor rotate e 25) + choice + rounds.(t) + w.(t) in
     for k = 7 downto 1 do v.(k) <- v.(k - 1) done;
     v.(4) <- (v.(4) + sum) land mask;

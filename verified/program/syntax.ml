@@ -80,7 +80,8 @@ let lines text =
     | '{' ->
         incr at;
         let members = if take '}' then [] else until '}' member [] in
-        if List.compare_lengths (List.sort_uniq compare (List.map fst members)) members <> 0 then fail "a repeated key";
+        if List.compare_lengths
+          (List.sort_uniq compare (List.map fst members)) members <> 0 then fail "a repeated key";
         Object members
     | '"' -> Text (quoted ())
     | 't' -> literal "true" (Truth true)
@@ -106,7 +107,8 @@ let lines text =
 let add_quoted buffer text =
   let at = ref 0 and add_unit = Printf.bprintf buffer "\\u%04x" in
   let byte () = incr at; if !at <= String.length text then Char.code text.[!at - 1] else 0 in
-  let rec following code count = if count = 0 then code else following ((code lsl 6) lor (byte () land 63)) (count - 1) in
+  let rec following code count = if count =
+    0 then code else following ((code lsl 6) lor (byte () land 63)) (count - 1) in
   Buffer.add_char buffer '"';
   while !at < String.length text do
     let lead = byte () in

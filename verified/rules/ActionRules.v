@@ -11,6 +11,7 @@ Definition new_action : inference := fun c arguments =>
       require keeps_axioms t a else "the action breaks a relation";; Ok (Action t a)
   | _ => malformed
   end.
+
 Lemma new_action_sound : sound_rule new_action.
 Proof.
   start new_action. split; auto. apply keeps_axioms_action; auto; cbn [points move]; [lia|]. intros p x _.
@@ -24,6 +25,7 @@ Definition distinct_by_action : inference := fun c arguments =>
       require negb (acted a u p =? acted a v p) else "they act alike";; Ok (Distinct t u v)
   | _ => malformed
   end.
+
 Lemma distinct_by_action_sound : sound_rule distinct_by_action.
 Proof. start distinct_by_action. reflect. destruct Hcited as (_ & _ & K). cbn. intuition. Qed.
 
@@ -40,6 +42,7 @@ Definition not_member : inference := fun c arguments =>
       Ok (Fact (Member H w false))
   | _ => malformed
   end.
+
 Lemma not_member_sound : sound_rule not_member.
 Proof.
   start not_member. apply orbit_correct, orbit_of_products in Hreached as [R _]. intros (h & I%R%mem_in & Q).
@@ -60,6 +63,7 @@ Definition new_weights : inference := fun c arguments =>
         else "the weights break a relation";; Ok (Weights t V)
   | _ => malformed
   end.
+
 Lemma new_weights_sound : sound_rule new_weights.
 Proof.
   start new_weights. split; auto. apply axioms_suffice; [intros; now apply Hcited|].
@@ -76,6 +80,7 @@ Definition distinct_by_weights : inference := fun c arguments =>
       Ok (Distinct t u v)
   | _ => malformed
   end.
+
 Lemma distinct_by_weights_sound : sound_rule distinct_by_weights.
 Proof.
   start distinct_by_weights. cbn. intuition. apply negb_true_iff, not_true_iff_false in E.
@@ -89,6 +94,7 @@ Definition climbs (V : weighted) (p : json) (w : word) : result unit :=
       Ok tt
   | None => Refused "the word is no loop"
   end.
+
 Lemma climbs_spec P V p w : keeps_equations P V (fun p => 0 <= p < points (underlying V)) ->
   ensures (climbs V p w) (fun _ => forall i j, equal P (power w i) (power w j) -> i = j).
 Proof. intros K. unfold climbs; run. reflect; subst. now apply (powers_differ P V _ w p0 z0 K). Qed.
@@ -100,6 +106,7 @@ Definition infinite_by_weights : inference := fun c arguments =>
       Ok (Fact (Order t Infinite))
   | _ => malformed
   end.
+
 Lemma infinite_by_weights_sound : sound_rule infinite_by_weights.
 Proof. start infinite_by_weights. apply (infinitely_many (power w)); auto using power_own. Qed.
 
@@ -109,6 +116,7 @@ Definition subgroup_of (t : theory) (j : json) : result subgroup :=
   require same_statement (Order (whole H) Infinite) (Order t Infinite)
     && forallb (are_own t) (subgroup_generators H)
     else "the subgroup is of another presentation";; Ok H.
+
 Lemma subgroup_of_spec t j :
   ensures (subgroup_of t j) (fun H => whole H = t /\ Forall (word_of t) (subgroup_generators H)).
 Proof.
@@ -128,6 +136,7 @@ Definition infinite_subgroup_by_weights : inference := fun c arguments =>
       _ <- climbs V p (concat factors);; Ok (Fact (SubgroupOrder H Infinite))
   | _ => malformed
   end.
+
 Lemma infinite_subgroup_by_weights_sound : sound_rule infinite_subgroup_by_weights.
 Proof.
   start infinite_subgroup_by_weights. apply (infinitely_many (power (concat factors))); [|now rewrite (proj1 HH)].
@@ -139,6 +148,7 @@ Definition action_rules : list (string * inference) := [
     ("weights", new_weights);
   ("distinct_by_weights", distinct_by_weights); ("infinite_by_weights", infinite_by_weights);
   ("infinite_subgroup_by_weights", infinite_subgroup_by_weights)]%string.
+
 Lemma action_rules_sound : sound_rules action_rules.
 Proof.
   repeat constructor; auto using new_action_sound, distinct_by_action_sound, not_member_sound, new_weights_sound,

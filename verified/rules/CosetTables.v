@@ -17,11 +17,13 @@ Definition columns_of (P : presentation) (G : enumeration) (nodes : list Z) : ta
     differ. *)
 Definition gap (a b : Z * Z) : list (bool * Z) := if (fst a =? fst b) && (snd a =? snd b) then []
   else [(fst a =? fst b, snd a - snd b)].
+
 Definition gaps (P : presentation) (G : enumeration) (nodes : list Z) (columns : table column) : list (bool * Z) :=
   let path := map (get columns) in
   flat_map (fun h => gap (stroll (path h) 1 0) (1, exponent_of_generator G)) (subgroup_words G)
   ++ flat_map (fun e => let u := path (fst e) in let v := path (snd e) in
                         fold_left (fun found n => gap (stroll u n 0) (stroll v n 0) ++ found) nodes []) (axioms P).
+
 Definition common_divisor (l : list (bool * Z)) : Z := fold_right (fun g d => Z.gcd (snd g) d) 0 l.
 
 Definition close_table (t : theory) (G : enumeration) : result coset_table :=
@@ -42,6 +44,7 @@ Qed.
 (** u = w^e v, said without inverses. *)
 Definition by_power (P : presentation) (w u : word) (e : Z) (v : word) : Prop :=
   exists i j, e = Z.of_nat i - Z.of_nat j /\ equal P (power w j ++ u) (power w i ++ v).
+
 Lemma by_power_lawful P w : lawful P (by_power P w).
 Proof.
   split.
@@ -110,6 +113,7 @@ Section Table.
     | compared_generator h : In h (subgroup_words G) -> compared (stroll (path h) 1 0) (1, exponent_of_generator G)
     | compared_axiom u v n : In (u, v) (axioms t) -> In n nodes ->
       compared (stroll (path u) n 0) (stroll (path v) n 0).
+
   Lemma in_gaps g : In g found <-> exists a b, compared a b /\ In g (gap a b).
   Proof.
     assert (F : forall (f : Z -> list (bool * Z)) l, In g (fold_left (fun found n => f n ++ found) l [])

@@ -9,11 +9,13 @@ Definition definition_in (record : json) : option (Z * Z * word) :=
       if String.eqb rule "define" then match each integer w with Ok w => Some (t, x, w) | _ => None end else None
   | _ => None
   end.
+
 Definition presentation_in (record : json) : result presentation :=
   match record with List [_; data] => read_presentation data | _ => malformed end.
 
 Definition mention (t n : Z) (seen : table (list (Z * Z))) (x : Z) : table (list (Z * Z)) :=
   if first_mention seen t x then seen else set seen x ((t, n) :: get seen x).
+
 Definition mentioned (seen : table (list (Z * Z))) (t x : Z) : Prop := first_mention seen t x <> None.
 
 Lemma mention_keeps t n w s y : forall seen, mentioned seen s y \/ s = t /\ In y w ->
@@ -79,6 +81,7 @@ Fixpoint describe (W : world) (n : Z) (records : list json) : Prop :=
       (forall P, presentation_in record = Ok P -> presentation_at W n = P)
       /\ defines (presentation_at W) (meaning W) record /\ describe W (n + 1) records
   end.
+
 Definition keeps_own_letters (W : world) : Prop :=
   forall t x, own_at (presentation_at W) t x -> meaning W t x = [x].
 
@@ -100,6 +103,7 @@ Qed.
 
 Definition new_presentation (c : context) (record : json) : result established :=
   P <- presentation_in record;; Ok (Theory (Build_theory (current c) P)).
+
 Lemma new_presentation_spec W c record : keeps_own_letters W ->
   (forall P, presentation_in record = Ok P -> presentation_at W (current c) = P) ->
   ensures (new_presentation c record) (valid W).
@@ -116,6 +120,7 @@ Definition define (c : context) (record : json) : result established :=
       require (id t =? of) && (letters t <=? x) else "the defined letter is not fresh";; Ok (Equation (id t) [x] w)
   | None => malformed
   end.
+
 Lemma define_spec W c record : trusted W c -> defines (presentation_at W) (meaning W) record ->
   ensures (define c record) (valid W).
 Proof.

@@ -5,6 +5,7 @@ From Relcert Require Export WordRules ModelRules.
 (** One lemma for each equation whose sides differ. *)
 Definition derived (c : context) (t : theory) (wanted : list (word * word)) (lemmas : json) : result unit :=
   lemmas <- sequence lemmas;; lemmas_for c t (filter (fun e => negb (same_word (fst e) (snd e))) wanted) lemmas.
+
 Lemma derived_spec W c t wanted lemmas : trusted W c -> genuine W t ->
   ensures (derived c t wanted lemmas) (fun _ => forall u v, In (u, v) wanted -> proven W t u v).
 Proof.
@@ -28,6 +29,7 @@ Section Transducer.
         | None => None
         end
     end.
+
   Lemma translate_app u v : forall coset, translate coset (u ++ v) =
     match translate coset u with
     | Some (written, middle) => match translate middle v with Some (rest, last) => Some (written ++ rest, last)
@@ -45,6 +47,7 @@ Section Transducer.
     | Some (written, 0) => Ok (written, [x])
     | _ => Refused "the image of a letter leaves the first coset"
     end.
+
   Definition both_sides (at_ : Z * (word * word)) : result (word * word) :=
     match translate (fst at_) (fst (snd at_)), translate (fst at_) (snd (snd at_)) with
     | Some (u, a), Some (v, b) => require a =? b else "the sides of an axiom lead to different cosets";; Ok (u, v)
@@ -150,6 +153,7 @@ Definition injective_composite : inference := fun c arguments =>
       Ok (Fact (Injective f true))
   | _ => malformed
   end.
+
 Lemma injective_composite_sound : sound_rule injective_composite.
 Proof.
   start injective_composite. rename f0 into inner, f1 into outer.
@@ -171,6 +175,7 @@ Definition not_injective : inference := fun c arguments =>
       _ <- lemma_for c t (apply f (fst e)) (apply f (snd e)) j;; Ok (Fact (Injective f false))
   | _ => malformed
   end.
+
 Lemma not_injective_sound : sound_rule not_injective.
 Proof.
   start not_injective. apply proven_own in Hx; eauto using apply_own. cbn. unfold injective.
@@ -191,6 +196,7 @@ Definition faithful_by_embedding : inference := fun c arguments =>
       else Outside "the rule faithful_by_embedding between different fields"
   | _ => malformed
   end.
+
 Lemma faithful_by_embedding_sound : sound_rule faithful_by_embedding.
 Proof.
   start faithful_by_embedding. rename T0 into M, T1 into N, t into s, t0 into t. apply andb_prop in E0 as [D L].
@@ -213,6 +219,7 @@ Definition not_faithful : inference := fun c arguments =>
       require agrees M (fst e) (snd e) else "the matrices differ";; Ok (Fact (Faithful (stated M) false))
   | _ => malformed
   end.
+
 Lemma not_faithful_sound : sound_rule not_faithful.
 Proof.
   start not_faithful. intros F. destruct He as (? & ? & []). eapply faithful_model; eauto.
@@ -223,6 +230,7 @@ Definition embedding_rules : list (string * inference) := [
   ("reidemeister_schreier", reidemeister_schreier); ("injective_composite", injective_composite);
     ("not_injective", not_injective);
   ("faithful_by_embedding", faithful_by_embedding); ("not_faithful", not_faithful)]%string.
+
 Lemma embedding_rules_sound : sound_rules embedding_rules.
 Proof.
   repeat constructor; auto using reidemeister_schreier_sound, injective_composite_sound, not_injective_sound,

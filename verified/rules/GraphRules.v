@@ -9,8 +9,10 @@ Definition read_cancellation (c : context) (t : theory) (alphabet : list Z) (giv
     else "expected a lemma x y = 1, with y among the letters";; Ok (x, y)
   | _ => Refused "expected a lemma x y = 1"
   end.
+
 Definition table_of_pairs (pairs : list (Z * Z)) : table (option Z) :=
   fold_left (fun t p => set t (fst p) (Some (snd p))) pairs (blank None).
+
 Lemma table_of_pairs_in pairs x y : get (table_of_pairs pairs) x = Some y -> In (x, y) pairs.
 Proof.
   unfold table_of_pairs. induction pairs as [|[a b] l IH] using rev_ind; [cbn; now rewrite get_blank|].
@@ -28,6 +30,7 @@ Fixpoint read_aliases (alphabet : list Z) (aliases : table (option Z)) (equation
         else set aliases z (Some (through aliases x))) equations
   | _ => Refused "an alias equates two letters"
   end.
+
 Lemma read_aliases_spec W t alphabet equations : Forall (fun e => proven W t (fst e) (snd e)) equations ->
   let true_aliases a := forall x, proven W t [x] [through a x] in
   forall aliases, true_aliases aliases -> ensures (read_aliases alphabet aliases equations) true_aliases.
@@ -107,8 +110,10 @@ Qed.
 
 Definition path_of (G : enumeration) (w : word) : result word :=
   require forallb (is_enumerated G) w else "a word holds a letter that was not enumerated";; Ok (map (resolve G) w).
+
 Definition end_of (G : enumeration) (w : word) : result Z :=
   path <- path_of G w;; let n := follow G path 1 in require negb (n =? 0) else "a path breaks off";; Ok n.
+
 Definition meet (G : enumeration) (u v : word) : result unit :=
   a <- end_of G u;; b <- end_of G v;; require a =? b else "the paths do not meet";; Ok tt.
 
@@ -118,6 +123,7 @@ Definition graph_orbit (G : enumeration) (words : list word) : result (list Z) :
   nodes <- or_else (orbit (fun n path =>
       follow G path n) (map (map (resolve G)) words) 1) "the orbit does not end";;
   require negb (mem 0 nodes) else "a path breaks off";; Ok nodes.
+
 Lemma graph_orbit_spec G words : ensures (graph_orbit G words) (fun nodes =>
   is_orbit (fun n path => follow G path n) (map (map (resolve G)) words) 1 nodes /\ ~ In 0 nodes
   /\ forall w, In w words -> forallb (is_enumerated G) w = true).
@@ -128,6 +134,7 @@ Qed.
 
 Definition has_inverses (P : presentation) (l : list word) : Prop :=
   forall f, In f l -> exists g, In g l /\ equal P (f ++ g) [].
+
 Lemma product_inverse P l u : has_inverses P l -> product_of l u -> exists v, product_of l v /\ equal P (u ++ v) []
   /\ equal P (v ++ u) [].
 Proof.
@@ -141,6 +148,7 @@ Qed.
 (** u = h v, for a product h of the words l. *)
 Definition left_multiple (P : presentation) (l : list word) (u : word) (_ : Z) (v : word) : Prop :=
   exists h, product_of l h /\ equal P u (h ++ v).
+
 Lemma left_multiple_lawful P l : has_inverses P l -> lawful P (left_multiple P l).
 Proof.
   intros I. split.
@@ -213,6 +221,7 @@ End Paths.
 Definition over_trivial_subgroup (c : context) (j : json) : result (theory * enumeration) :=
   with_record c j (Graph t G) => require is_nil (subgroup_words G)
     else "the enumeration is not over the trivial subgroup";; Ok (t, G).
+
 Lemma over_trivial_subgroup_spec W c j : trusted W c -> ensures (over_trivial_subgroup c j) (fun '(t, G) =>
   genuine W t /\ is_enumeration t (meaning W (id t)) G /\ forall h, ~ In h (subgroup_words G)).
 Proof. intros. unfold over_trivial_subgroup; check. do 2 (split; auto). now destruct (subgroup_words _). Qed.
@@ -232,6 +241,7 @@ Definition equal_by_cosets : inference := fun c arguments =>
       u <- extended_word c t u;; v <- extended_word c t v;; _ <- meet G u v;; Ok (Equation (id t) u v)
   | _ => malformed
   end.
+
 Lemma equal_by_cosets_sound : sound_rule equal_by_cosets.
 Proof. start equal_by_cosets. destruct Hgraph. apply equation_valid; eauto using meet_equal. Qed.
 
@@ -244,6 +254,7 @@ Definition member_as_product : inference := fun c arguments =>
       Ok (Fact (Member H w true))
   | _ => malformed
   end.
+
 Lemma member_as_product_sound : sound_rule member_as_product.
 Proof.
   start member_as_product. destruct Hgraph, HH as [E O]. apply product_concat in Hfactors. exists (concat factors).
@@ -267,6 +278,7 @@ Definition is_member : inference := fun c arguments =>
       _ <- meet G w [];; Ok (Fact (Member (Build_subgroup title t (subgroup_words G)) w true))
   | _ => malformed
   end.
+
 Lemma all_own P l : forallb (are_own P) l = true -> Forall (word_of P) l.
 Proof. intros H. apply Forall_forall. intros w I. apply are_own_iff, (forallb_in H I). Qed.
 
@@ -284,6 +296,7 @@ Definition graph_rules : list (string * inference) := [
   ("coset_enumeration", coset_enumeration); ("equal_by_cosets", equal_by_cosets);
     ("member_as_product", member_as_product);
   ("member", is_member)]%string.
+
 Lemma graph_rules_sound : sound_rules graph_rules.
 Proof.
   repeat constructor; auto using coset_enumeration_sound, equal_by_cosets_sound, member_as_product_sound,

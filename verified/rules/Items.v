@@ -39,11 +39,14 @@ Section Validity.
 
   Definition is_map (s t : theory) (f : word_map) : Prop :=
     source f = s /\ target f = t /\ len (images f) = letters s /\ Forall (word_of t) (images f).
+
   Definition is_model (t : theory) (T : tabulated) : Prop :=
     modelled (stated T) = t /\ computable T /\ realises (stated T) (letter_matrix T).
+
   Definition is_system (t : theory) (S : system) : Prop :=
     convergent t (matcher S) (hit S) (bound S) (ordering S)
       /\ (kind (ordering S) = Shortlex -> weights (ordering S) = []).
+
   Definition is_coset_table (t : theory) (C : coset_table) : Prop :=
     let ending w := fold_left (coset_move C) w 1 in
     Forall (word_of t) (fixed_words C)
@@ -111,12 +114,14 @@ Notation "'with_record' c j p => k" :=
 
 Definition same_theory (s t : theory) : result unit :=
   require id s =? id t else "a record is of another presentation";; Ok tt.
+
 Lemma same_theory_spec W s t : genuine W s -> genuine W t -> ensures (same_theory s t) (fun _ => s = t).
 Proof. intros [S _] [T _]. unfold same_theory; run. reflect. destruct s, t; cbn in *; congruence. Qed.
 #[export] Hint Resolve same_theory_spec : spec.
 
 Definition known (c : context) (s : statement) (j : json) : result unit :=
   with_record c j (Fact found) => require same_statement found s else "a record states another fact";; Ok tt.
+
 Lemma known_spec W c s j : trusted W c -> ensures (known c s j) (fun _ => holds s).
 Proof. intros. unfold known; run. now apply same_statement_eq in E as <-. Qed.
 #[export] Hint Resolve known_spec : spec.
@@ -129,6 +134,7 @@ Definition equation (c : context) (t : theory) (j : json) : result (word * word)
       Ok (if n <? 0 then (v, u) else (u, v))
   | _ => Refused "a record that is cited is no equation"
   end.
+
 Lemma equation_spec W c t j : trusted W c -> genuine W t ->
   ensures (equation c t j) (fun e => proven W t (fst e) (snd e)).
 Proof.
@@ -140,6 +146,7 @@ Qed.
 
 Definition lemma_for (c : context) (t : theory) (u v : word) (j : json) : result unit :=
   e <- equation c t j;; require same_rule e (u, v) else "a record proves another equation";; Ok tt.
+
 Lemma lemma_for_spec W c t u v j : trusted W c -> genuine W t -> ensures (lemma_for c t u v j) (fun _ =>
     proven W t u v).
 Proof. intros. unfold lemma_for, same_rule; run. reflect. cbn in *; congruence. Qed.
@@ -151,6 +158,7 @@ Fixpoint lemmas_for (c : context) (t : theory) (wanted : list (word * word)) (le
   | (u, v) :: wanted, j :: lemmas => _ <- lemma_for c t u v j;; lemmas_for c t wanted lemmas
   | _, _ => Refused "a list has the wrong length"
   end.
+
 Lemma lemmas_for_spec W c t wanted : trusted W c -> genuine W t ->
   forall lemmas, ensures (lemmas_for c t wanted lemmas) (fun _ => forall u v, In (u, v) wanted -> proven W t u v).
 Proof.
@@ -161,9 +169,10 @@ Qed.
 
 Definition first_mention (mentions : table (list (Z * Z))) (theory_id x : Z) : option Z :=
   option_map snd (List.find (fun m => fst m =? theory_id) (get mentions x)).
-Definition is_own (P : presentation) : Z -> bool := let n := letters P in fun x => (0 <=? x) && (x <? n).
+
 Definition are_own (P : presentation) (w : word) : bool := let n := letters P in
   forallb (fun x => (0 <=? x) && (x <? n)) w.
+
 Lemma are_own_iff P w : are_own P w = true <-> word_of P w.
 Proof. unfold are_own, word_of. rewrite forallb_forall, Forall_forall. split; intros H x I%H; lia. Qed.
 
@@ -176,6 +185,7 @@ Definition extended_word (c : context) (t : theory) (j : json) : result word :=
 Definition inference := context -> list json -> result established.
 Definition sound_rule (r : inference) : Prop :=
   forall W c arguments, trusted W c -> ensures (r c arguments) (valid W).
+
 Definition sound_rules (rules : list (string * inference)) : Prop :=
   Forall (fun named => sound_rule (snd named)) rules.
 

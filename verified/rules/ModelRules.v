@@ -22,6 +22,7 @@ Definition tabulate_model (M : model) (inverses : list (list (list (Z * number))
   require (if is_group P then forallb (fun x => agrees T [x; inverse_letter x] []) (range (letters P)) else true)
     else "a matrix is not the inverse";;
   Ok T.
+
 Lemma tabulate_model_spec (t : theory) M inverses : modelled M = t ->
   ensures (tabulate_model M inverses) (is_model t).
 Proof.
@@ -41,6 +42,7 @@ Definition new_model : inference := fun c arguments =>
       laid_out <- tabulate_model M inverses;; Ok (Model t laid_out)
   | _ => malformed
   end.
+
 Lemma new_model_sound : sound_rule new_model.
 Proof.
   assert (forall P l, ensures (model_of P l) (fun M => modelled M = P)) by (intros; now unfold model_of; run).
@@ -73,6 +75,7 @@ Definition is_sound : inference := fun c arguments =>
       Ok (Fact (Sound (stated M) (forallb (fun e => agrees M (fst e) (snd e)) (map snd (relations t)))))
   | _ => malformed
   end.
+
 Lemma is_sound_sound : sound_rule is_sound.
 Proof.
   start is_sound. rename T0 into M. cbn. destruct (forallb _ _) eqn:E.
@@ -90,6 +93,7 @@ Definition distinct_by_model : inference := fun c arguments =>
       require negb (agrees M u v) else "the matrices are equal";; Ok (Distinct t u v)
   | _ => malformed
   end.
+
 Lemma distinct_by_model_sound : sound_rule distinct_by_model.
 Proof.
   start distinct_by_model. cbn. intuition. apply negb_true_iff, not_true_iff_false in E.
@@ -104,6 +108,7 @@ Definition equal_by_model : inference := fun c arguments =>
       require agrees M u v else "the matrices differ";; Ok (Equation (id t) u v)
   | _ => malformed
   end.
+
 Lemma equal_by_model_sound : sound_rule equal_by_model.
 Proof.
   start equal_by_model. apply equation_valid, proven_own; auto. eapply faithful_model; eauto.
@@ -113,6 +118,7 @@ Qed.
 Definition model_rules : list (string * inference) :=
   [("model", new_model); ("sound", is_sound); ("distinct_by_model", distinct_by_model);
     ("equal_by_model", equal_by_model)]%string.
+
 Lemma model_rules_sound : sound_rules model_rules.
 Proof.
   repeat constructor; auto using new_model_sound, is_sound_sound, distinct_by_model_sound, equal_by_model_sound.

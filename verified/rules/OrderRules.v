@@ -5,6 +5,7 @@ From Relcert Require Export CosetTables Lagrange.
 Definition new_coset_table : inference := fun c arguments =>
   match arguments with [of] => with_record c of (Graph t G) => C <- close_table t G;;
   Ok (CosetTable t C) | _ => malformed end.
+
 Lemma new_coset_table_sound : sound_rule new_coset_table.
 Proof. pose proof close_table_spec. start new_coset_table. now split. Qed.
 
@@ -14,6 +15,7 @@ Definition index : inference := fun c arguments =>
       Ok (Fact (Index (Build_subgroup title t (fixed_words C)) (Finite (cosets C))))
   | _ => malformed
   end.
+
 Lemma index_sound : sound_rule index.
 Proof. start index. apply Hcited. Qed.
 
@@ -25,6 +27,7 @@ Definition order_over_cyclic : inference := fun c arguments =>
       Ok (Fact (Order t (whole_order C)))
   | _ => malformed
   end.
+
 Lemma order_over_cyclic_sound : sound_rule order_over_cyclic.
 Proof. start order_over_cyclic. reflect. now apply Hcited. Qed.
 
@@ -36,6 +39,7 @@ Definition order_question (t : theory) (j : json) : result ((size -> statement) 
   | List [title; words] => H <- subgroup_in t title words;; Ok (SubgroupOrder H, subgroup_generators H)
   | _ => malformed
   end.
+
 Lemma order_question_spec t j : ensures (order_question t j) (fun q =>
   Forall (word_of t) (snd q) /\ forall n, has_size (product_of (snd q)) (equal t) (Finite n) ->
     holds (fst q (Finite n))).
@@ -55,6 +59,7 @@ Definition order_by_table : inference := fun c arguments =>
       Ok (Fact (fst q (Finite (len reached))))
   | _ => malformed
   end.
+
 Lemma order_by_table_sound : sound_rule order_by_table.
 Proof.
   start order_by_table. apply Hq. apply orbit_correct in Hreached.
@@ -71,6 +76,7 @@ Qed.
 Definition finite_order (c : context) (question : size -> statement) (j : json) : result Z :=
   with_record c j (Fact (Order _ (Finite n) | SubgroupOrder _ (Finite n))) => _ <- known c (question (Finite n)) j;;
   Ok n.
+
 Lemma finite_order_spec W c question j : trusted W c -> ensures (finite_order c question j) (fun n =>
     holds (question (Finite n))).
 Proof. intros. now unfold finite_order; run. Qed.
@@ -85,6 +91,7 @@ Definition order_by_index : inference := fun c arguments =>
       Ok (Fact (SubgroupOrder (Build_subgroup title t (fixed_words C)) (Finite (n / cosets C))))
   | _ => malformed
   end.
+
 Lemma order_by_index_sound : sound_rule order_by_index.
 Proof.
   start order_by_index. apply andb_prop in E as [Gr ?]. destruct Hcited as (O & K & U & _). specialize (U Gr).
@@ -113,6 +120,7 @@ Fixpoint climb_chain (c : context) (t : theory) (levels : list json) (inside : Z
       nodes <- graph_orbit G (map (fun x => [x]) (enumerated G));;
       climb_chain c t levels (is_enumerated G) (n * len nodes)
   end.
+
 Lemma climb_chain_spec W c t levels : trusted W c -> genuine W t -> forall inside n, bounded W t inside n ->
   ensures (climb_chain c t levels inside n) (fun top => bounded W t (fst top) (snd top)).
 Proof.
@@ -137,6 +145,7 @@ Definition chain_bound : inference := fun c arguments =>
       Ok (AtMost t (map fst spellings) (snd top))
   | _ => malformed
   end.
+
 Lemma chain_bound_sound : sound_rule chain_bound.
 Proof.
   start chain_bound. split; auto. eapply ensures_ok in Htop; [|apply (climb_chain_spec W); auto].
@@ -156,6 +165,7 @@ Definition orbit_bound : inference := fun c arguments =>
       words <- each (each integer) words;; nodes <- graph_orbit G words;; Ok (AtMost t words (len nodes))
   | _ => malformed
   end.
+
 Lemma orbit_bound_sound : sound_rule orbit_bound.
 Proof.
   start orbit_bound. split; auto. destruct Hgraph as [E N].
@@ -175,6 +185,7 @@ Definition maps_of_actions : inference := fun c arguments =>
       Ok (Maps t (Build_maps (points a) (map (fun w => (w, tabulate 0 all (acted a w))) words)))
   | _ => malformed
   end.
+
 Lemma maps_of_actions_sound : sound_rule maps_of_actions.
 Proof.
   start maps_of_actions. split; auto.
@@ -197,6 +208,7 @@ Section Vectors.
     flat_map (fun j => let a := reduce (divisor M) (entry v j) in
                        if is_nil a then [] else j :: len a :: flat_map (fun q =>
                            [Qnum q; Zpos (Qden q)]) a) (range (dimension (stated M))).
+
   Definition dictionary := table (list (word * Z)).
   Definition bucket (key : word) : Z := fold_left (fun h k => (h * 1000003 + k) mod 65521) key 0.
   Definition number_of (d : dictionary) (key : word) : option Z :=
@@ -206,6 +218,7 @@ Section Vectors.
     let '(vectors, d, n) := state in let key := fingerprint v in
     if number_of d key then state
       else (set vectors n v, set d (bucket key) ((key, n) :: get d (bucket key)), n + 1).
+
   Definition vector_orbit (matrices : list (table row)) : option (table row * dictionary * Z) :=
     loop (fun '(state, p) => if p =? snd state then inr state else
             let v := get (fst (fst state)) p in inl
@@ -261,6 +274,7 @@ Definition maps_of_model : inference := fun c arguments =>
       m <- maps_on_vectors M words;; Ok (Maps t m)
   | _ => malformed
   end.
+
 Lemma maps_of_model_sound : sound_rule maps_of_model.
 Proof.
   start maps_of_model. split; auto. revert Hm. apply ensures_ok, maps_on_vectors_spec; eauto using genuine_formed.
@@ -281,6 +295,7 @@ Definition order_between : inference := fun c arguments =>
       require least =? most else "the bounds differ";; Ok (Fact (fst q (Finite most)))
   | _ => malformed
   end.
+
 Lemma order_between_sound : sound_rule order_between.
 Proof.
   start order_between. apply same_words_eq in E, E0. reflect; subst.
@@ -299,6 +314,7 @@ Definition order_rules : list (string * inference) := [
   ("order_by_index", order_by_index); ("chain_bound", chain_bound); ("orbit_bound", orbit_bound);
     ("maps_of_actions", maps_of_actions);
   ("maps_of_model", maps_of_model); ("order_between", order_between)]%string.
+
 Lemma order_rules_sound : sound_rules order_rules.
 Proof.
   repeat constructor; auto using new_coset_table_sound, index_sound, order_over_cyclic_sound, order_by_table_sound,

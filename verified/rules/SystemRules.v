@@ -1,6 +1,6 @@
 (** The rules about convergent systems, and what their irreducible words decide. *)
 
-From Relcert Require Export Items.
+From Relcert Require Export Items Sums.
 
 Definition accepts (S : system) : Z -> word -> bool := accepted (matcher S) (hit S).
 Definition reduct (S : system) : word -> word := reduced (matcher S) (hit S).
@@ -25,6 +25,7 @@ Definition new_system : inference := fun c arguments =>
       Ok (System t (Build_system o most A hit))
   | _ => malformed
   end.
+
 Lemma new_system_sound : sound_rule new_system.
 Proof.
   start new_system. split; [|split]; auto; [|apply Ho].
@@ -42,6 +43,7 @@ Qed.
 Definition normalised (t : theory) (S : system) (w : word) : result word :=
   require reaches (bound S) (len w) else "the system is convergent only for shorter words";;
   let v := reduct S w in require accepts S 0 v else "a word does not reduce";; Ok v.
+
 Lemma normalised_spec t S w : is_system t S -> word_of t w ->
   ensures (normalised t S w) (fun v => equal t w v /\ fits t (bound S) v /\ accepts S 0 v = true).
 Proof.
@@ -56,6 +58,7 @@ Definition least_word : inference := fun c arguments =>
       Ok (Fact (NormalForm t (Some (ordering Y)) w v))
   | _ => malformed
   end.
+
 Lemma least_word_sound : sound_rule least_word.
 Proof.
   start least_word. destruct Hcited as [(_ & _ & U & _) _], Hv as (E & F & A). split; auto. intros o u [= <-] K.
@@ -70,6 +73,7 @@ Definition distinct_normal_forms : inference := fun c arguments =>
       require negb (same_word a b) else "the normal forms are the same";; Ok (Distinct t u v)
   | _ => malformed
   end.
+
 Lemma distinct_normal_forms_sound : sound_rule distinct_normal_forms.
 Proof.
   start distinct_normal_forms. reflect.
@@ -80,7 +84,6 @@ Qed.
 (** * Counting irreducible words, which are paths through the automaton *)
 
 Definition numbers (Q : word -> Prop) (n : Z) : Prop := exists l, len l = n /\ NoDup l /\ forall w, In w l <-> Q w.
-Definition sum_of (f : Z -> Z) (l : list Z) : Z := fold_right (fun x total => f x + total) 0 l.
 
 Lemma numbers_iff Q R n : numbers Q n -> (forall w, Q w <-> R w) -> numbers R n.
 Proof. intros (l & ? & ? & H) K. exists l. setoid_rewrite H. auto. Qed.
@@ -118,6 +121,7 @@ Section Paths.
         if existsb (fun t => get counts t =? 0) successors then counts
           else set counts s (1 + sum_of (get counts) successors)
     end.
+
   Definition consistent (alphabet : list Z) (counts : table Z) (s : Z) : bool :=
     let after x := get counts (next A s x) in let n := get counts s in
     if n <? 0 then true else if n =? 0 then existsb (fun x => after x =? 0) (onward alphabet s)
@@ -125,6 +129,7 @@ Section Paths.
 
   Definition longer (alphabet : list Z) (counts : table Z) : table Z :=
     tabulate 0 (range (states A)) (fun s => sum_of (fun x => get counts (next A s x)) (onward alphabet s)).
+
   Fixpoint growth_from (alphabet : list Z) (n : nat) (counts : table Z) : list Z :=
     get counts 0 :: match n with O => [] | Datatypes.S n => growth_from alphabet n (longer alphabet counts) end.
 
@@ -215,6 +220,7 @@ Definition count_normal_forms : inference := fun c arguments =>
       Ok (Fact (Order t (if get counts 0 =? 0 then Infinite else Finite (get counts 0))))
   | _ => malformed
   end.
+
 Lemma count_normal_forms_sound : sound_rule count_normal_forms.
 Proof.
   start count_normal_forms. set (counts := survey _ _ _ _ _) in *. destruct Hcited as [C _].
@@ -245,6 +251,7 @@ Definition growth : inference := fun c arguments =>
       end
   | _ => malformed
   end.
+
 Lemma growth_sound : sound_rule growth.
 Proof.
   start growth. destruct Hcited as [C V]. pose proof C as (_ & N & U & _). intros i m K.
@@ -267,6 +274,7 @@ Qed.
 Definition system_rules : list (string * inference) := [
   ("system", new_system); ("normal_form", least_word); ("distinct_normal_forms", distinct_normal_forms);
   ("count_normal_forms", count_normal_forms); ("growth", growth)]%string.
+
 Lemma system_rules_sound : sound_rules system_rules.
 Proof.
   repeat constructor; auto using new_system_sound, least_word_sound, distinct_normal_forms_sound,

@@ -7,6 +7,7 @@ Definition axiom : inference := fun c arguments =>
   | [of; k] => with_record c of (Theory t) => e <- choose (axioms t) k;; Ok (Equation (id t) (fst e) (snd e))
   | _ => malformed
   end.
+
 Lemma axiom_sound : sound_rule axiom.
 Proof.
   start axiom. destruct e as [u v]. destruct (axiom_own t u v); eauto using genuine_formed.
@@ -17,6 +18,7 @@ Qed.
 Fixpoint shift (n : Z) (giving taking : word) : option (word * word) :=
   if n =? 0 then Some (giving, taking) else match giving with x :: giving => shift (n - 1) giving (x :: taking)
     | [] => None end.
+
 Lemma shift_keeps giving : forall n taking g t, shift n giving taking = Some (g, t) ->
   rev t ++ g = rev taking ++ giving.
 Proof.
@@ -39,6 +41,7 @@ Fixpoint replay (c : context) (t : theory) (before after : word) (cut : Z) (posi
       replay c t (snd parts) (snd e ++ rest) position positions lemmas
   | _, _ => Refused "a list has the wrong length"
   end.
+
 Lemma replay_spec W c t positions : trusted W c -> genuine W t -> forall lemmas before after cut,
   ensures (replay c t before after cut positions lemmas) (proven W t (rev before ++ after)).
 Proof.
@@ -60,6 +63,7 @@ Definition derive : inference := fun c arguments =>
       last <- replay c t [] first 0 positions lemmas;; Ok (Equation (id t) first last)
   | _ => malformed
   end.
+
 Lemma derive_sound : sound_rule derive.
 Proof.
   start derive. apply equation_valid; auto. refine (ensures_ok (replay_spec W c t _ _ _ _ [] _ _) Hlast); auto.
@@ -82,6 +86,7 @@ Definition recall : inference := fun c arguments =>
       require are_own t u && are_own t v else "a word holds an unknown letter";; Ok (Equation (id t) u v)
   | _ => malformed
   end.
+
 Lemma recall_sound : sound_rule recall.
 Proof.
   start recall. apply andb_prop in E as [?%are_own_iff ?%are_own_iff]. apply equation_valid, proven_own; auto.
@@ -92,6 +97,7 @@ Qed.
 (** The words that record j shows to be different in t. *)
 Definition separated (c : context) (t : theory) (j : json) : result (word * word) :=
   with_record c j (Distinct s u v) => _ <- same_theory s t;; Ok (u, v).
+
 Lemma separated_spec W c t j : trusted W c -> genuine W t ->
   ensures (separated c t j) (fun e => word_of t (fst e) /\ word_of t (snd e) /\ ~ equal t (fst e) (snd e)).
 Proof. intros. unfold separated; check. assumption. Qed.
@@ -111,6 +117,7 @@ Definition about_links (conclude : context -> theory -> list (list word) -> json
       s <- conclude c t chains evidence;; Ok (Fact s)
   | _ => malformed
   end.
+
 Lemma about_links_sound conclude :
   (forall W c t chains j, trusted W c -> genuine W t ->
     (forall u v, In (u, v) (links chains) -> word_of t u /\ word_of t v) ->
@@ -119,6 +126,7 @@ Proof. intros H. start about_links. exact (ensures_ok (H W c t chains _ T Hcited
 
 Definition all_equal := about_links (fun c t chains lemmas =>
   lemmas <- sequence lemmas;; _ <- lemmas_for c t (links chains) lemmas;; Ok (Equal t chains true)).
+
 Lemma all_equal_sound : sound_rule all_equal.
 Proof.
   apply about_links_sound; intros * T G O; run. intros u v I. destruct (O u v I). apply (proven_own W); auto.
@@ -127,6 +135,7 @@ Qed.
 Definition not_equal := about_links (fun c t chains j =>
   e <- separated c t j;; require listed e (links chains) else "the distinct words are no link";;
   Ok (Equal t chains false)).
+
 Lemma not_equal_sound : sound_rule not_equal.
 Proof. apply about_links_sound; intros * T G O; run. intros H. now apply He, H, listed_in. Qed.
 
@@ -135,6 +144,7 @@ Definition unequal := about_links (fun c t chains j =>
   require (len pairs =? len (links chains)) && forallb (fun '(e, link) =>
       same_rule e link) (combine pairs (links chains))
     else "the distinct words are not the links";; Ok (Unequal t chains true)).
+
 Lemma unequal_sound : sound_rule unequal.
 Proof.
   apply about_links_sound; intros * T G _; run. cbn. apply andb_prop in E as [L%Z.eqb_eq E]. revert L E.
@@ -148,6 +158,7 @@ Qed.
 Definition not_unequal := about_links (fun c t chains j =>
   e <- equation c t j;; require listed e (links chains) else "the equation is no link";;
   Ok (Unequal t chains false)).
+
 Lemma not_unequal_sound : sound_rule not_unequal.
 Proof.
   apply about_links_sound; intros * T G O; run. intros H. apply listed_in in E. destruct (O _ _ E).
@@ -162,6 +173,7 @@ Definition equal_form : inference := fun c arguments =>
       Ok (Fact (NormalForm t None (fst e) (snd e)))
   | _ => malformed
   end.
+
 Lemma equal_form_sound : sound_rule equal_form.
 Proof.
   start equal_form. apply andb_prop in E as [?%are_own_iff ?%are_own_iff]. split; [now apply (proven_own W)|easy].
@@ -174,6 +186,7 @@ Definition new_map : inference := fun c arguments =>
       Ok (Map s t f)
   | _ => malformed
   end.
+
 Lemma new_map_sound : sound_rule new_map.
 Proof.
   assert (forall (s t : theory) a b, ensures (map_between s t a b) (is_map s t))
@@ -194,6 +207,7 @@ Definition is_homomorphism : inference := fun c arguments =>
       Ok (Fact (Homomorphism f true))
   | _ => malformed
   end.
+
 Lemma is_homomorphism_sound : sound_rule is_homomorphism.
 Proof.
   start is_homomorphism. intros u v _ _. apply equal_substituted. intros l r I. rewrite (proj1 (proj2 Hcited)).
@@ -208,6 +222,7 @@ Definition not_homomorphism : inference := fun c arguments =>
       Ok (Fact (Homomorphism f false))
   | _ => malformed
   end.
+
 Lemma not_homomorphism_sound : sound_rule not_homomorphism.
 Proof.
   start not_homomorphism. destruct Hcited as (S & Q & _). apply listed_in, in_map_iff in E as ([u v] & [= U V] & I).
@@ -220,6 +235,7 @@ Definition word_rules : list (string * inference) := [
     ("unequal", unequal);
   ("not_unequal", not_unequal); ("equal_form", equal_form); ("map", new_map); ("homomorphism", is_homomorphism);
   ("not_homomorphism", not_homomorphism)]%string.
+
 Lemma word_rules_sound : sound_rules word_rules.
 Proof.
   repeat constructor; auto using derive_sound, axiom_sound, recall_sound, all_equal_sound, not_equal_sound,

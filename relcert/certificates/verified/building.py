@@ -4,11 +4,12 @@ import hashlib
 import os
 import shutil
 import subprocess
-import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 from relcert.errors import InputError
+
+from ..storage import write_atomically
 
 SOURCES = Path(__file__).parent / "sources"
 PROGRAM = "relcert-verified"
@@ -42,47 +43,42 @@ def missing_tools() -> list[str]:
 def built(announce: Callable[[str], None] = lambda message: None) -> Path:
     """The program, which is built now unless it has been before."""
     program = program_path()
-    if program.is_file():
-        return program
-    if missing := missing_tools():
-        raise InputError(
-            f"building the verified checker needs Coq and OCaml; these are missing: {', '.join(missing)}",
-            hint=f"on Debian, run `apt install {PACKAGES}`; or `opam install coq.8.16.1 zarith`",
-        )
-    import fcntl  # Unix alone has it, as it has the tools
-
-    try:
-        program.parent.mkdir(parents=True, exist_ok=True)
-        with (program.parent / "lock").open("w") as lock:
-            announce(f"building the verified checker in {program.parent}; this takes a minute or two, once")
-            fcntl.flock(lock, fcntl.LOCK_EX)  # whoever comes second waits for the first
-            if not program.is_file():
-                _build(program)
-    except OSError as error:
-        hint = "set XDG_CACHE_HOME to a folder that can be written"
-        raise InputError(f"cannot build in {program.parent}: {error.strerror}", hint=hint) from None
+    if not program.is_file():
+        if missing := missing_tools():
+            raise InputError(
+                f"building the verified checker needs Coq and OCaml; these are missing: {', '.join(missing)}",
+                hint=f"on Debian, run `apt install {PACKAGES}`; or `opam install coq.8.16.1 zarith`",
+            )
+        announce(f"building the verified checker in {program.parent}; this takes a minute or two, once")
+        make(PROGRAM)
     return program
 
 
-def make(folder: Path, *targets: str) -> None:
-    """Copies the sources to a folder, and makes the targets there."""
-    for path in source_files():
-        copy = folder / path.relative_to(SOURCES)
-        copy.parent.mkdir(exist_ok=True)
-        shutil.copyfile(path, copy)
+def make(*targets: str) -> Path:
+    """Makes targets of the Makefile in a copy of the sources, which it returns. A stopped build resumes."""
+    import fcntl  # Unix alone has it, as it has the tools
+
+    folder = program_path().parent
     command = ["make", "--silent", f"--jobs={min(4, os.cpu_count() or 1)}", *targets]
     # An option such as --ignore-errors, from a `make` that runs relcert, would skip the build's checks.
     environment = {key: value for key, value in os.environ.items() if key not in ("MAKEFLAGS", "MFLAGS")}
-    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with folder.with_suffix(".lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)  # whoever comes second waits, and then finds the work done
+            for path in source_files():
+                if not (copy := folder / path.relative_to(SOURCES)).is_file():
+                    write_atomically(copy, path.read_bytes())
+            done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+            if done.returncode > 0:
+                shutil.rmtree(folder)  # what another version of Coq has left may be the cause
+    except OSError as error:
+        hint = "set XDG_CACHE_HOME to a folder that can be written"
+        raise InputError(f"cannot build in {folder}: {error.strerror}", hint=hint) from None
     if done.returncode != 0:
         last_lines = "\n  ".join((done.stdout + done.stderr).splitlines()[-12:])
         raise InputError(f"the verified checker does not build; it is written for Coq 8.16\n  {last_lines}")
-
-
-def _build(program: Path) -> None:
-    with tempfile.TemporaryDirectory(dir=program.parent) as scratch:
-        make(Path(scratch), PROGRAM)
-        (Path(scratch) / PROGRAM).replace(program)
+    return folder
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from ..checker import Folder, Verdict
 from ..checker.files import read_lines
 from ..checker.shapes import Json
 from .building import source_files
-from .statements import Statements, listed, text
+from .statements import Statements, block, listed, text
 
 FRAME = ("presentation", "define", "assume", "cite", "end")
 REQUIREMENT = re.compile(r"^From Relcert Require (Export|Import) ([\w ]+)\.$", re.MULTILINE)
@@ -34,54 +34,62 @@ Set Warnings "-require-in-module".
 def coq_file(folder: Folder, file: str) -> str:
     sources = {path.stem: path.read_text("utf-8") for path in source_files() if path.suffix == ".v"}
     verdicts = _with_citations(folder, file)
-    records = {
-        name: [json.loads(line) for line in read_lines(folder.directory / name, folder.limits)][1:]
+    records = [
+        [json.loads(line) for line in read_lines(folder.directory / name, folder.limits)][1:]
         for name in verdicts
-    }
-    families = _families(
-        sources, [record for listed_records in records.values() for record in listed_records]
-    )
-    for its_records in records.values():
+    ]
+    families = _families(sources, [record for its_records in records for record in its_records])
+    for its_records in records:
         _require_one_field(its_records)
-    statements, position = Statements(), {name: k for k, name in enumerate(verdicts)}
-    theorem_name = statements.fresh(verdicts[file].name)
-    stated = {name: _theorem(statements, verdicts[name]) for name in reversed(verdicts)}
 
-    rules, soundness = "[]", "(Forall_nil _)"
-    for module, table in families.items():
-        rules = f"({module}.{table} ++ {rules})"
-        soundness = f"(Reflection.more_rules _ _ {module}.{table}_sound {soundness})"
+    statements, numbers = Statements(), {name: k for k, name in enumerate(verdicts)}
+    title = statements.fresh(verdicts[file].name)
+    stated = {name: _theorem(statements, verdicts[name]) for name in reversed(verdicts)}
     proofs = []
     for name, verdict in verdicts.items():
-        k, library = position[name], "Reflection.no_citation"
-        entries = []
-        for title in dict.fromkeys(verdict.cites):
-            other = position[folder.locate(title) or ""]
-            key, digest = f"{text(title)}%string", f"{text(folder.accepted(title).digest)}%string"
-            entries.insert(0, f"({key}, ({digest}, statement'{other}))")
-            library = f"(Reflection.one_more_citation {key} {digest} _ _ true'{other} {library})"
-        proofs.append(
-            f"Definition statement'{k} := {stated[name][0]}.\n"
-            f"Lemma accepted'{k} :\n  Replay.check_proof {rules}\n    {listed(entries)}\n"
-            f"    statement'{k} Certificates.records{k} = Results.Ok tt.\n"
-            "Proof. vm_compute. reflexivity. Qed.\n"
-            f"Lemma true'{k} : Replay.is_true statement'{k}.\n"
-            f"Proof. exact (Replay.check_proof_sound _ _ _ {soundness}\n  {library} _ accepted'{k}). Qed.\n"
-        )
+        cited = [
+            (key, folder.accepted(key).digest, numbers[folder.locate(key) or key]) for key in verdict.cites
+        ]
+        proofs.append(_reflected(numbers[name], stated[name][0], cited))
     return "\n".join(
         [
-            PREAMBLE.format(name=theorem_name),
+            PREAMBLE.format(name=title),
             *_modules(sources, ["Notations", "Reflection", *families]),
-            "Module Certificates.\nImport Reflection PrimInt63.\nLocal Open Scope uint63_scope.",
-            *(_packed(f"records{position[name]}", records[name]) for name in verdicts),
+            "Module Certificates.\nImport Reflection.",
+            _rules(families),
+            "Import PrimInt63.\nLocal Open Scope uint63_scope.",
+            *(_packed(f"records{k}", its_records) for k, its_records in enumerate(records)),
             "End Certificates.\n\n(** * The statement *)\n\nImport Notations.\n",
             *(definition + "\n" for definition in statements.definitions),
             "(** * The checker accepts the certificate, and those that it cites *)\n",
             *proofs,
-            f"Theorem {theorem_name} :\n  {stated[file][1]}.",
-            f"Proof. exact (Reflection.in_plain_words _ true'{position[file]}). Qed.\n",
-            f"Check {theorem_name}.\nPrint Assumptions {theorem_name}.\n",
+            f"Theorem {title} :\n  {stated[file][1]}.",
+            f"Proof. exact (Reflection.in_plain_words _ true'{numbers[file]}). Qed.\n",
+            f"Check {title}.\nPrint Assumptions {title}.\n",
         ]
+    )
+
+
+def _rules(families: dict[str, str]) -> str:
+    tables = [f"{module}.{table}" for module, table in families.items()]
+    steps = "".join(f"  apply more_rules; [exact {table}_sound|].\n" for table in tables)
+    return (
+        f"Definition rules : list (string * inference) := {' ++ '.join([*tables, '[]'])}.\n"
+        f"Lemma rules_sound : sound_rules rules.\nProof.\n{steps}  constructor.\nQed."
+    )
+
+
+def _reflected(number: int, theorem: str, cited: list[tuple[str, str, int]]) -> str:
+    """Runs the checker on one certificate. No name that a statement defines ends in a prime and a number."""
+    entries = (f"({text(title)}, ({text(digest)}, statement'{k}))%string" for title, digest, k in cited)
+    steps = "".join(f"    apply Reflection.one_more_citation; [exact true'{k}|].\n" for _, _, k in cited)
+    return (
+        f"Definition statement'{number} := {theorem}.\n"
+        f"Lemma true'{number} : Replay.is_true statement'{number}.\nProof.\n"
+        f"  apply (Replay.check_proof_sound Certificates.rules {block(entries)} _ Certificates.rules_sound)\n"
+        f"    with (records := Certificates.records{number}).\n"
+        f"  {{\n{steps}    exact Reflection.no_citation.\n  }}\n"
+        "  vm_compute. reflexivity.\nQed.\n"
     )
 
 

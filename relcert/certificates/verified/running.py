@@ -30,3 +30,7 @@ def opinions(program: Path, certificates: Sequence[Path]) -> list[Opinion]:
             cause = done.stderr.decode(errors="replace").strip() or f"exit status {done.returncode}"
             found.append(Opinion("unknown", f"the verified checker stopped ({cause})"))
     return found
+
+
+def rule_names(program: Path) -> list[str]:
+    return subprocess.run([program, "--rules"], capture_output=True, text=True, check=True).stdout.split()

@@ -14,7 +14,7 @@ from .building import SOURCES
 
 KEYWORDS = """as at by cofix else end exists exists2 fix for forall fun if in is let match mod of return says
     then using where with Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem
-    Type Variable Eval Inline true false True False None Some Z string list Forall_nil tt"""
+    Type Variable Eval Inline true false True False None Some Z string list"""
 WIDTH = 110
 
 
