@@ -71,7 +71,8 @@ class Session:
     def _without(self, names: set[str]) -> tuple[list[Statement], list[str]]:
         kept, gone = [], set[str]()
         for statement in self.statements:
-            if statement.names & names or gone.intersection(re.findall(r"\w+'*", statement.text)):
+            stems = {name.partition("[")[0] for name in gone}
+            if statement.names & names or stems.intersection(re.findall(r"\w+'*", statement.text)):
                 gone |= statement.names
             else:
                 kept.append(statement)

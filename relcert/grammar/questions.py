@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .hints import declared_in
 from .layout import statement_lines, statement_places
 
-_CLAIM = re.compile(r"(?:prove|compute|assume) +([^\W\d]\w*'*)")
+_CLAIM = re.compile(r"(?:prove|compute|assume) +[^\W\d]")
+_HEAD = re.compile(r"\w+ +([^\W\d]\w*'*(?:\[[^]]*\])?)")
 _DECLARATION = re.compile(r"(use|let|group|monoid|semigroup|subgroup|model|map|matrix|code|fusion) +[^ (]")
-_PLACE_LAST = re.compile(r"(.*=.*?) +in +(<.*>|[^\W\d]\w*'*(?:\(.*\))?)")
+_PLACE_LAST = re.compile(r"(.*?=.*?) +in +(<.*?>|[^\W\d][\w']*)( +(?:for|where|by) .*|)")
 
 
 class Statement(NamedTuple):
@@ -28,29 +28,32 @@ def statements_in(typed: str, file: str, fresh_names: Iterator[str]) -> Iterator
         plain = code[start:end].strip()
         start = code.index(plain, start)
         text = typed[start : start + len(plain)]
-        if claim := _CLAIM.match(plain):
-            yield Statement(text, frozenset([f":{claim[1]}"]), start)
+        named = _HEAD.match(plain)
+        names = ["".join(named[1].split())] if named else []  # with its indices: w[2] does not replace w[1]
+        if _CLAIM.match(plain):
+            yield Statement(text, frozenset(f":{name}" for name in names), start)
         elif _DECLARATION.match(plain):
-            yield Statement(text, frozenset(declared_in(plain)), start)
+            yield Statement(text, frozenset(names), start)
         else:
             name = next(fresh_names)
-            head, kept = _as_claim(plain, name)
-            yield Statement(head + text[:kept], frozenset([f":{name}"]), start, len(head))
+            head, body = _as_claim(plain, text, name)
+            yield Statement(head + body, frozenset([f":{name}"]), start, len(head))
 
 
-def _as_claim(plain: str, name: str) -> tuple[str, int]:
-    """What goes before the question, and how much of the question follows."""
+def _as_claim(plain: str, text: str, name: str) -> tuple[str, str]:
+    """What goes before the question, and what stays of its text. `plain` is that text without comments."""
     outer = plain
     while (flatter := re.sub(r"\([^()]*\)|\[[^][]*\]", lambda inner: "_" * len(inner[0]), outer)) != outer:
         outer = flatter
     if plain.startswith("in "):
-        return f"prove {name} ", len(plain)
-    if (last := _PLACE_LAST.fullmatch(plain)) and not re.search(r"\bfor\b", outer):
-        return f"prove {name} in {last[2]}: ", last.end(1)
+        return f"prove {name} ", text
+    if (last := _PLACE_LAST.fullmatch(outer)) and not re.search(r"\bfor\b", last[1]):
+        clauses = " " * (last.end(2) - last.end(1)) + text[last.end(2) :]  # errors keep their columns
+        return f"prove {name} in {plain[slice(*last.span(2))]}: ", text[: last.end(1)] + clauses.rstrip()
     if re.search("[=<>]", re.split(r"\b(?:for|where|by)\b", outer)[0]):
-        return f"prove {name}: ", len(plain)
+        return f"prove {name}: ", text
     field = re.search(r"(?<=\))\.\w+$", plain)  # the whole value is found, and shows it
-    return f"compute {name}: ", field.start() if field else len(plain)
+    return f"compute {name}: ", text[: field.start()] if field else text
 
 
 def is_unfinished(typed: str) -> bool:

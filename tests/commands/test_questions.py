@@ -50,6 +50,20 @@ def test_declaring_a_name_again_drops_what_rests_on_it():
     assert session.text == "group K = <x | x>\ncompute answer2: order(K)\ngroup G = <c | c^2>\n"
 
 
+def test_another_index_is_another_name():
+    session = Session("<input>")
+    for typed in ("let w[1] = 2", "let w[2] = 3", "group G = <a, b>", "assume h[1] in G: a = 1"):
+        session.enter(typed)
+    session.enter("assume h[2] in G: b = 1; order(<a | a^(w[1])>)")
+    assert session.text.count("assume") == 2
+    assert "answer" in session.enter("let w[1] = 5").remarks[0]
+
+
+def test_clauses_may_follow_the_presentation():
+    entered = Session("<input>").enter("s[j]^2 = 1 in Symmetric(4) for j in 1..3 where j > 1")
+    assert entered.spec.claims[0].subject["chains"] == (((2, 2), ()), ((4, 4), ()))
+
+
 def test_ask(tmp_path):
     finished = run("ask", f"order({A5})", "--json", cwd=tmp_path)
     assert (json.loads(finished.stdout)["claims"][0]["value"], list(tmp_path.iterdir())) == (60, [])

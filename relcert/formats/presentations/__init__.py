@@ -13,7 +13,7 @@ def imported(text: str, file: Path, subgroup: Path | None = None) -> str:
 
     code = re.sub(r'"[^"\n]*"|(?:#|//|%).*|(?s:/\*.*?\*/)', "", text)
     if re.search(r"\b(generatorOrder|subGenerators)\s*:=", code):
-        return kbmag.read_kbmag(text, file, subgroup and (read_text(subgroup), subgroup))
+        return kbmag.read_kbmag(text, file, (read_text(subgroup), subgroup) if subgroup else None)
     if subgroup is not None:
         raise InputError("a second file is a kbmag subgroup, or the Z checks of a code")
     for mark, read in (
