@@ -100,6 +100,27 @@ def test_symbols_stand_for_all_values(tmp_path):
     assert (result.status, result.summary.endswith("for some real values of b, g")) == ("refuted", True)
 
 
+def test_a_rounded_coefficient_is_beyond_any_tolerance_at_some_value(tmp_path):
+    for name, factor in (("a", "1.0/3"), ("b", "0.333333333333")):
+        (tmp_path / name).write_text(f"OPENQASM 3; input float t; qubit q; rz({factor} * t) q;")
+    assert equiv(tmp_path / "a", tmp_path / "b", tolerance=1e-3).status == "refuted"
+
+
+def test_many_small_errors_add_up(pair):
+    paths = pair("qreg q[40]; rz(0.001) q;", "qreg q[40];")
+    assert [equiv(*paths, tolerance=tolerance).status for tolerance in (0.019, 0.021)] == [
+        "refuted",
+        "proved",
+    ]
+
+
+def test_physical_qubits_that_are_never_named_are_left_alone(tmp_path):
+    for name, text in (("a", "h $0;"), ("b", "h $0; x $2; x $2;")):
+        (tmp_path / name).write_text(f"OPENQASM 3; {text}")
+    assert equiv(tmp_path / "a", tmp_path / "b", derive=False)
+    assert equiv(tmp_path / "b", tmp_path / "a", derive=False)
+
+
 def test_a_wrong_order_of_outputs_is_explained_and_a_layout_mends_it(pair, tmp_path):
     paths = pair(*ROUTED)
     finished = run("equiv", *paths)

@@ -85,6 +85,8 @@ def question_of(
         second = _widened(
             second, max([first.width - 1, *(layout.initial + layout.final if layout else ())]) + 1
         )
+    if first.is_on_device and layout is None:
+        first = _widened(first, second.width)
     clean = [set(first.ancillas), set(second.ancillas)]
     for ancilla in ancillas:
         side, qubits = _named_qubits((first, second), ancilla)

@@ -40,12 +40,14 @@ def substitutions(comparison: Comparison) -> list[dict[str, Angle]]:
     """Values for the symbols. To refute exact equality 1 counts as a symbol, and is also tried as 0."""
     units = comparison.symbols
     has_decimals = ONE in comparison.units and comparison.tolerance is None and not comparison.constants
+    # With a tolerance, a slightly wrong coefficient shows only at a large value.
+    scales = (1, 1, 10**20) if units and comparison.tolerance else (1,)
     generic = [
         {
-            unit: Angle.of({ONE: value})
-            for unit, value in generic_values(units + [ONE] * has_decimals, seed).items()
+            unit: Angle.of({ONE: scale * x})
+            for unit, x in generic_values(units + [ONE] * has_decimals, seed).items()
         }
-        for seed in range(3 if units and comparison.tolerance else 1)
+        for seed, scale in enumerate(scales)
     ]
     return generic + [{**generic[0], ONE: ZERO}] * has_decimals
 
@@ -139,8 +141,10 @@ class PauliSearch:
 def _inputs(comparison: Comparison, tries: int) -> Iterator[State]:
     """Pairs of basis states, since a pair also shows relative phases; and on few qubits, any vectors."""
     random, free = Random(0), (1 << comparison.width) - 1 & ~comparison.clean
-    for _ in range(tries):
-        first, second = (random.getrandbits(comparison.width) & free for _ in range(2))
+    pairs = [
+        (random.getrandbits(comparison.width), random.getrandbits(comparison.width)) for _ in range(tries)
+    ]
+    for first, second in [*((a & free, b & free) for a, b in pairs), (0, free)]:
         yield {first: 1} if first == second else {first: math.sqrt(0.5), second: math.sqrt(0.5)}
     if free.bit_count() <= DENSE_QUBITS:
         states = [0]

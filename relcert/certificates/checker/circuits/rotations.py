@@ -83,9 +83,10 @@ def apart(comparison: Comparison, distance: Fraction, bound: Json) -> Json:
 
 
 def moved_pauli(proof: Proof, values: Json, plan: Json, bits: Json, pauli: Json, bound: Json) -> Fact:
-    """Q commutes with every allowed phase, so on clean inputs |W^-1 Q W - Q| is at most twice the distance.
+    """One circuit and the other's inverse together move a Pauli operator, as no allowed phase does.
 
-    The operator norm of a sum of Paulis is at least the length of its vector of coefficients.
+    For their product W and that Pauli Q, the norm of W^-1 Q W - Q on clean inputs is at most twice the
+    distance. The operator norm of a sum of Paulis is at least the length of its vector of coefficients.
     """
     comparison = Comparison(proof.question)
     approximation, width = Approximation(proof, comparison, bits), comparison.width
