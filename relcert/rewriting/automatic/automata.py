@@ -13,7 +13,7 @@ from relcert.budget import Search
 
 from . import kernels
 
-WORK_PER_TURN = 8_000_000
+WORK_PER_TURN = 4_000_000
 NO_STATE = -1
 
 Edge = tuple[int, int]  # a label and a target

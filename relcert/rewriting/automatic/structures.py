@@ -23,7 +23,7 @@ MAX_STATES = 2_000_000  # of any automaton on the way
 MOST_FAILURES = 3  # times that the limit is passed; early differences may be spurious
 GROWTH_BETWEEN_LOOKS = 1.4  # of the rules, or of the turns spent on them
 STEADY = 1.1  # the differences are tried when they grow by less than this between looks
-FIRST_ALLOWANCE = 8 * WORK_PER_TURN
+FIRST_ALLOWANCE = 16 * WORK_PER_TURN
 MOST_MISSED = 200  # words that are followed up in one round, for each multiplier
 PATIENCE_WITH_RELATORS = 100  # total multipliers are nearly always right, so their allowance is larger
 WORK_PER_REDUCTION, WORK_PER_EDGE = 600, 200
@@ -79,7 +79,7 @@ def find_structure(completion: Completion, max_states: int = MAX_STATES) -> Sear
     """The completion is of a group, in a shortlex order. The reducer needs it to stay as it is left."""
     allowance, earlier, failures = FIRST_ALLOWANCE, 0, 0
     while True:
-        allowance += WORK_PER_TURN * (yield from _more_rules(completion))
+        allowance += 2 * WORK_PER_TURN * (yield from _more_rules(completion))
         differences = yield from _of_rules(completion)
         is_steady, earlier = len(differences) <= STEADY * earlier, len(differences)
         if not (is_steady or completion.is_convergent):
@@ -121,7 +121,7 @@ def _of_rules(completion: Completion) -> Search[Differences]:
     differences = Differences(completion)
     for count, rule in enumerate(completion.rules(), 1):
         differences.follow(rule.left, rule.right, (), lambda rule=rule: rule)  # type: ignore[misc]
-        if count % 2_000 == 0:
+        if count % 600 == 0:
             yield f"{len(differences):,} word differences"
     differences.add_inverses()
     return differences

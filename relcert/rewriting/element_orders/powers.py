@@ -101,7 +101,7 @@ def find_axis(
 def short_products(generators: Sequence[Word], most: int) -> Iterator[tuple[Word, Word]]:
     """Some products of the generators, each as its factors' positions and as a word."""
     positions = range(len(generators))
-    choices = [(k,) for k in positions]
+    choices: list[Word] = [(k,) for k in positions]
     if len(generators) > 1:
         choices += [tuple(positions), *(pair for pair in product(positions, repeat=2) if pair[0] < pair[1])]
         choices += [(j, j, k) for j in positions for k in positions if j != k]

@@ -56,7 +56,8 @@ class Field:
 
     def inverse(self, matrices: Matrices) -> Matrices:
         a, b, c, d = matrices
-        return np.stack([d, self.negative[b], self.negative[c], a])
+        adjugates: Matrices = np.stack([d, self.negative[b], self.negative[c], a])
+        return adjugates
 
     def evaluate(self, candidates: Candidates, word: Word) -> Matrices:
         letters = {x: self.inverse(candidates[x >> 1]) if x & 1 else candidates[x >> 1] for x in set(word)}

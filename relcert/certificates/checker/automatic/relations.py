@@ -8,6 +8,7 @@ from ..shapes import Json, integers, require, sequence
 
 State = TypeVar("State", bound=Hashable)
 Edge = tuple[int, int, int]  # a letter of the first word, a letter of the second, and the next state
+Triple = tuple[int, int, int | None]
 
 PAD = -1  # read in place of a letter, after the end of a word
 
@@ -62,11 +63,12 @@ def require_within(proof: Proof, first: Relation, second: Relation, whole: Relat
     moves: dict[int | None, dict[tuple[int, int], int]] = {None: {}}
     moves.update((state, {(a, c): end for a, c, end in row}) for state, row in enumerate(whole.rows))
 
-    def following(states: tuple[int, int, int | None]) -> list[tuple[int, int, int | None]]:
+    def following(states: Triple) -> list[Triple]:
         edges, onward, move = first.rows[states[0]], second.by_first[states[1]], moves[states[2]].get
         proof.spend(len(edges))
         return [(p, q, move((a, c))) for a, b, p in edges if b in onward for c, q in onward[b]]
 
-    for p, q, r in reachable(proof, [(0, 0, 0)], following):
+    start: Triple = (0, 0, 0)
+    for p, q, r in reachable(proof, [start], following):
         if p == first.end and q == second.end:
             require(moves[r].get((PAD, PAD)) == whole.end, complaint)
