@@ -62,7 +62,8 @@ def _is_cancellation(lemma: Lemma) -> bool:
 
 def _written_out(lemma: Lemma) -> list[Step] | None:
     """By relations and earlier claims alone, if that takes few steps."""
-    steps, pending = [], [(0, lemma)]
+    steps: list[Step] = []
+    pending = [(0, lemma)]
     for _ in range(MOST_STEPS):
         if not pending:
             return steps

@@ -123,7 +123,7 @@ def test_claims_compare_polynomials(claim, status):
         ("jones(2)", "needs its argument `word`"),
         ("jones(2, [1 for k in 0..2000])", "the limit is 2,000"),
         ("jones(Free, a)", "does not have Artin's relations"),
-        ("jones(2, [1]) = jones(1, [])", "a claim is about one braid"),
+        ("jones(2, [1]) = jones(1, [])", "a claim is about one link"),
         ("jones(2, [1]) = q", "the variable of a Jones polynomial is t"),
         ("jones(2, [1]) = 1/(1 + t)", "only a power of t can divide"),
         ("jones(2, [1]) = t^(zeta(4))", "an exponent is a rational number"),

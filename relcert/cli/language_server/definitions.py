@@ -93,7 +93,7 @@ class Definitions:
         found = [*_local(here, offset), *_inner(here)] if here and here.children else []
         line = self.text[self.text.rfind("\n", 0, offset) + 1 :].partition("\n")[0]
         mentioned = list(dict.fromkeys(_WORD.findall(here.text if here else line)))
-        inside = []
+        inside: list[Definition] = []
         for name in mentioned:
             if name in self.declared:
                 statement = self.declared[name][1]
