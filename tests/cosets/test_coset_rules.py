@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from harness import assert_rejected, certificate, verdict
+from harness import assert_rejected, certificate, header, verdict
 
 from relcert.algebra.presentations import Presentation, Relation, Subgroup
 from relcert.certificates.records import Lemma, Record, Theory
@@ -278,3 +278,18 @@ def test_an_unsound_model():
     upper = Record("orbit_bound", enumeration(COLLAPSED, [(1, 0), (1, 1)]), [[0]])
     lower = Record("maps_of_model", model, Record("sound", model), [[0]])
     assert_rejected(between(upper, lower, of=COLLAPSED), "states another fact")
+
+
+def test_two_paths_that_break_off_do_not_meet():
+    """With no step taken, both words lead to the node of missing edges."""
+    free = {"name": "F", "kind": "monoid", "generators": ["a", "b"], "relations": []}
+    chains = [[[0], [1]]]
+    records = [
+        header({"query": "equal", "presentation": free, "chains": chains}, True),
+        ["presentation", free],
+        ["coset_enumeration", 2, [0, 1], [], [], [], [], [], []],
+        ["equal_by_cosets", 3, [0], [1]],
+        ["equal", 2, chains, [4]],
+        ["end", 5],
+    ]
+    assert_rejected(records, "record 4: a path breaks off")
