@@ -129,6 +129,8 @@ def test_kbmag_orderings_are_kept(ordering, form, convert):
         ("G<b,a> := Group<a,b | (ab)^2, a^3>;", "`ab` has no value"),
         ("<a, b | a^b^-1 = a^2>", "a power of a conjugate needs parentheses"),
         (r"\langle a, b \mid abab \\ abab = 1 \rangle", "a relator, or part of the equation"),
+        ('F := FreeGroup(2 : FreeGroupFamilyType := "syllable");', "options are not supported"),
+        ("F := FreeGroup(1); r := Append([F.1] : Check := true); G := quo<F | r>;", "options are not"),
         ("F<a,b,c> := FreeGroup(2);", "3 names for 2"),
         ("< a, b |\n  a^2\n  b^3\n  (ab)^5\n>", ":3:3: error: this may start a new relation"),
         (r"\langle a, b \mid a^2 \quad b^3, (ab)^5 \rangle", "may start a new relation"),
@@ -208,6 +210,8 @@ h := GroupHomomorphismByImages(G, Group((1,2)(3,4), (1,3,5)), gens, [(1,2)(3,4),
 P := Image(h);; Group(P.1); List(LowIndexSubgroupsFpGroup(G, 5), H -> Index(G, H));
 T := PresentationFpGroup(G);; TzGoGo(T);""",
     "magma on many lines": "// A5\nG := Group<a, b |\n  a^2, b^3, (a*b)^5\n>;\nH := Group<a | a^2>;",
+    "magma loops over a copy": "F<a,b> := FreeGroup(2); r := [b^3]; for x in r do Append(~r, a^2); end for;"
+    "G := quo<F | r, (a*b)^5>;",
     "magma as papers write": "G<a,b> := Group<a,b | a^2, b^3, (ab)^5, [a,b]^5>;",
     "magma further work": "/* A5 */\n> F<a,b> := FreeGroup(2); r := [(a*b)^5];\n"
     "> r cat:= [F.i^(i+1) : i in [2..1 by -1]]; G, f := quo<F | r>; time Order(G : CosetLimit := 99);\n60\n"

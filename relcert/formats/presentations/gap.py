@@ -29,6 +29,10 @@ def read_gap(text: str, file: str) -> str:
     return _Gap().converted(parse_gap(text, file))
 
 
+def _free(kind: str) -> Callable[..., Any]:
+    return lambda script, *names: script.free(kind, *names)
+
+
 class _Gap(Script):
     UNBOUND_HINT = "GAP needs `a := F.1;` or AssignGeneratorVariables(F)"
     keeps_last = True  # as GAP does, unless the script has a variable of that name
@@ -219,9 +223,9 @@ class _Gap(Script):
             without_last_holes(members)
 
     FUNCTIONS: ClassVar[dict[str, Callable[..., Any]]] = {
-        "FreeGroup": lambda self, *names: self.free("group", *names),
-        "FreeMonoid": lambda self, *names: self.free("monoid", *names),
-        "FreeSemigroup": lambda self, *names: self.free("semigroup", *names),
+        "FreeGroup": _free("group"),
+        "FreeMonoid": _free("monoid"),
+        "FreeSemigroup": _free("semigroup"),
         "GeneratorsOfGroup": generators,
         "GeneratorsOfMonoid": generators,
         "GeneratorsOfSemigroup": generators,

@@ -168,9 +168,16 @@ class Script:
 
     def _loop(self, node: Node) -> None:
         variable, domain, body = node.children
-        for member in self.value(domain, list):
+        for member in self.copied(self.value(domain, list)):
             self.variables[variable.text] = member
             self.anything(body)
+
+    def copied(self, value: Any) -> Any:
+        """Where lists are shared, as in GAP, a loop sees what is added to its list."""
+        return value
+
+    def _options(self, node: Node) -> None:
+        raise node.error("options are not supported here")
 
     def _branch(self, node: Node) -> None:
         *cases, otherwise = node.children

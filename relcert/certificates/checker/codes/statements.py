@@ -58,9 +58,8 @@ def parameters(code: Json, value: Json, *distance: int) -> str:
     """Without a subscript, the brackets speak of qubits."""
     if value["k"] is None:
         return f"a code on {value['n']} qudits"
-    return f"[[{', '.join(map(str, (value['n'], value['k'], *distance)))}]]" + f"_{code['d']}" * (
-        code["d"] > 2
-    )
+    subscript = f"_{code['d']}" if code["d"] > 2 else ""
+    return f"[[{', '.join(map(str, (value['n'], value['k'], *distance)))}]]{subscript}"
 
 
 def with_phases(code: Json) -> str:
