@@ -1,6 +1,7 @@
 """Distances beside CaDiCaL, and Jones polynomials beside KnotInfo. `--slow` adds the [[288, 12, 18]] code.
 
-The peers are the packages python-sat and database_knotinfo.
+The peers are the packages python-sat and database_knotinfo. CaDiCaL is given only the codes that it finishes in
+a minute or so.
 """
 
 import json
@@ -16,6 +17,7 @@ from relcert.solvers.codes.logical_operators import symplectic_basis
 from .measuring import best_of, print_table, run_relcert
 
 CODES = {"BB72, 6, 6": 6, "BB90, 15, 3": 10, "BB108, 9, 6": 10, "Gross, 12, 6": 12}
+FOR_CADICAL = ("BB72, 6, 6", "BB90, 15, 3", "BB108, 9, 6")
 KNOTS, LINKS = 300, 100
 
 
@@ -60,7 +62,7 @@ def distances(spec, codes):
         proving = run_relcert("prove", spec, "--force", "--json")
         value = json.loads(proving.output)["claims"][0]["value"]
         checking = run_relcert("check", spec.with_suffix(".certs") / "c.cert")
-        peer = by_cadical(arguments, distance) if arguments in CODES else "not run"
+        peer = by_cadical(arguments, distance) if arguments in FOR_CADICAL else "not run"
         rows.append(
             ["[[{n}, {k}, {distance}]]".format(**value), proving.cpu, checking.cpu, proving.megabytes, peer]
         )

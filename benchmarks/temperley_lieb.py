@@ -1,4 +1,4 @@
-"""Planar diagrams, Jones polynomials, the braid word problem and weaves, each beside its target."""
+"""Planar diagrams, Jones polynomials, the braid word problem and weaves."""
 
 import tempfile
 from pathlib import Path
@@ -37,7 +37,7 @@ def products():
     ours /= PRODUCTS
     above, below = matrices[first[:MATRIX_PRODUCTS]], matrices[second[:MATRIX_PRODUCTS]]
     expected = matrices[[Diagram(partners).rank for partners in found[:MATRIX_PRODUCTS]]]
-    rows = [["relcert, in bulk", ours * 1e9, "", ""]]
+    rows = [["relcert, in bulk", ours * 1e9, ""]]
     for label, batch in (("one product at a time", 1), (f"{BATCH} products at a time", BATCH)):
         parts = [slice(start, start + batch) for start in range(0, MATRIX_PRODUCTS, batch)]
         theirs, results = best_of(
@@ -46,8 +46,8 @@ def products():
         if not np.array_equal(np.concatenate(results), expected):
             raise SystemExit("the two methods disagree")
         theirs /= MATRIX_PRODUCTS
-        rows.append([f"matrix powers in numpy, {label}", theirs * 1e9, theirs / ours, 100])
-    print_table([f"product of diagrams, n = {STRANDS}", "ns each", "times relcert's", "target"], rows)
+        rows.append([f"matrix powers in numpy, {label}", theirs * 1e9, theirs / ours])
+    print_table([f"product of diagrams, n = {STRANDS}", "ns each", "times relcert's"], rows)
 
 
 def random_braid(strands, length, random):
@@ -73,39 +73,37 @@ def comparison(strands, left, sign, right):
 
 def claims():
     random = Random(0)
-    yield "TL_12, certified", "compute c: temperley_lieb(12)", ""
+    yield "TL_12, certified", "compute c: temperley_lieb(12)"
     for label, word in (
         ("random", random_braid(10, 100, random)),
         ("alternating, dense", ([1, 3, 5, 7, 9, -2, -4, -6, -8] * 12)[:100]),
         ("torus-like", (list(range(1, 10)) * 12)[:100]),
     ):
-        yield f"Jones polynomial, 10 strands, 100 crossings, {label}", f"compute c: jones(10, {word})", 30
-    for strands, length, target in ((8, 200, 10), (8, 2000, ""), (16, 400, "")):
+        yield f"Jones polynomial, 10 strands, 100 crossings, {label}", f"compute c: jones(10, {word})"
+    for strands, length in ((8, 200), (8, 2000), (16, 400)):
         left, right = equal_braids(strands, length, random)
-        yield f"B_{strands}, equal words of {length} letters", comparison(strands, left, "=", right), target
+        yield f"B_{strands}, equal words of {length} letters", comparison(strands, left, "=", right)
     left = [*random_braid(8, 192, random), 3, 3, 4, 4, -3, -3, -4, -4]  # linking numbers cannot part the two
     right = [*left[:100], 1, 1, 2, 2, -1, -1, -2, -2, *left[100:192]]
-    yield "B_8, different words of 200 letters", comparison(8, left, "!=", right), 10
-    for tolerance, target in (("1e-2", ""), ("1e-4", 60)):
+    yield "B_8, different words of 200 letters", comparison(8, left, "!=", right)
+    for tolerance in ("1e-2", "1e-4"):
         text = f'use "anyons"\ncompute c: weave(Fibonacci, tau, zeta(4) * [[0, 1], [1, 0]], {tolerance})'
-        yield f"Fibonacci weave for iX within {tolerance}", text, target
+        yield f"Fibonacci weave for iX within {tolerance}", text
 
 
 def main():
     products()
     seconds, _ = best_of(3, lambda: DiagramModule.build(12, "regular", None))
-    rows = [["TL_12 and its 11 generators, built in memory", seconds, "", "", 10]]
+    rows = [["TL_12 and its 11 generators, built in memory", seconds, "", ""]]
     with tempfile.TemporaryDirectory() as folder:
         spec = Path(folder) / "claim.rel"
-        for label, text, target in claims():
+        for label, text in claims():
             spec.write_text(text)
             proving = run_relcert("prove", spec, "--force", "--timeout", 600)
             checking = run_relcert("check", spec.with_suffix(".certs"))
             size = (spec.with_suffix(".certs") / "c.cert").stat().st_size
-            rows.append([label, proving.cpu, checking.cpu, size / 1000, target])
-    print_table(
-        ["task", "proved and checked (CPU s)", "checked alone", "certificate (kB)", "target (s)"], rows
-    )
+            rows.append([label, proving.cpu, checking.cpu, size / 1000])
+    print_table(["task", "proved and checked (CPU s)", "checked alone", "certificate (kB)"], rows)
 
 
 if __name__ == "__main__":

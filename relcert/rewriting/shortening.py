@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from heapq import heappop, heappush
 from typing import NamedTuple
 
-from relcert.algebra.presentations import Word, inverse
+from relcert.algebra.presentations import Word, freely_reduced, inverse
 from relcert.certificates.records import Derived, Lemma, Reversed, Step, Theory
 
 from .derivations import Derivation, backwards
@@ -91,16 +91,6 @@ def _without_loops(word: Word, steps: list[Step]) -> list[Step]:
     return kept
 
 
-def _reduced(word: Word) -> Word:
-    kept: list[int] = []
-    for letter in word:
-        if kept and kept[-1] == letter ^ 1:
-            kept.pop()
-        else:
-            kept.append(letter)
-    return tuple(kept)
-
-
 def _moves(lemmas: list[Lemma], is_group: bool) -> Iterator[_Move]:
     for lemma in [*lemmas, *(given.reversed for given in lemmas)]:
         if lemma.left or not is_group:
@@ -114,7 +104,7 @@ def _moves(lemmas: list[Lemma], is_group: bool) -> Iterator[_Move]:
 def _searched(theory: Theory, left: Word, right: Word, lemmas: list[Lemma], uses: int) -> list[Step] | None:
     """From both ends, short words first, for a derivation with fewer uses than given, by short words."""
     is_group = theory.presentation.is_group
-    tidy = _reduced if is_group else tuple
+    tidy = freely_reduced if is_group else tuple
     by_start: dict[Word, dict[tuple[Word, Word], _Move]] = {}
     for move in _moves(lemmas, is_group):
         by_start.setdefault(move.old[:1], {}).setdefault((move.old, move.new), move)
