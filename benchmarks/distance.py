@@ -1,7 +1,7 @@
 """Distances beside CaDiCaL, and Jones polynomials beside KnotInfo. `--slow` adds the [[288, 12, 18]] code.
 
-The peers are the packages python-sat and database_knotinfo. CaDiCaL is given only the codes that it finishes in
-a minute or so.
+The peers are the packages python-sat and database_knotinfo. CaDiCaL is given only the codes that it finishes
+in a minute or so.
 """
 
 import json

@@ -44,6 +44,7 @@ class Session:
         names = (f"answer{number if number > 1 else ''}" for number in count(1))
         new = list(statements_in(typed, self.source, (name for name in names if f":{name}" not in taken)))
         kept, remarks = self._without({name for statement in new for name in statement.names})
+        remarks += [f"`{s.field}` is left out, as the whole value is shown" for s in new if s.field]
         while True:
             before = "".join(f"{statement.text}\n" for statement in kept)
             try:

@@ -19,6 +19,7 @@ class Statement(NamedTuple):
     names: frozenset[str]  # that it declares; a claim's starts with a colon
     start: int = 0
     skipped: int = 0
+    field: str = ""  # such as `.k`, where it was asked for; `compute` finds the whole value
 
 
 def statements_in(typed: str, file: str, fresh_names: Iterator[str]) -> Iterator[Statement]:
@@ -37,7 +38,8 @@ def statements_in(typed: str, file: str, fresh_names: Iterator[str]) -> Iterator
         else:
             name = next(fresh_names)
             head, body = _as_claim(plain, text, name)
-            yield Statement(head + body, frozenset([f":{name}"]), start, len(head))
+            field = text[len(body) :] if head.startswith("compute") else ""
+            yield Statement(head + body, frozenset([f":{name}"]), start, len(head), field)
 
 
 def _as_claim(plain: str, text: str, name: str) -> tuple[str, str]:
@@ -52,7 +54,7 @@ def _as_claim(plain: str, text: str, name: str) -> tuple[str, str]:
         return f"prove {name} in {plain[slice(*last.span(2))]}: ", text[: last.end(1)] + clauses.rstrip()
     if re.search("[=<>]", re.split(r"\b(?:for|where|by)\b", outer)[0]):
         return f"prove {name}: ", text
-    field = re.search(r"(?<=\))\.\w+$", plain)  # the whole value is found, and shows it
+    field = re.search(r"(?<=\))\.\w+$", plain)
     return f"compute {name}: ", text[: field.start()] if field else text
 
 

@@ -127,6 +127,7 @@ def test_kbmag_orderings_are_kept(ordering, form, convert):
         ("F := FreeGroup(1); G := F / List([1, 3..6], i -> F.1^i);", "do not reach the end"),
         ("G := Group<a,b | [a^2, b^3], (a*b)^5>;", "a commutator or a list"),
         ("G<b,a> := Group<a,b | (ab)^2, a^3>;", "`ab` has no value"),
+        ("F<a,b> := FreeGroup(3); G := quo<F | (ab)^2>;", "`ab` has no value"),
         ("<a, b | a^b^-1 = a^2>", "a power of a conjugate needs parentheses"),
         (r"\langle a, b \mid abab \\ abab = 1 \rangle", "a relator, or part of the equation"),
         ('F := FreeGroup(2 : FreeGroupFamilyType := "syllable");', "options are not supported"),
@@ -213,6 +214,7 @@ T := PresentationFpGroup(G);; TzGoGo(T);""",
     "magma loops over a copy": "F<a,b> := FreeGroup(2); r := [b^3]; for x in r do Append(~r, a^2); end for;"
     "G := quo<F | r, (a*b)^5>;",
     "magma as papers write": "G<a,b> := Group<a,b | a^2, b^3, (ab)^5, [a,b]^5>;",
+    "magma quotient as papers write": "F<a,b> := FreeGroup(2); G<a,b> := quo<F | a^2, b^3, (ab)^5>;",
     "magma further work": "/* A5 */\n> F<a,b> := FreeGroup(2); r := [(a*b)^5];\n"
     "> r cat:= [F.i^(i+1) : i in [2..1 by -1]]; G, f := quo<F | r>; time Order(G : CosetLimit := 99);\n60\n"
     '> printf "%o", #G; assert #G eq 60; quit;',

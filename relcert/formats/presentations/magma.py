@@ -20,6 +20,7 @@ from .text import blanked, remark
 
 _COMMENT = re.compile(r'("[^"\n]*")|//.*|(?s:/\*.*?\*/)')
 _HEAD = re.compile(r"(<[\w, ]*>)(?=\s*:=\s*\w+\s*<([\w,\s]*)\|)")  # of G<a, b> := Group<a, b | ...>
+_FREE = re.compile(r"\s*(\w+)\s*<([\w, ]*)>\s*:=\s*FreeGroup\((\d+)\)\s*;")
 
 
 def read_magma(text: str, file: str) -> str:
@@ -32,9 +33,18 @@ def read_magma(text: str, file: str) -> str:
         raise
     except InputError as error:
         try:  # Group<a, b | (ab)^2> is no Magma, but is often written
-            return read_brackets(_HEAD.sub(_unless_it_renames, code), file)
+            return read_brackets(_HEAD.sub(_unless_it_renames, _without_free_group(code)), file)
         except InputError:
             raise error from None
+
+
+def _without_free_group(code: str) -> str:
+    """After `F<a, b> := FreeGroup(2);`, while F keeps that value, `quo<F |` is `Group<a, b |`."""
+    free = _FREE.match(code)
+    if free is None or str(len(free[2].split(","))) != free[3]:
+        return code
+    rest = re.sub(rf"\bquo\s*<\s*{free[1]}\s*\|", f"Group<{free[2]} |", code[free.end() :])
+    return code if re.search(rf"\b{free[1]}\b", rest) else rest
 
 
 def _unless_it_renames(head: re.Match[str]) -> str:
