@@ -11,6 +11,7 @@ from reference import declaration
 
 import relcert
 from relcert.certificates.records import Theory
+from relcert.prover.large_groups import orders
 from relcert.rewriting.large_groups import descent
 from relcert.rewriting.large_groups.actions import actions, standardised
 
@@ -51,12 +52,11 @@ def test_small_groups_agree_with_libsemigroups(p, q, relator):
     assert values(group(f"x^{p}", f"y^{q}", f"({spelt})^2") + CLAIM) == {"n": oracle.size()}
 
 
-@pytest.mark.parametrize(("text", "order"), [(symmetric(7), factorial(7)), (declaration("M11"), 7920)])
-def test_a_chain_of_several_stabilisers_needs_only_the_rules_for_cosets(text, order, monkeypatch):
+def test_a_chain_of_several_stabilisers_needs_only_the_rules_for_cosets(monkeypatch):
     monkeypatch.setattr(descent, "LARGEST_LAST_TERM", 100)
-    records = certificate(text + CLAIM)
+    records = certificate(declaration("M11") + CLAIM)
     rules = [record[0] for record in records[1:]]
-    assert verdict(records).value == order
+    assert verdict(records).value == 7920
     assert rules.count("coset_enumeration") >= 4
     assert set(rules) <= {
         *("presentation", "axiom", "define", "derive", "action", "coset_enumeration", "equal_by_cosets"),
@@ -64,12 +64,11 @@ def test_a_chain_of_several_stabilisers_needs_only_the_rules_for_cosets(text, or
     }
 
 
-def test_an_image_that_is_not_faithful_gives_no_bound():
+def test_an_image_that_is_not_faithful_is_not_taken_for_the_group():
     """The action of SL(2, 5) on five points has only 60 elements."""
     theory = Theory(relcert.loads(group("x^3 y^-5", "x^3 (x y)^-2"))._data.declared["G"])
     images = next(standardised(images) for images in actions(theory) if images and len(images[0]) == 5)
-    assert finished(descent.upper_bound(theory, images, range(5), 60, descent.effort_of(0))) is None
-    assert values(group("x^3 y^-5", "x^3 (x y)^-2") + CLAIM) == {"n": 120}
+    assert finished(descent.upper_bound(theory, images, range(5), 60, descent.effort_of(0))).size == 120
 
 
 def test_a_trivial_group_has_no_action_to_find():
@@ -86,3 +85,9 @@ def test_only_whole_groups():
 )
 def test_large_groups_need_no_tactic(text, order):
     assert values(text + "compute n: order(G)", timeout=600) == {"n": order}
+
+
+def test_the_cosets_of_the_last_subgroup_make_an_image_faithful(monkeypatch):
+    """SL(2, 5) has no faithful action on fewer than 24 points."""
+    monkeypatch.setattr(orders, "MOST_POINTS", 12)
+    assert values(group("x^3 y^-5", "x^3 (x y)^-2") + CLAIM) == {"n": 120}

@@ -6,11 +6,14 @@ from random import Random
 
 from relcert.algebra.finite_groups.actions import Images, degree_of, on_orbit
 from relcert.algebra.presentations import Word, freely_reduced, inverse
+from relcert.budget import Search
 from relcert.certificates.records import Theory
 
 from ..cosets.alphabets import Alphabet
 from ..cosets.enumeration import SLICE, Enumeration
+from ..cosets.folding import expanded
 from ..subgroups.actions import small_actions
+from .terms import Term
 
 LARGEST_DEGREE = 600
 BACKTRACKED_DEGREE = 64
@@ -21,7 +24,7 @@ SETUP_WORK = 300_000  # in the enumeration's units
 
 def actions(theory: Theory) -> Iterator[Images | None]:
     """Transitive ones, and None after each turn's work. Backtracking and guessing take turns, without end."""
-    searches = [small_actions(theory.presentation, BACKTRACKED_DEGREE), _on_cosets(theory)]
+    searches = [small_actions(theory.presentation, BACKTRACKED_DEGREE), _on_guessed_cosets(theory)]
     while True:
         for search in searches:
             yield next(search, None)
@@ -34,7 +37,19 @@ def standardised(images: Images) -> Images:
     return min(tables, key=lambda table: list(zip(*table, strict=True)))
 
 
-def _on_cosets(theory: Theory) -> Iterator[Images | None]:
+def on_cosets_of(term: Term, max_cosets: int) -> Search[Images | None]:
+    """The whole group's action on the cosets of a term."""
+    theory = term.theory
+    words = [freely_reduced(expanded(theory, (letter,)).right) for letter in term.letters[::2]]
+    cosets = Enumeration(Alphabet.of(theory), words)
+    return _images(cosets) if (yield from cosets.run(max_cosets)) else None
+
+
+def _images(cosets: Enumeration) -> Images:
+    return [cosets.images[x].tolist() for x in range(cosets.alphabet.theory.presentation.letter_count)]
+
+
+def _on_guessed_cosets(theory: Theory) -> Iterator[Images | None]:
     """Of what a few random words generate. Now and then an enumeration is allowed more cosets."""
     alphabet, random, letters = Alphabet.of(theory), Random(0), range(theory.presentation.letter_count)
     powers = [r.word[: r.period * k] for r in alphabet.relators for k in _divisors(len(r.word) // r.period)]
@@ -53,7 +68,7 @@ def _on_cosets(theory: Theory) -> Iterator[Images | None]:
         while cosets.advance(limit):
             yield None
         if cosets.closed and 1 < cosets.live <= LARGEST_DEGREE:
-            yield [cosets.images[letter].tolist() for letter in letters]
+            yield _images(cosets)
         work += cosets.work % SLICE + SETUP_WORK
         if work > SLICE:
             work = 0

@@ -8,6 +8,7 @@ from relcert.budget import Search
 from relcert.certificates.records import Derived, Record, Theory
 
 from ..cosets.enumeration import Enumeration
+from ..cosets.towers import tower_order
 from ..subgroups.stabilisers import Stabiliser
 from ..subgroups.tietze import Tietze
 from .replaying import proved_term
@@ -29,6 +30,13 @@ class Effort(NamedTuple):
     depth: int  # stabilisers in which small subgroups are looked for
 
 
+class Bound(NamedTuple):
+    size: int
+    record: Record
+    last: Term  # the smallest subgroup of the chain
+    index: int  # of that, at most
+
+
 def effort_of(attempt: int) -> Effort:
     """Which relations are easy depends much on the points fixed. So most attempts only vary those."""
     scale = 1 + attempt // 8
@@ -39,16 +47,16 @@ def effort_of(attempt: int) -> Effort:
 
 def upper_bound(
     theory: Theory, images: Images, base: Sequence[int], order: int, effort: Effort
-) -> Search[Record | None]:
-    """That the group has no more elements than its image, which has this base and this order."""
+) -> Search[Bound | None]:
+    """On the group's order, from an image with this base and this order."""
     terms, depth = [Term.whole(theory)], 0
     while True:
         term = terms[-1]
         if order <= LARGEST_LAST_TERM:
             consequences, depth = Consequences(term), depth + 1
             yield from consequences.gather(effort.turns)
-            if levels := (yield from bottom_levels(consequences, Image(images, base), order, effort.cosets)):
-                return (yield from _joined(terms, levels, effort.cosets))
+            if bottom := (yield from bottom_levels(consequences, Image(images, base), order, effort.cosets)):
+                return (yield from _joined(terms, *bottom, effort.cosets))
             if depth == effort.depth:
                 return None
             terms[-1] = term = term.knowing(consequences.short_relators(SHORT_RELATORS))
@@ -81,7 +89,9 @@ def _stabiliser(term: Term, images: Images, effort: Effort) -> Search[tuple[Term
     return (yield from proved_term(term, state)), lower, index
 
 
-def _joined(terms: Sequence[Term], levels: list[Enumeration], max_cosets: int) -> Search[Record | None]:
+def _joined(
+    terms: Sequence[Term], last: Term, levels: list[Enumeration], max_cosets: int
+) -> Search[Bound | None]:
     """Enumerates each stabiliser's cosets in the term above. The relators that gave it make that easy."""
     for upper, lower in zip(terms[-2::-1], terms[:0:-1], strict=True):
         levels.append(upper.cosets(lower))
@@ -89,4 +99,5 @@ def _joined(terms: Sequence[Term], levels: list[Enumeration], max_cosets: int) -
             return None
     theory = terms[0].theory
     generators = [Derived(theory, (letter,), (letter,), ()) for letter in terms[0].letters[::2]]
-    return Record("chain_bound", theory, [level.record() for level in levels], generators)
+    record = Record("chain_bound", theory, [level.record() for level in levels], generators)
+    return Bound(tower_order(levels), record, last, tower_order(levels[1:]))

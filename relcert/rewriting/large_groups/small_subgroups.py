@@ -26,10 +26,10 @@ FEWEST_PAIRED = 20  # words, if the generators are fewer
 MOST_ENLARGED, LARGEST_ENLARGED = 5, 200
 MOST_ADDED = 250  # short words, of which each is added in turn
 MOST_GENERATORS = 14  # of a subgroup; with many short ones its relations are short too
-MOST_GENERATORS_IN_COVER = 8
+MOST_GENERATORS_IN_COVER, MOST_SEEDS = 8, 30
 MOST_PRODUCTS, MOST_RELATIONS = 3_000, 8_000  # that are listed for one subgroup
 MOST_TRIED = 6  # subgroups, of those with the most relations
-COSETS_PER_ELEMENT = 50
+COSETS_PER_ELEMENT, FEWEST_COSETS = 50, 2_000
 MOST_ENUMERATIONS = 2  # of a term's cosets, which are the costly ones
 STEPS_PER_TURN = 80_000
 
@@ -211,10 +211,10 @@ def _within_cover(
         factors.setdefault(consequences.reduced(tuple(x for k in some for x in meanings[k])), some)
     words = list(_one_of_each_pair(iter(sorted(factors, key=len)), image))
     best: tuple[int, Sequence[Word], set[int]] = (1, (), set())
-    for pair in combinations(words[:30], 2):
-        nodes = elements.orbit([cover.spelled(factors[word]) for word in pair]).nodes
-        if best[0] < len(nodes) <= LARGEST_SUBGROUP and not image.generated(pair, len(nodes) - 1):
-            best = len(nodes), pair, set(nodes.tolist())
+    for seeds in [*combinations(words[:MOST_SEEDS], 1), *combinations(words[:MOST_SEEDS], 2)]:
+        nodes = elements.orbit([cover.spelled(factors[word]) for word in seeds]).nodes
+        if best[0] < len(nodes) <= LARGEST_SUBGROUP and not image.generated(seeds, len(nodes) - 1):
+            best = len(nodes), seeds, set(nodes.tolist())
         image.work += 500
         yield from image.rest()
     members = [word for word in words if elements.end(cover.spelled(factors[word])) in best[2]]
@@ -239,26 +239,31 @@ def _within_cover(
     )
 
 
+def _enumerated(
+    consequences: Consequences, image: Image, candidate: Candidate
+) -> Search[tuple[Term, Enumeration] | None]:
+    """The candidate or a subgroup of it, with no more elements than its image has; and those elements."""
+    limit = COSETS_PER_ELEMENT * candidate.size + FEWEST_COSETS
+    term = _presented(consequences, candidate.generators, candidate.relations)
+    if not (yield from (elements := term.cosets()).run(limit)):
+        return None
+    if elements.live <= candidate.size:
+        return term, elements
+    part = yield from _within_cover(consequences, image, term, candidate.generators, elements)
+    return (part, elements) if part and (yield from (elements := part.cosets()).run(limit)) else None
+
+
 def bottom_levels(
     consequences: Consequences, image: Image, order: int, max_cosets: int
-) -> Search[list[Enumeration] | None]:
-    """The elements of a subgroup, and its cosets in the term. Together they are no more than `order`."""
-    term, enumerations = consequences.term, 0
+) -> Search[tuple[Term, list[Enumeration]] | None]:
+    """A subgroup, with its elements and its cosets in the term. The term's image has this order."""
     candidates = (c for c in (yield from _candidates(consequences, image)) if order <= LARGEST_INDEX * c.size)
-    for size, _, generators, relations in islice(candidates, MOST_TRIED):
-        lower: Term | None = _presented(consequences, generators, relations)
-        if not lower or not (yield from (elements := lower.cosets()).run(COSETS_PER_ELEMENT * size + 2_000)):
-            continue
-        if elements.live > size:
-            if (
-                lower := (yield from _within_cover(consequences, image, lower, generators, elements))
-            ) is None:
-                continue
-            if not (yield from (elements := lower.cosets()).run(COSETS_PER_ELEMENT * size + 2_000)):
-                continue
-        cosets, enumerations = term.cosets(lower), enumerations + 1
-        if (yield from cosets.run(max_cosets)) and elements.live * cosets.live <= order:
-            return [elements, cosets]
-        if cosets.closed or enumerations == MOST_ENUMERATIONS:
-            break
+    enumerations = 0
+    for candidate in islice(candidates, MOST_TRIED):
+        if enumerations < MOST_ENUMERATIONS and (
+            found := (yield from _enumerated(consequences, image, candidate))
+        ):
+            (lower, elements), enumerations = found, enumerations + 1
+            if (yield from (cosets := consequences.term.cosets(lower)).run(max_cosets)):
+                return lower, [elements, cosets]
     return None
