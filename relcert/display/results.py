@@ -72,7 +72,7 @@ def headline(result: Shown) -> str:
     if query == "image":
         word = (
             as_written(result)
-            if result.written.startswith("compute")
+            if result.written.startswith("compute") and not result.name.endswith("]")
             else result.summary.partition(" is [")[0]
         )
         return f"{word} is this matrix" if len(result._exact) <= 16 else result.summary

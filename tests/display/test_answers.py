@@ -53,3 +53,9 @@ def test_exact_braid_matrices_are_the_unitary_ones():
 def test_the_bar_gives_the_claims_number_and_limit():
     line = Bar({"first": 60, "second": 20}).line("second", "searching", 5.2)
     assert line == "claim 2 of 2, second [####            ] 5 of 20 s: searching"
+
+
+def test_each_instance_of_an_image_names_its_own_word(tmp_path):
+    text = "monoid F { generators a }\nmodel M of F { a = 2 }\ncompute v: image(M, a^j) for j in 2..3"
+    (tmp_path / "s.rel").write_text(text)
+    assert "v[3]: M(a^3) is this matrix" in run("prove", tmp_path / "s.rel").stdout
