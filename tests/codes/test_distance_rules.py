@@ -6,6 +6,10 @@ from functools import cache
 import pytest
 from harness import assert_rejected, certificate, header, verdict
 
+from relcert.certificates.checker import Limits
+from relcert.certificates.checker.codes.finite import FiniteCode
+from relcert.certificates.checker.proof import Proof
+
 
 @cache
 def _records(claim, declarations):
@@ -96,6 +100,13 @@ def test_the_steps_are_paid_for_first_and_counted():
     forgery.is_rejected("the limit work")
 
 
+def test_a_step_is_charged_for_each_choice_by_the_length_of_its_numbers():
+    stabilizer, pair = [[0, 1], [3, 1]], {"order": 64, "x": [[1, 1], [2, 1]], "z": [[3, 1]]}
+    records = space(d=64, qudits=2, stabilizers=[stabilizer])[:1]
+    records += [["code_basis", [[1]], [pair]], ["distance_at_least", 2, 1, None, 10**5]]
+    assert_rejected(records, "the limit work", work=2 * 10**8)
+
+
 def test_a_code_with_no_logical_operator_has_no_bound():
     forgery = Forgery("logical_operators(State)", "code State { stabilizers XX, ZZ }")
     forgery.records[2:] = [["distance_at_least", 2, 5, None, 100], ["distance_bound", 3, ">=", 5], ["end", 4]]
@@ -146,6 +157,15 @@ def space(torus=(), **changes):
 def test_forged_codes(records, reason):
     assert verdict(space()).status == "proved"
     assert_rejected(records, reason)
+
+
+def test_a_torus_with_huge_twists_is_handled_with_small_numbers():
+    def code(twist):
+        question = space([[2, 0, 0], [twist, 3, 0], [-twist, twist, 1]], stabilizers=[[[0, 1, 5, 7, 1]]])[0]
+        return FiniteCode(Proof(question["question"], Limits()))
+
+    small, huge = code(1), code(6**5000 + 1)
+    assert (huge.twists, huge.stabilizers) == (small.twists, small.stabilizers)
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,7 @@ def read_diagram(code: Json) -> tuple[dict[int, int], int, int]:
     """The arcs as pairs of ports, the writhe, and the number of connected pieces."""
     ends = defaultdict(list)
     for port, arc in enumerate(arc for crossing in sequence(code) for arc in integers(crossing, length=4)):
-        ends[arc].append(port)
+        ends[str(arc)].append(port)  # large integers could be chosen to collide in a dictionary
     require(all(len(ports) == 2 for ports in ends.values()), "an arc does not have two ends")
     arcs = {port: other for ports in ends.values() for port, other in (ports, ports[::-1])}
 

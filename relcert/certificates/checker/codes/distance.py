@@ -29,6 +29,7 @@ def at_most(proof: Proof, record: Json, terms: Json) -> AtMost:
     """It commutes with every stabilizer but not with every logical operator, so it is no stabilizer."""
     basis = proof.item(record, Basis)
     code, operator = basis.code, basis.code.operator(terms)
+    proof.spend(sum(map(len, basis.operators)))
     require(not code.pairings(operator, code.columns), "the operator violates a stabilizer")
     require(bool(code.pairings(operator, by_column(basis.operators))), "the operator is a stabilizer")
     return AtMost(basis, len({column % code.n for column in operator}), terms)
@@ -69,10 +70,11 @@ def require_no_lighter(basis: Basis, letters: list[tuple[int, int]], weight: int
         same_qudit = (1 << len(letters)) - 1 << qudit * len(letters)
         packed = (sum(entry << width * k for k, entry in vector.items()) for vector in (syndrome, action))
         factors.append((1 << len(factors), same_qudit, *packed))
+        code.proof.store(len(syndrome))
         for stabilizer in syndrome:
             meeting[stabilizer].append(factors[-1])
     reach = max(count(factor[2]) for factor in factors)
-    code.proof.spend(steps * (max(map(len, meeting.values()), default=0) // 8))
+    code.proof.spend(steps * (max(map(len, meeting.values()), default=0) * (1 + words // 64) // 8))
     # Over Z_2, factors that each violate an odd number of stabilizers cancel only in even numbers.
     is_even = code.modulus == 2 and all(count(factor[2]) % 2 for factor in factors)
 

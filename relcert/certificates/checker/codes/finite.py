@@ -40,9 +40,11 @@ class FiniteCode:
             label(text)
         self.modulus, self.qudits = integer(modulus, 2), integer(qudits, 1)
         self.phases = integers(phases[0], 0, 2 * modulus, len(listed)) if is_signed else None
-        self.basis = triangular(read_rows(torus, 0, integer(len(torus), 0, 4)))
-        self.sides = [row[k] for k, row in enumerate(self.basis)]
+        basis = triangular(read_rows(torus, 0, integer(len(torus), 0, 4)))
+        self.sides = [row[k] for k, row in enumerate(basis)]
         self.cells = prod(self.sides)
+        # As many steps as there are cells lead back to the start, so the numbers can be kept small.
+        self.twists = [[entry % self.cells for entry in row[:k]] for k, row in enumerate(basis)]
         self.n = self.qudits * self.cells
         proof.store(20 * self.cells * (qudits + sum(1 + len(terms) for terms in listed)))
         proof.spend((self.n * modulus.bit_length()) ** 2 // 64)
@@ -55,9 +57,9 @@ class FiniteCode:
     def cell(self, site: list[int]) -> int:
         number = 0
         for k in reversed(range(len(site))):
-            turns = site[k] // self.sides[k]
-            site = [a - turns * b for a, b in zip(site, self.basis[k], strict=True)]
-            number = number * self.sides[k] + site[k]
+            turns, coordinate = divmod(site[k], self.sides[k])
+            site = [a - turns * b for a, b in zip(site[:k], self.twists[k], strict=True)]
+            number = number * self.sides[k] + coordinate
         return number
 
     def operator(self, terms: Json, shift: tuple[int, ...] = (0, 0, 0)) -> Operator:
