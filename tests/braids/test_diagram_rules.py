@@ -1,7 +1,15 @@
 """Forged Jones polynomials of planar diagrams."""
 
+from collections import Counter
+from contextlib import suppress
+from fractions import Fraction
+
 import pytest
 from harness import assert_rejected, header, verdict
+
+from relcert.certificates.checker import Limits, Rejected
+from relcert.certificates.checker.braids.jones import jones_of_diagram
+from relcert.certificates.checker.proof import Proof
 
 TREFOIL, POLYNOMIAL = [[1, 5, 2, 4], [3, 1, 4, 6], [5, 3, 6, 2]], {"1": 1, "3": 1, "4": -1}
 
@@ -32,3 +40,38 @@ def test_the_trefoil():
 )
 def test_forged_diagrams(forgery, reason):
     assert_rejected(forgery, reason)
+
+
+def codes(code, arc=1):
+    """Every way to fill the empty places with arcs."""
+    if None not in code:
+        yield [code[k : k + 4] for k in range(0, len(code), 4)]
+        return
+    first, *others = (place for place, entry in enumerate(code) if entry is None)
+    for second in others:
+        yield from codes([arc if k in (first, second) else entry for k, entry in enumerate(code)], arc + 1)
+
+
+def test_each_small_code_is_refused_or_has_the_polynomial_of_a_link():
+    """This takes in kinks, split diagrams, and components that have two arcs or never go under."""
+
+    def times(*factors):
+        terms = Counter({Fraction(0): 1})
+        for factor in factors:
+            terms, previous = Counter(), terms
+            for exponent, c in previous.items():
+                for key, other in factor.items():
+                    terms[exponent + Fraction(key)] += c * other
+        return frozenset((str(exponent), c) for exponent, c in terms.items() if c)
+
+    circle, hopf = {"-1/2": -1, "1/2": -1}, {"1/2": -1, "5/2": -1}
+    mirrors = [{str(-Fraction(key)): c for key, c in link.items()} for link in (hopf, POLYNOMIAL)]
+    links = {times(*[circle] * k) for k in range(3)} | {times(link) for link in (hopf, POLYNOMIAL, *mirrors)}
+    links |= {times(link, circle) for link in (hopf, mirrors[0])}
+    found = set()
+    for count in (1, 2, 3):
+        for code in codes([None] * 4 * count):
+            with suppress(Rejected):
+                value = jones_of_diagram(Proof(None, Limits()), code, [*range(count)]).value
+                found.add(frozenset(value.items()))
+    assert found == links
