@@ -36,8 +36,10 @@ Definition comparable (s : statement) (question claimed : json) : result unit :=
   match s, claimed with
   | (Order _ _ | SubgroupOrder _ _ | Index _ _), Integer _ => Ok tt
   | (NormalForm _ _ _ _ | Growth _ _), _ =>
-      match read_statement question claimed with Ok _ => Ok tt | _ =>
-          Outside "the claimed value, as it is written," end
+      match read_statement question claimed with
+      | Ok _ => Ok tt
+      | _ => Outside "the claimed value, as it is written,"
+      end
   | _, _ => _ <- read_statement question claimed;; Ok tt
   end.
 

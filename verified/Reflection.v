@@ -12,8 +12,10 @@ Section Unpacking.
   Import PrimInt63.
 
   Fixpoint low_bits (n : nat) (i : int) : Z :=
-    match n with O => 0%Z | S n => let rest := low_bits n (lsr i 1) in if eqb (land i 1) 0 then Z.double rest
-      else Z.succ_double rest end.
+    match n with
+    | O => 0%Z
+    | S n => let rest := low_bits n (lsr i 1) in if eqb (land i 1) 0 then Z.double rest else Z.succ_double rest
+    end.
 
   Fixpoint bytes_of (n : nat) (i : int) : list Z :=
     match n with O => [] | S n => low_bits 8 i :: bytes_of n (lsr i 8) end.
@@ -22,8 +24,11 @@ End Unpacking.
 Fixpoint pop (n : nat) (stack taken : list json) : list json * list json :=
   match n, stack with S n, j :: stack => pop n stack (j :: taken) | _, _ => (taken, stack) end.
 
-Fixpoint members (l : list json) : list (string * json) := match l with Text k :: j :: l => (k, j) :: members l
-  | _ => [] end.
+Fixpoint members (l : list json) : list (string * json) :=
+  match l with
+  | Text k :: j :: l => (k, j) :: members l
+  | _ => []
+  end.
 
 Definition character (j : json) : ascii := match j with Integer n => ascii_of_N (Z.to_N n) | _ => Ascii.zero end.
 

@@ -58,8 +58,11 @@ Section Replay.
     match records with
     | (List (Text rule :: arguments) as record) :: records =>
         if String.eqb rule "end" then located (current c)
-          match arguments, records with [j], [] => known c (conclusion goal) j | [_], _ =>
-              Refused "there is more after the end" | _, _ => malformed end
+          match arguments, records with
+          | [j], [] => known c (conclusion goal) j
+          | [_], _ => Refused "there is more after the end"
+          | _, _ => malformed
+          end
         else e <- located (current c) (apply_rule c record rule arguments);;
              replay_records (Build_context (set (results c) (current c) e) (current c + 1) (mentions c)) records
     | [] => Refused "the end is missing"

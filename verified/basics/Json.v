@@ -89,11 +89,18 @@ Fixpoint same_json (a b : json) : bool :=
   | Integer x, Integer y => x =? y
   | Text x, Text y => String.eqb x y
   | List l, List m =>
-      (fix all l m := match l, m with [], [] => true | x :: l, y :: m => same_json x y && all l m | _, _ =>
-          false end) l m
+      (fix all l m :=
+        match l, m with
+        | [], [] => true
+        | x :: l, y :: m => same_json x y && all l m
+        | _, _ => false
+        end) l m
   | Object o, Object p =>
-      (len o =? len p) && forallb (fun '(k, x) => match lookup k p with Some y => same_json x y | None =>
-          false end) o
+      (len o =? len p) && forallb (fun '(k, x) =>
+        match lookup k p with
+        | Some y => same_json x y
+        | None => false
+        end) o
   | _, _ => false
   end.
 
@@ -123,8 +130,11 @@ Definition scan (part : name_part) (c : Z) : name_part :=
   end.
 
 Definition name (j : json) : result string :=
-  s <- text j;; match fold_left scan (codes s) Start with Stem | Primes | Closed => Ok s | _ =>
-      Refused "expected a name" end.
+  s <- text j;;
+    match fold_left scan (codes s) Start with
+    | Stem | Primes | Closed => Ok s
+    | _ => Refused "expected a name"
+    end.
 
 Fixpoint distinct_names (l : list string) : bool :=
   match l with [] => true | s :: l => negb (existsb (String.eqb s) l) && distinct_names l end.

@@ -52,9 +52,6 @@ Proof.
   split; [lia|auto].
 Qed.
 
-Lemma item_map {A B} (f : A -> B) l i d : item (map f l) i (f d) = f (item l i d).
-Proof. apply map_nth. Qed.
-
 Lemma item_all {A} (P : A -> Prop) l i d : Forall P l -> P d -> P (item l i d).
 Proof.
   intros H ?. unfold item. destruct (nth_in_or_default (Z.to_nat i) l d) as [?| ->]; auto.
@@ -168,9 +165,6 @@ Proof.
   destruct (Z.leb_spec 0 i), (Z.ltb_spec i 0), (Z.ltb_spec i (0 + len l)); try lia; cbn [andb]; auto.
   symmetry; apply nth_overflow. unfold len in *; lia.
 Qed.
-
-Lemma get_item {A} (d : A) l i : 0 <= i -> get (table_of d l) i = item l i d.
-Proof. intros. rewrite get_table_of. destruct (Z.ltb_spec i 0); auto; lia. Qed.
 
 (** [loop step s] repeats the step until it gives a result. It gives up after 2^62 steps, since Coq needs an end. *)
 Section Loop.

@@ -129,8 +129,11 @@ Definition decimal (n : Z) : string := NilZero.string_of_int (Z.to_int n).
 Fixpoint runs (w : word) : list (Z * Z) :=
   match w with
   | [] => []
-  | x :: w => match runs w with (y, n) :: rest => if x =? y then (y, n + 1) :: rest else (x, 1) :: (y, n) :: rest
-    | [] => [(x, 1)] end
+  | x :: w =>
+      match runs w with
+      | (y, n) :: rest => if x =? y then (y, n + 1) :: rest else (x, 1) :: (y, n) :: rest
+      | [] => [(x, 1)]
+      end
   end.
 
 Definition spell (P : presentation) (w : word) : string :=
@@ -162,13 +165,17 @@ Definition about {A} (k : string) (read : json -> result A) {B} (answer : json -
 
 Definition about_chains (state : presentation -> list (list word) -> bool -> statement) : reader :=
   (["presentation"; "chains"]%string, fun l v =>
-   match l with [P; c] => P <- read_presentation P;; c <- read_chains P c;; v <- truth v;;
-   Ok (state P c v) | _ => malformed end).
+   match l with
+   | [P; c] => P <- read_presentation P;; c <- read_chains P c;; v <- truth v;; Ok (state P c v)
+   | _ => malformed
+   end).
 
 Definition about_member : reader :=
   (["subgroup"; "word"]%string, fun l v =>
-   match l with [H; w] => H <- read_subgroup H;; w <- read_word (whole H) w;; v <- truth v;;
-   Ok (Member H w v) | _ => malformed end).
+   match l with
+   | [H; w] => H <- read_subgroup H;; w <- read_word (whole H) w;; v <- truth v;; Ok (Member H w v)
+   | _ => malformed
+   end).
 
 Definition about_form : reader :=
   (["presentation"; "order"; "word"]%string, fun l v =>
@@ -181,8 +188,10 @@ Definition about_form : reader :=
 
 Definition about_growth : reader :=
   (["presentation"; "length"]%string, fun l v =>
-   match l with [P; n] => P <- read_presentation P;; n <- from 0 n;; v <- exactly (n + 1) (from 0) v;;
-   Ok (Growth P v) | _ => malformed end).
+   match l with
+   | [P; n] => P <- read_presentation P;; n <- from 0 n;; v <- exactly (n + 1) (from 0) v;; Ok (Growth P v)
+   | _ => malformed
+   end).
 
 Definition readers (of_subgroup : bool) : list (string * reader) := [
   ("equal", about_chains Equal); ("unequal", about_chains Unequal);

@@ -29,8 +29,8 @@ Qed.
 
 Definition no_action : action := Build_action 0 (fun p _ => p).
 Definition beside (a b : action) : action :=
-  Build_action (points a + points b) (fun p x => if p <? points a then move a p x
-    else points a + move b (p - points a) x).
+  Build_action (points a + points b)
+    (fun p x => if p <? points a then move a p x else points a + move b (p - points a) x).
 
 Lemma no_action_action P : is_action P no_action.
 Proof. repeat split; cbn in *; lia. Qed.

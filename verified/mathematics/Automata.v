@@ -43,8 +43,8 @@ Definition numbered {A} (l : list A) : list (Z * A) := combine (range (len l)) l
 Definition build (alphabet : list Z) (rules : list rule) : option automaton :=
   let empty := Build_automaton 1 (blank (blank 0)) (blank 0) (blank []) (blank 0) (blank (-1)) in
   let trie := fold_left (fun A '(k, r) => insert A 0 (fst r) k) (numbered rules) empty in
-  loop (fun '(A, level) => if is_nil level then inr A
-    else inl (fold_left (link alphabet) level (A, []))) (trie, [0]).
+  loop
+    (fun '(A, level) => if is_nil level then inr A else inl (fold_left (link alphabet) level (A, []))) (trie, [0]).
 
 (** * What the proofs need of it *)
 
@@ -71,8 +71,11 @@ Section Automaton.
     is_state (fall s) && quiet (fall s) && forallb (good_move s) alphabet
     && match hit s with Some (l, _) => same_word (prefix s) (reverse l) && (depth s =? len l) | None => true end.
 
-  Definition good_rule (r : rule) : bool := match hit (read A (fst r) 0) with Some r' => same_rule r r' | None =>
-      false end.
+  Definition good_rule (r : rule) : bool :=
+    match hit (read A (fst r) 0) with
+    | Some r' => same_rule r r'
+    | None => false
+    end.
 
   Definition inspect : bool :=
     let alphabet := range (letters P) in

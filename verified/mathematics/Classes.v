@@ -98,8 +98,11 @@ Section Classes.
 
   Definition is_fractional (A : fraction_matrix) (C : class) : bool :=
     let scaled := numerators A C in
-    existsb (fun i => match residue (get scaled i) (denominator A) with Some r => negb (r =? 0) | None =>
-        false end) (range N).
+    existsb (fun i =>
+      match residue (get scaled i) (denominator A) with
+      | Some r => negb (r =? 0)
+      | None => false
+      end) (range N).
 
   Lemma fractional_member A C v V : v O = 1 -> 0 < denominator A -> is_fractional A C = true ->
     ~ same_vector (applied A (member_of C v)) (fun i => denominator A * V i).

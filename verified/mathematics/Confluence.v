@@ -33,8 +33,10 @@ Section System.
     end.
 
   Definition reduced (w : word) : word :=
-    match loop (fun '(done, passed, rest) => reduce_next done passed rest) ([], [], w) with Some v => v | None =>
-        w end.
+    match loop (fun '(done, passed, rest) => reduce_next done passed rest) ([], [], w) with
+    | Some v => v
+    | None => w
+    end.
 
   Definition joins (u v : word) : bool := same_word (reduced u) (reduced v).
 
@@ -149,9 +151,6 @@ Section System.
 
   Lemma steps_facts u v : steps u v -> equal P u v /\ (v = u \/ less o v u).
   Proof. induction 1 as [|u v w [? ?]%step_facts _ [? [->|]]]; eauto using equal, less_trans. Qed.
-
-  Lemma fits_steps u v : steps u v -> fits u -> fits v.
-  Proof. intros [E _]%steps_facts. now apply fits_equal. Qed.
 
   (** * Local confluence *)
 

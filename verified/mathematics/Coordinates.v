@@ -51,8 +51,8 @@ Section Coordinates.
   Lemma embed_ext U V r : (forall a, 0 <= a < d -> U (d * r + a) = V (d * r + a)) -> embed U r = embed V r.
   Proof. intros H. apply map_ext_in. now intros a ->%in_range%H. Qed.
 
-  Lemma embed_coefficient U r k : coefficient (embed U r) k = inject_Z (if Z.of_nat k <? d
-    then U (d * r + Z.of_nat k) else 0).
+  Lemma embed_coefficient U r k : coefficient (embed U r) k = inject_Z
+    (if Z.of_nat k <? d then U (d * r + Z.of_nat k) else 0).
   Proof.
     enough (K : forall count k a, coefficient (map (fun a => inject_Z (U (d * r + a))) (count_from a count)) k
                                   = inject_Z (if (k <? count)%nat then U (d * r + (a + Z.of_nat k)) else 0)).

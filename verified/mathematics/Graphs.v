@@ -56,8 +56,11 @@ Inductive deduction :=
 Record scheme := { alphabet : list Z; inverses : table (option Z); deductions : table deduction; bonus : Z }.
 
 Definition join (S : scheme) (g : graph) (n x m e : Z) : result graph :=
-  let edges := match get (inverses S) x with Some y => [(m, y, n, - e); (n, x, m, e)] | None =>
-      [(n, x, m, e)] end in
+  let edges :=
+    match get (inverses S) x with
+    | Some y => [(m, y, n, - e); (n, x, m, e)]
+    | None => [(n, x, m, e)]
+    end in
   or_else (loop (add_edge (alphabet S)) (g, edges)) "the merges do not end".
 
 Fixpoint enumerate (S : scheme) (g : graph) (newest : Z) (nodes moves : list Z) : result graph :=
@@ -143,8 +146,11 @@ Section Invariant.
         constructor; cbn; auto.
     Qed.
 
-    Lemma add_edge_true alphabet s : true_state s -> match add_edge alphabet s with inl s => true_state s | inr g =>
-        true_graph g end.
+    Lemma add_edge_true alphabet s : true_state s ->
+      match add_edge alphabet s with
+      | inl s => true_state s
+      | inr g => true_graph g
+      end.
     Proof.
       destruct s as [g [|[[[n x] m] e] pending]]; intros [T F]; cbn [add_edge fst snd] in *; auto.
       apply Forall_cons_iff in F as [H F].
@@ -234,8 +240,11 @@ Record enumeration := {
   edges : graph; enumerated : list Z; resolve : Z -> Z; invertible : bool; subgroup_words : list word }.
 
 Definition is_enumerated (G : enumeration) (x : Z) : bool := mem (resolve G x) (enumerated G).
-Definition follow (G : enumeration) (path : word) (n : Z) : Z := match trace (edges G) path n 0 with Some (m, _) =>
-    m | None => 0 end.
+Definition follow (G : enumeration) (path : word) (n : Z) : Z :=
+  match trace (edges G) path n 0 with
+  | Some (m, _) => m
+  | None => 0
+  end.
 
 Definition exponent_of_generator (G : enumeration) : Z := match subgroup_words G with [_] => 1 | _ => 0 end.
 

@@ -116,8 +116,8 @@ Definition tidy (m : polynomial) (v : row) : row :=
 (** The row vector v times the matrix whose rows are [r k]. *)
 Definition combination (T : tabulated) (r : Z -> row) (v : row) : row :=
   let inside k := (0 <=? k) && (k <? dimension (stated T)) in
-  tidy (divisor T) (fold_right (fun e sum => if inside (fst e) then add_multiple (snd e) (r (fst e)) sum
-    else sum) [] v).
+  tidy (divisor T)
+    (fold_right (fun e sum => if inside (fst e) then add_multiple (snd e) (r (fst e)) sum else sum) [] v).
 
 Definition moved (T : tabulated) (w : word) (v : row) : row :=
   fold_left (fun v x => combination T (get2 (rows T) x) v) w v.

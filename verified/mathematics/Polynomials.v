@@ -39,8 +39,11 @@ Section Coefficients.
   Proof. induction p as [|b p IH]; intros [|i]; cbn; try ring. apply IH. Qed.
 
   Lemma coefficient_times a p q i :
-    coefficient (times (a :: p) q) i == a * coefficient q i + match i with O => 0 | S i =>
-        coefficient (times p q) i end.
+    coefficient (times (a :: p) q) i == a * coefficient q i +
+      match i with
+      | O => 0
+      | S i => coefficient (times p q) i
+      end.
   Proof. cbn [times]. now rewrite coefficient_plus, coefficient_scale, coefficient_cons. Qed.
 
   Lemma coefficient_nil_times q i : coefficient (times [] q) i = 0.
@@ -57,8 +60,11 @@ Section Coefficients.
   Proof. induction p as [|a p IH]; intros [|i]; expand; rewrite ?IH; ring. Qed.
 
   Lemma times_cons b q p : forall i,
-    coefficient (times p (b :: q)) i == b * coefficient p i + match i with O => 0 | S i =>
-        coefficient (times p q) i end.
+    coefficient (times p (b :: q)) i == b * coefficient p i +
+      match i with
+      | O => 0
+      | S i => coefficient (times p q) i
+      end.
   Proof. induction p as [|a p IH]; intros [|i]; expand; rewrite ?IH, ?coefficient_cons; ring. Qed.
 
   Lemma times_comm p q : identical (times p q) (times q p).
@@ -144,9 +150,6 @@ Proof. intros p q [k H]%multiple_of. apply by_multiple with (negative k). rewrit
 
 #[export] Instance minus_congruent m : Proper (congruent m ==> congruent m ==> congruent m) minus.
 Proof. intros p q H r s K. unfold minus. now rewrite H, K. Qed.
-
-Lemma modulus_zero m : congruent m m zero.
-Proof. apply by_multiple with one; ring. Qed.
 
 (** Proves congruences that are identities of polynomials. *)
 Ltac algebra := apply identical_congruent; change (@nil Q) with zero; change [1%Q] with one; ring.

@@ -24,16 +24,22 @@ Section Transducer.
     | [] => Some ([], coset)
     | x :: w =>
         match get2 moves coset x with
-        | Some (written, coset) => match translate coset w with Some (rest, last) => Some (written ++ rest, last)
-          | None => None end
+        | Some (written, coset) =>
+            match translate coset w with
+            | Some (rest, last) => Some (written ++ rest, last)
+            | None => None
+            end
         | None => None
         end
     end.
 
   Lemma translate_app u v : forall coset, translate coset (u ++ v) =
     match translate coset u with
-    | Some (written, middle) => match translate middle v with Some (rest, last) => Some (written ++ rest, last)
-      | None => None end
+    | Some (written, middle) =>
+        match translate middle v with
+        | Some (rest, last) => Some (written ++ rest, last)
+        | None => None
+        end
     | None => None
     end.
   Proof.

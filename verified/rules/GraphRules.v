@@ -26,8 +26,8 @@ Fixpoint read_aliases (alphabet : list Z) (aliases : table (option Z)) (equation
   | [] => Ok aliases
   | ([z], [x]) :: equations =>
       require mem (through aliases x) alphabet else "a word holds a letter that was not enumerated";;
-      read_aliases alphabet (if mem (through aliases z) alphabet then aliases
-        else set aliases z (Some (through aliases x))) equations
+      read_aliases alphabet
+        (if mem (through aliases z) alphabet then aliases else set aliases z (Some (through aliases x))) equations
   | _ => Refused "an alias equates two letters"
   end.
 
@@ -42,8 +42,10 @@ Proof.
 Qed.
 
 Definition closing (is_generator : bool) (resolve : Z -> Z) (u v : word) : deduction :=
-  match reverse (map resolve u) with x :: before => Close is_generator (reverse before) x (map resolve v) | [] =>
-      Impossible end.
+  match reverse (map resolve u) with
+  | x :: before => Close is_generator (reverse before) x (map resolve v)
+  | [] => Impossible
+  end.
 
 Definition coset_enumeration : inference := fun c arguments =>
   match arguments with
@@ -60,10 +62,13 @@ Definition coset_enumeration : inference := fun c arguments =>
       let steps := map Define alphabet ++ map (fun h => closing true resolve h []) subgroup
                    ++ map (fun e => closing false resolve (fst e) (snd e)) relations in
       let inverses := table_of_pairs pairs in
-      g <- enumerate (Build_scheme alphabet inverses (table_of Impossible steps) (match subgroup with [_] =>
-          1 | _ => 0 end)) (no_edges tt) 1 nodes moves;;
-      Ok (Graph t (Build_enumeration g alphabet resolve (forallb (fun x => if get inverses x then true
-        else false) alphabet) subgroup))
+      g <- enumerate (Build_scheme alphabet inverses (table_of Impossible steps) (
+        match subgroup with
+        | [_] => 1
+        | _ => 0
+        end)) (no_edges tt) 1 nodes moves;;
+      Ok (Graph t (Build_enumeration g alphabet resolve
+        (forallb (fun x => if get inverses x then true else false) alphabet) subgroup))
   | _ => malformed
   end.
 
@@ -262,8 +267,8 @@ Proof.
 Qed.
 
 Lemma subgroup_inverses H : is_group (whole H) = true -> Forall (word_of (whole H)) (subgroup_generators H) ->
-  has_inverses (whole H) (subgroup_generators H ++ if is_group (whole H) then map inverse (subgroup_generators H)
-    else []).
+  has_inverses (whole H)
+    (subgroup_generators H ++ if is_group (whole H) then map inverse (subgroup_generators H) else []).
 Proof.
   intros G O f. rewrite G. intros [I|(h & <- & I)%in_map_iff]%in_app_or; pose proof (Forall_in O I);
     [exists (inverse f)|exists h]; auto using in_or_app, in_map, inverse_right, inverse_left.

@@ -107,8 +107,11 @@ Proof. intros. now unfold recorded; run. Qed.
 
 (** [with_record c j (Kind a b) => k] goes on with k if record j is of that kind. *)
 Notation "'with_record' c j p => k" :=
-  (bind (recorded c j) (fun cited => match cited with p => k | _ =>
-      Refused "a record that is cited is of the wrong kind" end))
+  (bind (recorded c j) (fun cited =>
+    match cited with
+    | p => k
+    | _ => Refused "a record that is cited is of the wrong kind"
+    end))
   (at level 100, c at level 0, j at level 0, p pattern at level 0, k at level 100, right associativity,
     only parsing).
 

@@ -3,8 +3,10 @@
 From Relcert Require Export CosetTables Lagrange.
 
 Definition new_coset_table : inference := fun c arguments =>
-  match arguments with [of] => with_record c of (Graph t G) => C <- close_table t G;;
-  Ok (CosetTable t C) | _ => malformed end.
+  match arguments with
+  | [of] => with_record c of (Graph t G) => C <- close_table t G;; Ok (CosetTable t C)
+  | _ => malformed
+  end.
 
 Lemma new_coset_table_sound : sound_rule new_coset_table.
 Proof. pose proof close_table_spec. start new_coset_table. now split. Qed.

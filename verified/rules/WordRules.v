@@ -16,8 +16,11 @@ Qed.
 
 (** Moves n letters from the front of one list to the front of the other. *)
 Fixpoint shift (n : Z) (giving taking : word) : option (word * word) :=
-  if n =? 0 then Some (giving, taking) else match giving with x :: giving => shift (n - 1) giving (x :: taking)
-    | [] => None end.
+  if n =? 0 then Some (giving, taking) else
+    match giving with
+    | x :: giving => shift (n - 1) giving (x :: taking)
+    | [] => None
+    end.
 
 Lemma shift_keeps giving : forall n taking g t, shift n giving taking = Some (g, t) ->
   rev t ++ g = rev taking ++ giving.

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from graphlib import TopologicalSorter
 
 from relcert.errors import Undecided
@@ -163,14 +163,18 @@ def _tokens(data: Json) -> Iterator[int]:
         yield 8 * abs(data) + (1 if data >= 0 else 2)
     elif data is None or type(data) is bool:
         yield 7 if data is None else 8 * data + 6
+    elif type(data) is str:
+        yield from _gathered(data.encode(), 4)
+    elif type(data) is dict:
+        yield from _gathered([part for member in data.items() for part in member], 5)
     else:
-        kind = {list: 3, str: 4, dict: 5}[type(data)]
-        parts = (
-            data.encode() if kind == 4 else [x for pair in data.items() for x in pair] if kind == 5 else data
-        )
-        for part in parts:
-            yield from _tokens(part)
-        yield 8 * len(parts) + kind
+        yield from _gathered(data, 3)
+
+
+def _gathered(parts: Sequence[Json], kind: int) -> Iterator[int]:
+    for part in parts:
+        yield from _tokens(part)
+    yield 8 * len(parts) + kind
 
 
 def _packed(name: str, records: list[Json]) -> str:
