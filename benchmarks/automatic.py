@@ -16,6 +16,7 @@ from random import Random
 
 import relcert
 from relcert.certificates.records import Theory
+from relcert.formats.automatic import kbmag_acceptor
 from relcert.rewriting.automatic.structures import find_structure
 from relcert.rewriting.completion.system import Completion
 from tests.harness import finished
@@ -30,8 +31,26 @@ LARGE = "knot23 f28 cox33334c f2_10"  # their multipliers have over 1,000 states
 WORDS, LENGTH = 200, 100
 
 
+def field(path, name):
+    """The entries of a flat list in one of kbmag's records."""
+    listed = re.search(rf"{name}\s*:=\s*\[(.*?)\]", path.read_text(), re.DOTALL)[1]
+    return [entry for entry in "".join(listed.split()).split(",") if entry]
+
+
 def transitions(text):
-    return json.loads("".join(text.partition("transitions :=")[2].partition(")")[0].split()))
+    """By letter, without the letters that are never read: kbmag may have one for an involution's inverse."""
+    rows = json.loads("".join(text.partition("transitions :=")[2].partition(")")[0].split()))
+    return [column for column in zip(*rows, strict=True) if any(column)]
+
+
+def letters_of(source):
+    """By name in kbmag's file, the letter that it is converted to."""
+    letters, count = {}, 0
+    for name, inverse in zip(field(source, "generatorOrder"), field(source, "inverses"), strict=True):
+        if name not in letters:
+            letters |= {inverse: count + 1, name: count}
+            count += 2
+    return letters
 
 
 def whole_processes(wheel, name, folder):
@@ -43,54 +62,44 @@ def whole_processes(wheel, name, folder):
 
 
 def reduced_by_peer(wheel, source, words):
-    """Letters are numbered as in the file's alphabet."""
-    names = re.search(r"names := \[(.*?)\]", Path(f"{source}.wa").read_text(), re.DOTALL)[1]
-    names = "".join(names.split()).split(",")
-    (listed := Path(f"{source}.words")).write_text(
-        ",\n".join("*".join(names[x] for x in w) for w in words) + ";\n"
-    )
+    letters, forms = letters_of(source), []
+    (listed := Path(f"{source}.words")).write_text(",\n".join(map("*".join, words)) + ";\n")
     output = run_process(program(wheel, "wordreduce"), source, stdin=listed).output
-    forms = []
     for text in re.sub(r"#.*", "", output).split("reduces to:")[1:]:
         factors = [factor.partition("^") for factor in "".join(text.split()).split("*") if factor != "IdWord"]
-        powers = [(name + "^-1" * power.startswith("-"), abs(int(power or 1))) for name, _, power in factors]
-        forms.append([names.index(name) for name, count in powers for _ in range(count)])
+        powers = [(letters[name] ^ power.startswith("-"), abs(int(power or 1))) for name, _, power in factors]
+        forms.append(tuple(letter for letter, count in powers for _ in range(count)))
     return forms
 
 
-def searched(wheel, name, folder):
-    """The CPU time of the search and the size of the acceptor, once it agrees with the peer's."""
-    group = relcert.load(folder / f"{name}.rel")._data.declared["G"]
+def searched(wheel, source):
+    """The search's CPU time, the acceptor's size, and whether it and the reductions are the peer's."""
+    group = relcert.load(f"{source}.rel")._data.declared["G"]
     seconds, structure = best_of(
         1, lambda: finished(find_structure(Completion(Theory(group), group.order, 10**6, 1_000)))
     )
-    theirs = transitions((folder / f"{name}.wa").read_text()) if group.generators else [[]]
-    header = json.loads((folder / f"{name}.certs/s.cert").read_text().partition("\n")[0])
-    ours = relcert.WordAcceptor(header["question"], header["value"]).kbmag()
-    if transitions(ours) != theirs:
-        raise SystemExit(f"the acceptors of {name} differ")
-    names = re.search(r"names := \[(.*?)\]", ours)[1].split(",")
-    involutions = [
-        2 * g + 1 for g, x in enumerate(group.generators) if not {x.swapcase(), f"{x}^-1"} & set(names)
-    ]
-    letters, random = [x for x in group.order.letters if x not in involutions], Random(0)
-    words = [random.choices(range(len(letters)), k=LENGTH) for _ in range(WORDS if letters else 0)]
-    forms = [[*map(letters.index, structure.reducer.reduced([letters[x] for x in word]))] for word in words]
-    if words and forms != reduced_by_peer(wheel, folder / name, words):
-        raise SystemExit(f"the reductions in {name} differ")
-    return seconds, len(theirs)
+    ours = kbmag_acceptor(group.to_json(), group.order.letters, structure.acceptor)
+    agrees = transitions(ours) == transitions(Path(f"{source}.wa").read_text())
+    if letters := letters_of(source):
+        random = Random(0)
+        words = [random.choices(list(letters), k=LENGTH) for _ in range(WORDS)]
+        forms = [structure.reducer.reduced([letters[name] for name in word]) for word in words]
+        agrees &= forms == reduced_by_peer(wheel, source, words)
+    return seconds, len(structure.acceptor), agrees
 
 
 def compare(wheel, names, folder):
     """The whole processes come before any search here, since a child inherits this process's peak memory."""
-    rows = []
+    rows, differing = [], []
     for name, (peer, proved, checked) in [(name, whole_processes(wheel, name, folder)) for name in names]:
-        search, states = searched(wheel, name, folder)
+        search, states, agrees = searched(wheel, folder / name)
+        differing += [] if agrees else [name]
         rows.append([name, states, peer.cpu, search, proved.cpu, checked.cpu, checked.megabytes])
     print_table(["group", "states", "autgroup s", "search s", "`prove` s", "`check` s", "`check` MB"], rows)
     _, _, theirs, search, whole, *_ = zip(*rows, strict=True)
     print(f"Over autgroup, in geometric mean: search {mean_ratio(search, theirs):.2g}, ", end="")
-    print(f"whole process {mean_ratio(whole, theirs):.2g}\n")
+    print(f"whole process {mean_ratio(whole, theirs):.2g}")
+    print(f"Acceptors or reductions that differ from kbmag's: {', '.join(differing) or 'none'}\n", flush=True)
 
 
 if __name__ == "__main__":

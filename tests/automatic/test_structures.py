@@ -1,5 +1,6 @@
 """Automatic structures, against kbmag's figures, libsemigroups, matrices and Steinberg's formula."""
 
+import importlib.util
 import json
 import xml.dom.minidom
 from itertools import combinations
@@ -7,12 +8,13 @@ from itertools import combinations
 import numpy as np
 import pytest
 import sympy
-from harness import certificate, input_error, prove, run, values
+from harness import ROOT, certificate, input_error, prove, run, values
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from oracles import FiniteMonoid, words
 
 import relcert
+from relcert.rewriting.automatic import automata, reducing
 
 TRIANGLE = "group G { generators a, b; relation a^2 = b^3 = (a b)^7 = 1 }\n"
 TREFOIL = "group G { generators a, b; relation a b a = b a b }\n"
@@ -214,3 +216,13 @@ def test_the_acceptor_is_drawn_and_written_for_kbmag(tmp_path):
     assert len(drawing.getElementsByTagName("circle")) == 3
     with pytest.raises(relcert.InputError, match="holds no word acceptor"):
         relcert.word_acceptor(tmp_path / "o.cert")
+
+
+def test_the_kernels_give_the_same_certificate_uncompiled(monkeypatch):
+    text = TREFOIL + "compute n: normal_form(G, (b a^2)^5) by automatic"
+    compiled = certificate(text)
+    source = importlib.util.spec_from_file_location("plain", ROOT / "relcert/rewriting/automatic/kernels.py")
+    source.loader.exec_module(plain := importlib.util.module_from_spec(source))
+    for module in (automata, reducing):
+        monkeypatch.setattr(module, "kernels", plain)
+    assert certificate(text) == compiled

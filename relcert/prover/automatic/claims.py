@@ -15,9 +15,10 @@ from relcert.rewriting.paths import Graph, count_paths, counts_by_length
 
 from ..element_orders.powers import by_normal_forms
 from ..job import Answer, Job
-from ..words.completion import MAX_RULES, MEGABYTES
+from ..words.completion import MEGABYTES
 from . import shortlex_order
 
+MAX_RULES = 300_000
 # With no tactic named, an order is left for so many turns to the engines whose certificates are simpler.
 WAIT_FOR_ORDER = 25
 WAIT_IF_FINITE = 300

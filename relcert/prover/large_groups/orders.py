@@ -87,8 +87,8 @@ def _attempt(theory: Theory, image: Image, attempt: int) -> Search[Answer | None
     """If the bound is above the image's order, the cosets of the chain's last subgroup may help."""
     base, effort = [point for point, _ in image.chain.hints()[1]], effort_of(attempt)
     bound = yield from upper_bound(theory, image.images, base, image.chain.order, effort)
-    if bound and bound.size > image.chain.order and bound.index <= LARGEST_ACTION:
-        action = yield from on_cosets_of(bound.last, effort.cosets + 10 * bound.index)
+    if bound and bound.size > image.chain.order and bound.cosets <= LARGEST_ACTION:
+        action = yield from on_cosets_of(bound.last, effort.cosets + 10 * bound.cosets)
         image = (yield from image.beside(action, bound.size)) if action else image
     return image.meeting(bound)
 

@@ -58,7 +58,7 @@ def separate(job: Job, goals: Goals) -> Search[None]:
         length = len(pair[0] + pair[1])
         if (
             goals.is_open(pair)
-            and (job.claim.tactic or length <= LONGEST_WORDS)
+            and (job.claim.tactic == "tits" or length <= LONGEST_WORDS)
             and not residues.agrees(*pair)
         ):
             sound = yield from soundness(job, model)

@@ -68,8 +68,8 @@ class Operations:
         self.work += work
         if self.work > self.most_work:
             raise TooMuchWork
-        if self.work >= self._turn_ends:
-            self._turn_ends = self.work + WORK_PER_TURN
+        while self.work >= self._turn_ends:
+            self._turn_ends += WORK_PER_TURN
             yield self.progress
 
     def _built(self, construction: kernels.Construction) -> Search[Automaton]:

@@ -34,7 +34,7 @@ class Bound(NamedTuple):
     size: int
     record: Record
     last: Term  # the smallest subgroup of the chain
-    index: int  # of that, at most
+    cosets: int  # of that, at most
 
 
 def effort_of(attempt: int) -> Effort:

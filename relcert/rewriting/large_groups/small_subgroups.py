@@ -194,9 +194,11 @@ def _presented(consequences: Consequences, generators: Sequence[Word], pairs: li
     def joining(left: Word, right: Word) -> list[Step]:
         return reducing(left) + backwards(reducing(right))
 
-    pairs = _without_turns(pairs)
     return lower.knowing(
-        [Derived(lower.theory, *map(lower.spelled, pair), partial(joining, *pair)) for pair in pairs]
+        [
+            Derived(lower.theory, lower.spelled(left), lower.spelled(right), partial(joining, left, right))
+            for left, right in _without_turns(pairs)
+        ]
     )
 
 

@@ -49,15 +49,16 @@ class Field:
         self.reciprocal: Ints = (self._products.reshape(size, size) == 1).argmax(axis=1)
 
     def add(self, x: Ints, y: Ints) -> Ints:
-        return self._sums.take(x * self.size + y)
+        sums: Ints = self._sums.take(x * self.size + y)
+        return sums
 
     def multiply(self, x: Ints, y: Ints) -> Ints:
-        return self._products.take(x * self.size + y)
+        products: Ints = self._products.take(x * self.size + y)
+        return products
 
     def inverse(self, matrices: Matrices) -> Matrices:
         a, b, c, d = matrices
-        adjugates: Matrices = np.stack([d, self.negative[b], self.negative[c], a])
-        return adjugates
+        return np.stack([d, self.negative[b], self.negative[c], a])
 
     def evaluate(self, candidates: Candidates, word: Word) -> Matrices:
         letters = {x: self.inverse(candidates[x >> 1]) if x & 1 else candidates[x >> 1] for x in set(word)}
