@@ -11,7 +11,7 @@ import typer
 
 from relcert.api.results import Result, exit_code
 from relcert.certificates.checker.shapes import quoted
-from relcert.display.results import answer_of, as_written, has_answer, headline
+from relcert.display.results import answer_of, as_written, claimed, has_answer, headline
 from relcert.errors import InputError, InputWarning
 from relcert.prover.clock import Clock
 
@@ -73,7 +73,7 @@ def _in_brief(result: Result, context_lines: int) -> list[str]:
     shown = context_lines + bool(context and context[0].startswith("claimed: "))
     lines = [
         first if first != sentence else _clipped(first, HEADLINE_WIDTH),
-        *(_clipped(line, CONTEXT_WIDTH) for line in context[:shown]),
+        *(_clipped(claimed(line), CONTEXT_WIDTH) for line in context[:shown]),
     ]
     if context_lines and len(context) > shown:
         lines.append(f"[{len(context) - shown} more lines; --full shows them]")
@@ -88,8 +88,9 @@ def _in_brief(result: Result, context_lines: int) -> list[str]:
 
 
 def _answer(result: Result, whole: bool) -> list[str]:
-    """What was asked for, and not merely claimed. A small install has no library for its numbers."""
-    if not has_answer(result) or (result.written.startswith("prove") and headline(result) == result.summary):
+    """What was asked for, or is not as claimed. A small install has no library for its numbers."""
+    is_known = result.status == "proved" and result.written.startswith("prove")
+    if not has_answer(result) or (is_known and headline(result) == result.summary):
         return []
     from relcert.display.blocks import as_text
 

@@ -15,6 +15,9 @@ from .typesetting import symbolic
 
 MOST_ENTRIES = 1_000  # of matrices and tables, unless the whole is asked for
 MOST_ROWS = 60
+# The keys whose values are names, words or polynomials, even where one reads as a number. None is the whole.
+_TEXTS = {None, "labels", "system", "relations", "words", "syndrome", "power", "operator", "witness"}
+_TEXTS |= {"string_x", "string_y"}
 
 
 def _entry(table: str, question: Json) -> Any:
@@ -52,11 +55,11 @@ def exact(question: Json, value: Json) -> Any:
     return symbolic(_with_numbers(special(question, value) if special else reported_value(question, value)))
 
 
-def _with_numbers(data: Any) -> Any:
+def _with_numbers(data: Any, key: object = None) -> Any:
     if isinstance(data, dict):
-        return {key: _with_numbers(entry) for key, entry in data.items()}
+        return {key: _with_numbers(entry, key) for key, entry in data.items()}
     if isinstance(data, list):
-        return list(map(_with_numbers, data))
-    if isinstance(data, str) and re.fullmatch("-?[0-9]+/[1-9][0-9]*", data):
+        return [_with_numbers(entry, key) for entry in data]
+    if isinstance(data, str) and key not in _TEXTS and re.fullmatch("-?[0-9]+(/[1-9][0-9]*)?", data):
         return times(Fraction(data))
     return text(data) if data == "infinite" else data

@@ -35,6 +35,7 @@ def _modular_data(question: Json, value: Json) -> Json:
     scale = total.inverse()
     entry = cache(lambda k: simplest(order, numbers[k], scale))
     return {
+        "labels": question["fusion"]["labels"],
         "dimensions": [simplest(order, numbers[k]) for k in value["d"]],
         "global_dimension": simplest(total.order, total.to_json()),
         "twists": value["twists"] and [times(Fraction(h)) for h in value["twists"]],

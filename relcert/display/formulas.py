@@ -11,8 +11,8 @@ from relcert.certificates.checker.shapes import quoted
 class Formula(NamedTuple):
     """By kind, the parts are:
 
-    integer, name, text: the thing itself      root, cos: a fraction of a turn     sqrt, minus: one formula
-    quotient, power: two      sum, product: any number      matrix: rows of them
+    integer, name, text: the thing itself      root, cos, sin: a fraction of a turn
+    sqrt, minus: one formula      quotient, power: two      sum, product: any number      matrix: rows of them
     row: formulas, and signs such as "=" between them      fence: an opening sign, a formula, a closing sign
     """
 
@@ -93,8 +93,8 @@ def polynomial(terms: Iterable[tuple[Fraction | int, int]], variable: str = "t")
 
 
 def word(letters: Sequence[tuple[str, int]]) -> Formula:
-    """From generators, each with the exponent 1 or -1. A word that repeats another thrice is that power."""
-    for period in range(2, len(letters) // 3 + 1):
+    """From generators, each with the exponent 1 or -1. A word that repeats another is that power."""
+    for period in range(2, len(letters) // 2 + 1):
         if (
             len(letters) % period == 0
             and letters[period:] == letters[:-period]
@@ -129,8 +129,8 @@ def plain(formula: Formula) -> str:
             return content if content[:1] == "@" and content[1:].isdecimal() else quoted(content)
         case ("root", (turn,)):
             return f"zeta({turn.denominator})" + (f"^{turn.numerator}" if turn.numerator > 1 else "")
-        case ("cos", (turn,)):
-            return f"cos({plain(times(2 * turn, text('pi')))})"
+        case ("cos" | "sin", (turn,)):
+            return f"{formula.kind}({plain(times(2 * turn, text('pi')))})"
         case ("sqrt", (inner,)):
             return f"sqrt({plain(inner)})"
         case ("minus", (inner,)):

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from html import escape
-from math import ceil, floor, isqrt
+from itertools import product
+from math import ceil, floor, hypot, isqrt
 from typing import NamedTuple
 
 from relcert.algebra.codes import Torus
@@ -18,7 +19,8 @@ CAPTION = 22
 WIDEST_PANEL, SHEET_WIDTH = 1000, 1100
 MOST_ANYONS = 8
 MOST_PAIRS, MOST_LAYERS, MOST_FINITE_STABILIZERS = 16, 8, 12
-ROW = 12  # qudits of a finite code
+ROW, SLOT = 16, 46  # qudits of a finite code, and the pixels between them
+RADIUS, DIAMOND = 11, 9  # of a qudit with a short label, and of a violated stabilizer
 SHORTEST_STRING, LONGEST_STRING = 4, 12  # hops
 FARTHEST_ORIGIN = 8  # cells; beyond this it is left out of a panel
 LONGEST_GRID = 400  # lines
@@ -61,15 +63,38 @@ def _centre(code: Json, number: int) -> Point:
     return sum(x for x, _ in points) / len(points), sum(y for _, y in points) / len(points)
 
 
+def _spots(code: Json, stabilizers: set[int], cell: int, half: int) -> dict[int, Point]:
+    """For each stabilizer, the point nearest its centre where it hides no qudit and no other, in any cell."""
+    taken = [(place(qudit, code["qudits"]), half, RADIUS) for qudit in range(code["qudits"])]
+
+    def room(point: Point) -> float:
+        gaps = (
+            (*(cell * abs((a - b + 0.5) % 1 - 0.5) for a, b in zip(point, other, strict=True)), wide, high)
+            for other, wide, high in taken
+        )
+        return min(1, *(max(x / (wide + DIAMOND), y / (high + DIAMOND)) for x, y, wide, high in gaps))
+
+    spots = {}
+    for number in sorted(stabilizers):
+        x, y = _centre(code, number)
+        near = (((round(8 * x) + i) / 8, (round(8 * y) + j) / 8) for i, j in product(range(-4, 5), repeat=2))
+        spots[number] = min((-room(p), hypot(p[0] - x, p[1] - y), p) for p in near)[2]
+        taken.append((spots[number], DIAMOND, DIAMOND))
+    return spots
+
+
 def panel(code: Json, caption: str, terms: Json, syndrome: Json = (), box: Json = None) -> Panel:
     """With a box, its sides, the panel shows all of that torus."""
-    factors, centres = _factors(code, terms), {k: _centre(code, k) for k, *_ in syndrome}
+    factors = _factors(code, terms)
+    half = max((_half_width(_label(powers)) for powers in factors.values()), default=RADIUS)
+    is_roomy = code["qudits"] <= 2 and len(code["labels"]) <= 2
+    cell = CELL if is_roomy else max(CELL // 2, 2 * half + 2) * max(3, isqrt(code["qudits"] - 1) + 1)
+    centres = _spots(code, {k for k, *_ in syndrome}, cell, half)
     charges = [(i + centres[k][0], j + centres[k][1]) for k, i, j, _ in syndrome]
     points = [*factors, *charges, *([(0, 0), box] if box else [])] or [(0, 0)]
     origin = [(0, 0)] if min(max(abs(x), abs(y)) for x, y in points) <= FARTHEST_ORIGIN else []
     xs, ys = zip(*points, *origin, strict=True)
     left, right, bottom, top = floor(min(xs)), ceil(max(xs)), floor(min(ys)), ceil(max(ys))
-    cell = CELL if code["qudits"] <= 2 else CELL * max(3, isqrt(code["qudits"] - 1) + 1) // 2
     width, height = (right - left) * cell + 2 * MARGIN, (top - bottom) * cell + 2 * MARGIN
 
     def pixel(x: float, y: float) -> tuple[int, int]:
@@ -84,7 +109,8 @@ def panel(code: Json, caption: str, terms: Json, syndrome: Json = (), box: Json 
             f'<path d="M{x} {y}H{far_x}V{far_y}H{x}z" stroke="#333" stroke-dasharray="6 4" fill="none"/>'
         )
     for x, y in (pixel(*point) for point in charges):
-        shapes.append(f'<path d="M{x - 12} {y}l12 -12l12 12l-12 12z" fill="#f7c948" stroke="#a67c00"/>')
+        corners = f"{x - DIAMOND},{y} {x},{y - DIAMOND} {x + DIAMOND},{y} {x},{y + DIAMOND}"
+        shapes.append(f'<polygon points="{corners}" fill="#f7c948" stroke="#a67c00"/>')
     shapes += ['<circle cx="{}" cy="{}" r="4" fill="none" stroke="#333"/>'.format(*pixel(*o)) for o in origin]
     caption += "" if origin else f", from the cell ({left}, {bottom})"
     shapes += [_qudit(*pixel(*point), powers) for point, powers in sorted(factors.items())]
@@ -94,12 +120,33 @@ def panel(code: Json, caption: str, terms: Json, syndrome: Json = (), box: Json 
     )
 
 
-def _qudit(x: int, y: int, powers: list[int]) -> str:
-    letters = (
+def _finite_panel(code: Json, caption: str, terms: Json) -> Panel:
+    """The qudits in rows. Those on which the operator acts have their numbers, and the others are dots."""
+    count, powers = code["qudits"], defaultdict[int, list[int]](lambda: [0, 0])
+    for component, power in terms:
+        powers[component % count][component // count] = power - code["d"] * (2 * power > code["d"])
+    pixels = [(SLOT // 2 + SLOT * (k % ROW), 16 + SLOT * (k // ROW)) for k in range(count)]
+    dots = "".join(f"M{x} {y}h0" for x, y in pixels)
+    shapes = [f'<path d="{dots}" stroke="#c4c4c4" stroke-width="8" stroke-linecap="round"/>']
+    for qudit, (x, y) in ((qudit, pixels[qudit]) for qudit in sorted(powers)):
+        number = f'<text x="{x}" y="{y + 24}" text-anchor="middle" font-size="10" fill="#666">{qudit}</text>'
+        shapes += [_qudit(x, y, powers[qudit]), number]
+    return Panel(caption, SLOT * min(count, ROW), SLOT * ceil(count / ROW), "".join(shapes))
+
+
+def _label(powers: list[int]) -> str:
+    return "".join(
         name + str(n).translate(_SUPERSCRIPTS) * (n != 1) for name, n in zip("XZ", powers, strict=True) if n
     )
-    text, colour = "".join(letters), COLOURS[powers[0] != 0, powers[1] != 0]
-    half = max(11, 3 + 3 * len(text))
+
+
+def _half_width(label: str) -> int:
+    return max(RADIUS, 5 + 3 * len(label))
+
+
+def _qudit(x: int, y: int, powers: list[int]) -> str:
+    text, colour = _label(powers), COLOURS[powers[0] != 0, powers[1] != 0]
+    half = _half_width(text)
     return (
         f'<rect x="{x - half}" y="{y - 11}" width="{2 * half}" height="22" rx="11" fill="{colour}"/>'
         f'<text x="{x}" y="{y + 4}" text-anchor="middle" fill="white">{text}</text>'
@@ -120,10 +167,7 @@ def _layers(code: Json, caption: str, terms: Json, sides: Json = None) -> list[P
     """A finite code's qudits are set out in rows, and an operator in three dimensions layer by layer."""
     dimensions = len(terms[0]) - 2 if terms else 2
     if dimensions == 0:
-        places = ((*divmod(k, code["qudits"]), power) for k, power in terms)
-        flat = [[part, qudit % ROW, -(qudit // ROW), power] for part, qudit, power in places]
-        last = code["qudits"] - 1
-        return [panel({**code, "qudits": 1}, caption, flat, box=(min(last, ROW - 1), -(last // ROW)))]
+        return [_finite_panel(code, caption, terms)]
     if dimensions == 2:
         return [panel(code, caption, terms, box=sides)]
     return [
@@ -181,7 +225,9 @@ def _document(title: str, width: float, height: float, body: str) -> str:
 def sheet(question: Json, value: Json) -> str:
     """All the panels in one drawing."""
     title = question["code"]["name"] + (f": {value['name']}" if value.get("name") else "")
-    parts = [f'<text x="8" y="24" font-size="16">{escape(title)}</text><text x="8" y="44">{LEGEND}</text>']
+    parts = [f'<text x="8" y="24" font-size="16">{escape(title)}</text>']
+    legend = LEGEND if question.get("torus", True) else LEGEND.partition(" Yellow")[0]
+    parts.append(f'<text x="8" y="44">{legend}</text>')
     x, y, tallest, widest = 0.0, 56.0, 0.0, 7.0 * len(LEGEND)
     for caption, width, height, body in panels(question, value):
         width = max(width, 8 + 7 * len(caption)) + MARGIN

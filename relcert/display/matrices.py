@@ -1,15 +1,14 @@
 """Matrices as formulas, and the answers that are matrices."""
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from typing import Any
 
 from relcert.algebra.presentations import Json
 from relcert.certificates.checker.words.theory import Theory
 
 from .blocks import Block, Equation, say
-from .formulas import ZERO, Formula, call, matrix, name, polynomial, text
-from .words import word_of
+from .formulas import ZERO, Formula, call, matrix, name, text
+from .words import jones_polynomial, word_of
 
 
 def dense(order: int, rows: Json, norms: Json = None) -> Formula:
@@ -60,6 +59,6 @@ ANSWERS = {
 
 EXACT: dict[str, Callable[[Json, Json], Any]] = {
     "image": lambda question, value: dense(question["field"], value),
-    "jones": lambda question, value: polynomial((Fraction(key), c) for key, c in value.items()),
+    "jones": jones_polynomial,
     **dict.fromkeys(("howell", "hermite", "kernel", "smith"), _with_matrices),
 }

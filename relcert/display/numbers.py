@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import combinations
-from math import gcd, lcm, prod
+from math import gcd, isclose, lcm, prod, sin
 
 from flint import fmpz
 
@@ -39,13 +39,15 @@ def _simplest(order: int, number: tuple[int, ...], scale: tuple[int, tuple[int, 
         root = sqrt(simplest(square.order, square.to_json()))
         forms = [_combined(terms, root) for terms in _expansions(x)]
     if order <= LARGEST_ORDER and max(map(abs, number + scale[1])).bit_length() <= LARGEST_BITS:
-        forms = [*_polar(x, square), *forms]
+        polar = list(_polar(x, square))
+        # Under a root, only the polar forms are the same however the number was split.
+        forms = polar if polar and square != 1 else [*polar, *forms]
     return min(forms, key=_cost)
 
 
 def _cost(formula: Formula) -> int:
     written = plain(formula)
-    return len(written) + 4 * written.count("cos") + 4 * written.count("sqrt((")
+    return len(written) + 4 * written.count("cos") + 6 * written.count("sin") + 4 * written.count("sqrt((")
 
 
 def _polar(x: Cyclotomic, square: Cyclotomic) -> Iterator[Formula]:
@@ -62,11 +64,26 @@ def _polar(x: Cyclotomic, square: Cyclotomic) -> Iterator[Formula]:
         scale, radical = _rational_root(Fraction(coefficients[0], denominator))
         yield times(sign * scale, radical, unit)
         return
+    if chord := _chord(norm):
+        scale, radical = _rational_root(chord[0])
+        yield times(sign * scale, radical, Formula("sin", (chord[1],)), unit)
     if square == 1:
         yield from (_combined([(sign * c, term) for c, term in terms], unit) for terms in _expansions(size))
     yield from (times(sign, sqrt(_combined(terms)), unit) for terms in _expansions(norm))
     if root := _root_among_radicals(norm):
         yield _combined([(sign * c, term) for c, term in root], unit)
+
+
+def _chord(norm: Cyclotomic) -> tuple[Fraction, Fraction] | None:
+    """A rational q and a turn t with norm = q sin(2 pi t)^2, as in the S-matrices of SU(2)."""
+    order, mean, size = lcm(norm.order, 2), _mean(norm), complex(norm).real
+    for k in range(1, order // 2):
+        q = 2 * mean / (1 - _mean_of_root(order // gcd(order, k)))
+        if isclose(q * sin(pi * k / order) ** 2, size):
+            root = cyclotomic.zeta(order) ** k
+            if 4 * norm == (2 - root - root.conjugate()) * q:
+                return q, Fraction(k, 2 * order)
+    return None
 
 
 def _root_among_radicals(norm: Cyclotomic) -> Terms | None:

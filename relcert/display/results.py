@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from .blocks import Block
 
 LONG_HEADLINE = 100  # beyond this, a claim whose words have been expanded is shown as it was written
+SHORT_PRESENTATION = 3  # relations; more are listed below the sentence
 
 
 class Shown(Protocol):
@@ -67,22 +68,47 @@ def as_written(result: Shown) -> str:
 
 
 def headline(result: Shown) -> str:
-    """The checker's sentence; or, where expanding has made that long, a proved claim as it is written."""
+    """The checker's sentence, but with no matrix that the answer lays out, and no word expanded."""
     query = result._question["query"] if result.statement and result._question else None
-    if query == "image":
-        word = (
-            as_written(result)
-            if result.written.startswith("compute") and not result.name.endswith("]")
-            else result.summary.partition(" is [")[0]
-        )
-        return f"{word} is this matrix" if len(result._exact) <= 16 else result.summary
-    written = as_written(result)
-    is_long = len(result.summary) > max(LONG_HEADLINE, 1.5 * len(written))
+    written, is_asked = as_written(result), result.written.startswith("compute")
     # An instance of a `for` clause is not what the text says, and nor is the value of `compute`.
-    is_one = result.status == "proved" and written and not result.name.endswith("]")
-    if is_long and is_one and query in ("equal", "unequal") and result.written.startswith("prove"):
-        return re.sub(r"^(in [^:]*): ", r"\1, ", written)
-    if is_long and is_one and query == "normal_form" and result.written.startswith("compute"):
+    is_one = bool(result.status == "proved" and written and not result.name.endswith("]"))
+    if query == "image":
+        word = written if is_asked and is_one else result.summary.partition(" is [")[0]
+        return f"{word} is this matrix" if len(result._exact) <= 16 else result.summary
+    if query in ("howell", "hermite", "kernel") and result._exact["rows"]:
+        start, found, _ = result.summary.partition(" [[")
+        return f"{start} this matrix" if found else result.summary
+    if query == "presentation" and len(result._exact["relations"]) > SHORT_PRESENTATION:
+        start, found, _ = result.summary.partition(" < ")
+        return f"{start} on {', '.join(result._exact['generators'])}" if found else result.summary
+    if query == "weave":
+        from .formulas import plain
+        from .matrices import dense
+
+        gate = plain(dense(result._question["target"]["field"], result._question["target"]["matrix"]))
+        return re.sub(r"(?<=of the gate )\[\[[^][]*\], \[[^][]*\]\]", gate, result.summary)
+    is_long = len(result.summary) > max(LONG_HEADLINE, 1.5 * len(written))
+    is_equation = query in ("equal", "unequal") or (query and "family" in result._question)
+    if is_one and is_equation and result.written.startswith("prove"):
+        claim = re.sub(r"^(in [^:]*): ", r"\1, ", written)
+        if "family" in result._question:
+            claim = f"{result.summary.partition(', in ')[0]}, {claim}"
+        is_expanded = ")^" in claim or len(_letters(claim)) < len(_letters(result.summary))
+        # The checker quotes a name that could pass for another.
+        if is_long or (is_expanded and claim.isascii() and '"' not in result.summary):
+            return claim
+    if is_long and is_one and is_asked and query == "normal_form":
         least = ", the least word for that element" if result._question["order"] else ""
         return f"{written} is {result._exact}{least}"
     return result.summary
+
+
+def _letters(claim: str) -> str:
+    return re.sub(r"[\s*]", "", claim)
+
+
+def claimed(line: str) -> str:
+    """A line of a statement, without the name of a yes-or-no field that the first line has put in words."""
+    is_opposite = re.fullmatch(r"claimed: (holds|solvable|topological|member) is \w+, and it is \w+", line)
+    return "claimed: the opposite" if is_opposite else line

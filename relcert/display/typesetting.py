@@ -56,8 +56,8 @@ def _spelled_out(formula: Formula) -> Formula:
             return power(name("i"), turn.numerator)
         case ("root", (turn,)):
             return power(name(f"ζ{turn.denominator}"), turn.numerator)
-        case ("cos", (turn,)):
-            return call(name("cos"), times(2 * turn, name("π")))
+        case ("cos" | "sin", (turn,)):
+            return call(name(formula.kind), times(2 * turn, name("π")))
         case ("text", ("infinite",)):
             return name("∞")
     return formula
@@ -160,8 +160,10 @@ def _element(formula: Formula) -> str:
         case ("text", (content,)):
             return f"<mtext>{escape(content)}</mtext>"
         case ("name", (content,)):
-            base, subscript, primes = map(escape, _symbol(content))
-            stem = f"<mi>{base}{primes}</mi>"
+            base, subscript, primes = _symbol(content)
+            base, subscript = escape(base), escape(subscript)
+            marks = "′" * len(primes)
+            stem = f"<mrow><mi>{base}</mi><mtext>{marks}</mtext></mrow>" if marks else f"<mi>{base}</mi>"
             return f"<msub>{stem}<mn>{subscript}</mn></msub>" if subscript else stem
         case ("sqrt", (inner,)):
             return f"<msqrt>{_element(inner)}</msqrt>"
@@ -187,9 +189,9 @@ def symbolic(data: Any) -> Any:
         if isinstance(data, list | tuple):
             return list(map(symbolic, data))
         return sympy.Integer(data) if type(data) is int else data
-    if data.kind in ("root", "cos"):
+    if data.kind in ("root", "cos", "sin"):
         angle = 2 * sympy.pi * symbolic(times(data.parts[0]))
-        return sympy.cos(angle) if data.kind == "cos" else sympy.exp(sympy.I * angle)
+        return sympy.exp(sympy.I * angle) if data.kind == "root" else getattr(sympy, data.kind)(angle)
     builders: dict[str, Callable[..., Any]] = {
         "integer": sympy.Integer,
         "name": sympy.Symbol,

@@ -43,6 +43,17 @@ def test_explain_as_latex(folder):
     assert latex.isascii()
 
 
+@pytest.mark.parametrize("rank", [3, 6])
+def test_latex_cites_only_the_lemmas_that_it_has(rank, tmp_path):
+    text = f'use "coxeter"; compute c: convergent(Coxeter{"H" if rank == 3 else "E"}({rank}))'
+    path = prove(text, directory=tmp_path)["c"].certificate
+    for latex in (relcert.explain(path, latex=True, whole=whole) for whole in (False, True)):
+        stated = re.findall(r"Lemma (\d+)", latex)
+        assert stated == [str(number + 1) for number in range(len(stated))]
+        assert set(re.findall(r"lemma (\d+)", latex)) <= set(stated)
+    assert stated
+
+
 def test_lemmas_are_folded_until_asked_for(tmp_path):
     path = prove('use "coxeter"; compute c: convergent(CoxeterE(6))', directory=tmp_path)["c"].certificate
     folded, whole = relcert.explain(path), relcert.explain(path, whole=True)

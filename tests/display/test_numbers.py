@@ -27,6 +27,7 @@ GOLDEN = (1 + sqrt(5)) / 2
         (sqrt(3) * zeta(16) / 3, None, "sqrt(3) zeta(16)/3"),
         (Cyclotomic.of(1), 1 / GOLDEN, "sqrt((sqrt(5) - 1)/2)"),
         (Cyclotomic.of(-1), GOLDEN**2, "-(1 + sqrt(5))/2"),
+        (Cyclotomic.of(1), (2 - zeta(7) - zeta(7) ** 6) / 7, "2 sqrt(7) sin(pi/7)/7"),
         (zeta(8), Cyclotomic.of(1) / 4, "zeta(8)/2"),
     ],
 )
@@ -38,7 +39,7 @@ def test_simplest_forms(number, square, text):
     st.sampled_from([1, 3, 4, 5, 7, 8, 9, 12, 15, 20, 24, 30]),
     st.lists(st.tuples(st.integers(0, 30), st.integers(-2, 2)), max_size=4),
     st.booleans(),
-    st.sampled_from([None, Cyclotomic.of(3), GOLDEN, 3 + 2 * sqrt(2)]),
+    st.sampled_from([None, Cyclotomic.of(3), GOLDEN, 3 + 2 * sqrt(2), 2 - zeta(7) - zeta(7) ** 6]),
 )
 def test_a_form_has_the_numbers_value(order, terms, is_real, square):
     number = sum((c * zeta(order) ** k for k, c in terms), 0 * zeta(order)) / 6

@@ -14,7 +14,7 @@ from relcert.certificates.checker.words.theory import Distinct, Theory, Word
 
 from ..blocks import Block, Equation, Sentence, Table, count, say
 from ..formulas import ONE, Formula, call, fence, integer, joined, name, row
-from ..words import size_of, spelt_word, word_of
+from ..words import size_of, spelt_word, title_of, word_of
 from .outline import Outline
 
 MOST_OF_A_RULE = 8  # records that are told, unless everything is asked for
@@ -23,7 +23,7 @@ MOST_POINTS = 40
 LARGEST_MATRIX = 8
 
 # These are told where they are used, or say only that the conclusion follows.
-_SILENT = {"presentation", "axiom", "derive", "recall", "define", "end", "map", "model", "equal", "unequal"}
+_SILENT = {"presentation", "axiom", "derive", "recall", "end", "map", "model", "equal", "unequal"}
 _SILENT |= {"not_equal", "not_unequal", "equal_form", "maps_of_actions", "code_basis", "linear_echelon"}
 
 Teller = Callable[..., Iterator[Block]]  # takes the outline, the record's result, then its arguments
@@ -76,10 +76,6 @@ def _differ(distinct: Distinct) -> Formula:
     return row(word_of(distinct.theory, distinct.left), "!=", word_of(distinct.theory, distinct.right))
 
 
-def _title(theory: Theory) -> Formula:
-    return name(theory.data["name"])
-
-
 def _generated(theory: Theory, words: list[Word]) -> Formula:
     return fence("<", joined(",", (word_of(theory, word) for word in words)), ">") if words else ONE
 
@@ -96,6 +92,11 @@ def _cite(outline: Outline, fact: Fact, claim: str, digest: str) -> Iterator[Blo
 @_tells("assume")
 def _assume(outline: Outline, fact: Fact, claim: str) -> Iterator[Block]:
     yield say("By the assumption {}, {}.", claim, _said(fact))
+
+
+@_tells("define")
+def _define(outline: Outline, equation: Any, of: int, letter: int, word: Word) -> Iterator[Block]:
+    yield say("Write {} for {}.", *(word_of(outline.results[of], letters) for letters in ([letter], word)))
 
 
 @_tells("system")
@@ -171,8 +172,8 @@ def _action(outline: Outline, action: Any, *_: Any) -> Iterator[Block]:
     if action.degree > 1:
         points = count(action.degree, "point")
         yield say(
-            "{} acts on {}, as each relation holds of them{}",
-            _title(theory),
+            "{} acts on {}, since these maps keep every relation{}",
+            title_of(theory),
             points,
             ":" if is_listed else ".",
         )
@@ -259,7 +260,7 @@ def _enumeration(outline: Outline, graph: Any, *arguments: Any) -> Iterator[Bloc
     theory, defined = graph.theory, len(graph.merged) - 1
     is_whole = set(range(theory.letters)) <= set(graph.columns)
     letters = [[x] for x in graph.letters if graph.inverse.get(x, x) >= x]
-    within = _title(theory) if is_whole else _generated(theory, letters)
+    within = title_of(theory) if is_whole else _generated(theory, letters)
     left = defined - sum(map(bool, graph.merged))
     yield say(
         "Enumerating the cosets of {} in {} names {} of them, and the relations merge these to {}.",
@@ -288,7 +289,7 @@ def _over_cyclic(outline: Outline, fact: Fact, of: int) -> Iterator[Block]:
         return
     size = row(integer(table.size), "x", integer(table.period), "=", size_of(fact.value))
     template = "Tracing the relations through it shows that {} has order {}. So the order of {} is {}."
-    yield say(template, generator, table.period, _title(table.graph.theory), size)
+    yield say(template, generator, table.period, title_of(table.graph.theory), size)
 
 
 @_tells("chain_bound")
@@ -326,7 +327,7 @@ def _homomorphism(outline: Outline, fact: Fact, of: int, lemmas: Any) -> Iterato
     mapping = outline.results[of]
     relations = count(len(mapping.source.relations), "relation")
     template = "The images of the {} of {} are derived in {}. So {}."
-    yield say(template, relations, _title(mapping.source), _title(mapping.target), _said(fact))
+    yield say(template, relations, title_of(mapping.source), title_of(mapping.target), _said(fact))
 
 
 @_tells("reidemeister_schreier")
@@ -340,8 +341,8 @@ def _schreier(
         "Schreier, {}.",
         *(
             count(len(table), "coset"),
-            _title(mapping.target),
-            _title(mapping.source),
+            title_of(mapping.target),
+            title_of(mapping.source),
             name(mapping.data["name"]),
         ),
         *(count(len(lemmas), "equation"), _said(fact)),
@@ -356,6 +357,35 @@ def _peaks(outline: Outline, fact: Fact, of: int, sound: int, levels: Any) -> It
         "meet where the vector's denominators are highest, one of {} on its residues gives an equal way "
         "round by lower vectors. So the path contracts, for one coordinate after another, and {}.",
         *(count(syllables, "syllable"), count(trees, "case distinction"), _said(fact)),
+    )
+
+
+@_tells("automatic_structure")
+def _structure(outline: Outline, acceptor: Any, *arguments: Any) -> Iterator[Block]:
+    *_, lemmas, multipliers, _ = arguments
+    yield say(
+        "An automaton with {} accepts some words. For each letter x, another with at most {} takes each "
+        "accepted u to an accepted word that is no greater than u x, and equal to it by {}. Along a relator "
+        "these lead from u only back to u. So the group acts on the accepted words, and they are the least "
+        "words of its elements, one for each.",
+        count(len(acceptor.rows), "state"),
+        count(max((len(table) for table, _ in multipliers), default=1), "state"),
+        count(len(lemmas), "derived equation"),
+    )
+
+
+@_tells("automatic")
+def _series(outline: Outline, fact: Fact, *_: Any) -> Iterator[Block]:
+    yield say("Counting the accepted words of each length gives the growth series.")
+
+
+@_tells("logical_operators")
+def _basis(outline: Outline, fact: Fact, *_: Any) -> Iterator[Block]:
+    yield say(
+        "These operators commute with the stabilizers, and with each other except within a pair. The code "
+        "space has dimension {}, which leaves room for no more than the {}.",
+        fact.value["dimension"],
+        count(len(fact.value["pairs"]), "pair"),
     )
 
 

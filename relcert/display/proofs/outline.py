@@ -39,6 +39,8 @@ class Outline:
         self.records: list[Any] = [None, None, *map(json.loads, lines[1:])]
         self.derived = [number for number, record in self.numbered() if record[0] == "derive"]
         theories = (result for result in self.results if isinstance(result, Theory))
+        # What to call the lemmas, if not by their record numbers. One that is left out goes unnamed.
+        self.labels: dict[int, int] | None = None
         self.theory_of = {number: theory for theory in theories for number in theory.equations}
 
     def numbered(self) -> Iterator[tuple[int, Any]]:
@@ -137,7 +139,8 @@ class Outline:
             return say("cancellation")
         rule, *arguments = self.records[number]
         if rule == "derive":
-            return say(f"lemma {number}")
+            label = number if self.labels is None else self.labels.get(number)
+            return say(f"lemma {label}" if label else "the certificate")
         if rule == "recall" and (
             kind := {"cite": "claim", "assume": "assumption"}.get(self.records[arguments[1]][0])
         ):

@@ -7,7 +7,7 @@ from relcert.algebra.presentations import Json
 from relcert.certificates.checker.codes.statements import operator
 from relcert.certificates.checker.shapes import canonical
 
-from ..blocks import Block, Equation, Table, count, say
+from ..blocks import Block, Equation, Sentence, Table, as_html, count, inline_html, say
 from ..formulas import Formula, call, fence, joined, matrix, name, row, text, times, total
 from ..matrices import dense
 from ..words import objects_of
@@ -16,19 +16,42 @@ MOST_RELATIONS = 40
 MOST_ROWS = 24
 LARGEST_MATRIX = 8
 MOST_MATRICES = 8
+MOST_UNFOLDED = 24  # equations and rows of tables
 
 
-def objects(questions: Iterable[Json]) -> Iterator[Block]:
+def objects(questions: Iterable[Json]) -> str:
+    """As HTML. If they would push the results far down the page, each has its details folded."""
+    described = list(_descriptions(questions))
+    details = (block for _, *blocks in described for block in blocks)
+    if sum(map(_height, details)) <= MOST_UNFOLDED:
+        return "".join(as_html(block for blocks in described for block in blocks))
+    return "".join(
+        f"<details><summary>{inline_html(*first.parts)}</summary>{''.join(as_html(rest))}</details>"
+        if rest and isinstance(first, Sentence)
+        else "".join(as_html([first]))
+        for first, *rest in described
+    )
+
+
+def _height(block: Block) -> int:
+    """The only details that are a sentence are a long presentation."""
+    return (
+        len(block.rows) if isinstance(block, Table) else MOST_RELATIONS if isinstance(block, Sentence) else 1
+    )
+
+
+def _descriptions(questions: Iterable[Json]) -> Iterator[list[Block]]:
+    """Each starts with a sentence."""
     seen = set[object]()
     for question in questions:
-        for _, sentence in objects_of(question, MOST_RELATIONS):
-            if sentence not in seen:
-                seen.add(sentence)
-                yield sentence
+        for sentences in objects_of(question, MOST_RELATIONS):
+            if tuple(sentences) not in seen:
+                seen.add(tuple(sentences))
+                yield [*sentences]
         for key, describe in (("model", _model), ("fusion", _ring), ("code", _code), ("matrix", _matrix)):
             if isinstance(data := question.get(key), dict) and (identity := canonical(data)) not in seen:
                 seen.add(identity)
-                yield from describe(data)
+                yield list(describe(data))
 
 
 def _model(model: Json) -> Iterator[Block]:

@@ -12,7 +12,6 @@ from pathlib import Path
 from relcert.certificates.checker import Folder, Limits
 from relcert.grammar.spec import SpecData
 
-from ..blocks import as_html
 from ..proofs.outline import Outline
 from ..results import Shown
 from .graph import Vertex, graph_svg
@@ -27,7 +26,7 @@ LONGEST_SOURCE = 200_000
 def page(title: str, results: Sequence[Shown], spec: SpecData | None, limits: Limits) -> str:
     """With a spec, the results are those of its claims, in order."""
     folders: dict[Path, Folder] = {}
-    sections, cites, index, told = [], {}, [], set[int]()
+    sections, cites, index, told, seen = [], {}, [], set[int](), set[object]()
     for number, result in enumerate(results):
         anchor, claim = f"claim-{number}", spec.claims[number] if spec else None
         index.append(f'<a href="#{anchor}" class="{result.status}">{escape(result.name)}</a>')
@@ -35,9 +34,9 @@ def page(title: str, results: Sequence[Shown], spec: SpecData | None, limits: Li
         if claim and claim.span and claim.span.start not in told:  # the instances of a claim share its text
             told.add(claim.span.start)
             parts.append(_comments(claim.span.text[: claim.span.start]))
-        parts.append(body(result))
+        parts.append(body(result, seen))
         if spec and claim:
-            parts.append(figures(word_drawings(claim, spec.declared.values())))
+            parts.append(f"<div>{figures(word_drawings(claim, spec.declared.values()))}</div>")
         if result.statement and (path := result.certificate):
             outline = Outline(path, limits, folders.setdefault(path.parent, Folder(path.parent, limits)))
             cites[result.name] = outline.verdict.cites
@@ -45,7 +44,7 @@ def page(title: str, results: Sequence[Shown], spec: SpecData | None, limits: Li
         sections.append(f'<section id="{anchor}">{"".join(parts)}{exact_statement(result)}</section>')
     counts = ", ".join(f"{count} {status}" for status, count in Counter(r.status for r in results).items())
     top = f"<h1>{escape(title)}</h1>{_preamble(spec)}<nav>{counts or 'No claims'}: {' '.join(index)}</nav>"
-    if described := "".join(as_html(objects(result._question for result in results if result.statement))):
+    if described := objects(result._question for result in results if result.statement):
         top += f"<h2>The objects</h2>{described}"
     claims = f"<h2>The results</h2>{''.join(sections)}"
     return _document(title, top + _assumptions(spec) + claims + _dependencies(results, cites) + _file(spec))

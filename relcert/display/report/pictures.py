@@ -7,6 +7,7 @@ from relcert.algebra.models import Model
 from relcert.algebra.presentations import Presentation, Word
 from relcert.display.braids import braid_svg
 from relcert.display.circuits import circuit_svg
+from relcert.display.subgroups import spelt
 from relcert.grammar.spec import Claim
 from relcert.rewriting.braids.artin import recognise
 
@@ -25,7 +26,7 @@ def word_drawings(claim: Claim, declared: Iterable[Any]) -> list[tuple[str, str]
     models = (thing for thing in declared if isinstance(thing, Model) and thing.presentation == presentation)
     artist = _braid_artist(presentation) or next(filter(None, map(_circuit_artist, models)), None)
     drawn = [word for word in words[:SHOWN_WORDS] if len(word) <= LONGEST_DRAWN]
-    return [(presentation.spell(word), artist(word)) for word in drawn] if artist else []
+    return [(spelt(presentation, list(word)), artist(word)) for word in drawn] if artist else []
 
 
 def _braid_artist(presentation: Presentation) -> Artist | None:

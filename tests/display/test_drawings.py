@@ -1,0 +1,28 @@
+"""Nothing in a drawing hides anything else."""
+
+import re
+from itertools import combinations
+
+import pytest
+from harness import ROOT
+
+import relcert
+
+
+def numbers(text):
+    return [float(number) for number in re.findall(r"-?[\d.]+", text)]
+
+
+@pytest.mark.parametrize("claim", ["color", "double_semion", "css"])
+def test_qudits_and_violated_stabilizers_keep_apart(claim):
+    (result,) = relcert.check(ROOT / f"examples/codes.certs/{claim}.cert.gz")
+    diamonds = 0
+    for caption, svg in result._drawings():
+        labels = map(numbers, re.findall(r'<rect (x=".*?) rx', svg))
+        boxes = [(x, y, x + width, y + height) for x, y, width, height in labels]
+        for corners in map(numbers, re.findall(r'points="(.*?)"', svg)):
+            boxes.append((corners[0], corners[3], corners[4], corners[7]))
+            diamonds += 1
+        for a, b in combinations(boxes, 2):
+            assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1], caption
+    assert diamonds
