@@ -43,7 +43,7 @@ LARGE = (
     "gf2^32_mult",
     "gf2^64_mult",
 )
-PEER_SECONDS = 30
+PEER_SECONDS = 15
 TOLERANCE = "1e-6"
 
 TRANSPILE = """
@@ -64,8 +64,7 @@ QCEC = f"""
 import resource, sys
 resource.setrlimit(resource.RLIMIT_CPU, ({PEER_SECONDS}, {PEER_SECONDS}))
 from mqt import qcec
-alone = dict(parallel=False, run_simulation_checker=False, run_zx_checker=False) if sys.argv[3:] else dict()
-sys.exit(not qcec.verify(*sys.argv[1:3], **alone).considered_equivalent())
+sys.exit(not qcec.verify(*sys.argv[1:]).considered_equivalent())
 """
 
 
@@ -136,14 +135,12 @@ def large(feynman, qasmbench, folder):
     sources, rows = [feynman / f"{name}.qasm" for name in LARGE], []
     for source, compiled in zip(sources, by_qiskit(sources, folder), strict=True):
         ours = run_relcert("equiv", source, compiled, "--up-to-phase", "-o", folder)
-        runs = [
-            run_process(sys.executable, "-c", QCEC, source, compiled, *alone) for alone in ([], ["alone"])
-        ]
-        theirs = [run.cpu if run.code == 0 else float(PEER_SECONDS) for run in runs]
-        rows.append((source.stem, compiled.read_text().count(";") - 3, ours.cpu, ours.megabytes, *theirs))
-    print_table(("circuit", "compiled gates", "`equiv` s", "MB", "QCEC s", "its alternating checker s"), rows)
-    ratio = mean_ratio([row[2] for row in rows], [min(row[4:]) for row in rows])
-    print(f"Over the quicker of QCEC's two, geometric mean: {ratio:.2f}\n")
+        theirs = run_process(sys.executable, "-c", QCEC, source, compiled)
+        seconds = theirs.cpu if theirs.code == 0 else f"over {PEER_SECONDS}"
+        rows.append((source.stem, compiled.read_text().count(";") - 3, ours.cpu, ours.megabytes, seconds))
+    print_table(("circuit", "compiled gates", "`equiv` s", "MB", "QCEC s"), rows)
+    capped = [PEER_SECONDS if isinstance(row[4], str) else row[4] for row in rows]
+    print(f"`equiv` over QCEC, geometric mean: {mean_ratio([row[2] for row in rows], capped):.2f}\n")
 
 
 def rounded(feynman, qasmbench, folder):

@@ -16,6 +16,7 @@ from ..qasm.angles import Evaluator, symbol
 from ..qasm.syntax import Parser
 
 ROUNDING = 1e-14  # a float this close to a simple multiple of pi, for its size, is read as that multiple
+PHASE_SLACK = 100  # a global phase is a long sum of floats, so it may be that much further
 
 _RENAMED = {"c3sx": "c3sqrtx", "rcccx": "rc3x", "global_phase": "gphase"}
 _IDLE = ("barrier", "delay")
@@ -71,10 +72,10 @@ def _permutation(pattern: list[int], qubits: tuple[int, ...]) -> list[Instructio
 class _Reader:
     def __init__(self, rounding: float) -> None:
         self.builder, self.evaluator, self.rounding = Builder(), Evaluator(), rounding
-        self.angles: dict[Any, Angle] = {}
+        self.angles: dict[tuple[float, int], Angle] = {}
 
     def run(self, circuit: Any, qubits: tuple[int, ...], bits: tuple[int, ...], builder: Builder) -> None:
-        if (phase := self.angle(getattr(circuit, "global_phase", 0))) != ZERO:
+        if (phase := self.angle(getattr(circuit, "global_phase", 0), PHASE_SLACK)) != ZERO:
             builder.add([Instruction("gphase", (phase,), ())])
         for entry in circuit.data:
             on = tuple(qubits[circuit.find_bit(qubit).index] for qubit in entry.qubits)
@@ -136,27 +137,27 @@ class _Reader:
             else modifiers.inverted(inner)
         )
 
-    def angle(self, parameter: Any) -> Angle:
+    def angle(self, parameter: Any, slack: int = 1) -> Angle:
         if getattr(parameter, "parameters", None):
-            return self.symbolic(parameter)
+            return self.symbolic(parameter, slack)
         try:
             radians = float(parameter)
         except (TypeError, ValueError):
             radians = math.nan
         if not math.isfinite(radians):
             raise InputError(f"the angle {parameter} is not a real number")
-        if radians not in self.angles:
-            self.angles[radians] = self.rounded(Fraction(repr(radians)))
-        return self.angles[radians]
+        if (radians, slack) not in self.angles:
+            self.angles[radians, slack] = self.rounded(Fraction(repr(radians)), slack)
+        return self.angles[radians, slack]
 
-    def rounded(self, radians: Fraction) -> Angle:
-        error = self.rounding * max(1.0, float(min(abs(radians), Fraction(100))))
+    def rounded(self, radians: Fraction, slack: int) -> Angle:
+        error = slack * self.rounding * max(1.0, float(min(abs(radians), Fraction(100))))
         nearby = (
             nearby_multiple_of_pi(float(radians), error) if self.rounding and abs(radians) < 1e3 else None
         )
         return nearby or Angle.of({ONE: radians})
 
-    def symbolic(self, expression: Any) -> Angle:
+    def symbolic(self, expression: Any, slack: int) -> Angle:
         """Qiskit prints an expression as OpenQASM 3 has it, but for the names, such as θ[0]."""
         names = sorted({parameter.name for parameter in expression.parameters}, key=len, reverse=True)
         for name in names:
@@ -171,5 +172,5 @@ class _Reader:
         if parser.kind != "end":
             raise InputError(f"the angle {expression} is not read")
         return self.evaluator.angle({m: c for m, c in value.items() if m}).plus(
-            self.rounded(value.get((), Fraction(0)))
+            self.rounded(value.get((), Fraction(0)), slack)
         )
