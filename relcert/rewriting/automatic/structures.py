@@ -25,7 +25,8 @@ GROWTH_BETWEEN_LOOKS = 1.4  # of the rules, or of the turns spent on them
 STEADY = 1.1  # the differences are tried when they grow by less than this between looks
 FIRST_ALLOWANCE = 16 * WORK_PER_TURN
 MOST_MISSED = 200  # words that are followed up in one round, for each multiplier
-PATIENCE_WITH_RELATORS = 100  # total multipliers are nearly always right, so their allowance is larger
+# An acceptor that more differences leave alone is probably right, and total multipliers nearly always are.
+PATIENCE_WITH_ACCEPTOR, PATIENCE_WITH_RELATORS = 8, 100  # times the allowance of work
 WORK_PER_REDUCTION, WORK_PER_EDGE = 600, 200
 
 
@@ -129,6 +130,7 @@ def _of_rules(completion: Completion) -> Search[Differences]:
 
 def _from_differences(operations: Operations, differences: Differences) -> Search[Structure | None]:
     """None, if the relators fail or nothing more is learnt."""
+    allowance, earlier = operations.most_work, None
     while True:
         operations.progress = f"building automata from {len(differences):,} word differences"
         yield from operations.spend(2 * WORK_PER_REDUCTION * len(differences) * operations.width)
@@ -140,6 +142,9 @@ def _from_differences(operations: Operations, differences: Differences) -> Searc
         edges = comparing(differences, rows)
         yield from operations.spend(WORK_PER_EDGE * sum(map(len, edges)))
         acceptor = yield from irreducible_words(operations, edges)
+        if acceptor == earlier:
+            operations.most_work = PATIENCE_WITH_ACCEPTOR * allowance
+        earlier = acceptor
         reducer = Reducer(differences, rows, edges, acceptor)
         differences.discoveries += [
             reducer.reduction(w) for w in differences.words if reducer.reduced(w) != w
@@ -152,7 +157,7 @@ def _from_differences(operations: Operations, differences: Differences) -> Searc
         if not (yield from _follow_missed(operations, differences, reducer, acceptor, multipliers)):
             products = Products(operations, multipliers)
             operations.progress = "multiplying out the relators of an automatic structure"
-            operations.most_work *= PATIENCE_WITH_RELATORS
+            operations.most_work = PATIENCE_WITH_RELATORS * allowance
             if not (yield from products.satisfy(differences.theory.presentation)):
                 return None
             return Structure(differences, rows, acceptor, multipliers, products, reducer)
