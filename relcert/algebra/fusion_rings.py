@@ -122,6 +122,10 @@ class FusionRing:
     def r_keys(self) -> list[Key]:
         return [key for triple in self.triples for row in self.r_matrix(*triple) for key in row]
 
+    @cached_property
+    def pivot_keys(self) -> list[Key]:
+        return [(a,) for a in range(self.rank)]
+
     def spell_symbol(self, key: Key) -> str:
         """Copies are counted from 1."""
         letter, width = ("F", 6) if len(key) >= 6 else ("R", 3) if len(key) >= 3 else ("P", 1)

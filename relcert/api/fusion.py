@@ -96,8 +96,8 @@ def write_tables(certificate: PathLike, folder: PathLike, *, short: bool = False
         raise InputError("short rows cannot say which copy a vertex is, and these rules have multiplicities")
     tables = {"Nabc": [f"{a + 1} {b + 1} {c + 1} {ring.products[a][b][c]}" for a, b, c in ring.triples()]}
     for name, columns in (_SHORT_COLUMNS if short else _LONG_COLUMNS).items():
-        rows = (((*key, 0, 0, 0, 0), x, y) for *key, x, y in value[name])
-        tables[name] = [" ".join(map(str, [*(key[i] + 1 for i in columns), x, y])) for key, x, y in rows]
+        entries = (((*key, 0, 0, 0, 0), x, y) for *key, x, y in value[name])
+        tables[name] = [" ".join(map(str, [*(key[i] + 1 for i in columns), x, y])) for key, x, y in entries]
     written = {Path(folder, f"{name}.txt"): rows for name, rows in tables.items() if rows}
     for file, rows in written.items():
         write_atomically(file, "".join(f"{row}\n" for row in rows).encode())

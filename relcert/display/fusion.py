@@ -106,7 +106,8 @@ def f_symbols(question: Json, value: Json) -> Json:
             for key in table
         )
         return [
-            [*written(key), *_pair(evaluate(x, k))] for (key, x), k in zip(table.items(), scales, strict=True)
+            [*written(key), *_pair(evaluate(x, Decimal(k)))]
+            for (key, x), k in zip(table.items(), scales, strict=True)
         ]
 
     return {

@@ -60,13 +60,7 @@ def _entries(tables: dict[str, Table]) -> Iterator[str]:
     for letter in (letter for letter in "FRP" if letter in tables):
         if letter == "R" and not ring.is_commutative:
             raise InputError("rules that are not commutative have no R-symbols", _first(tables["R"]).span)
-        keys = (
-            ring.f_keys
-            if letter == "F"
-            else ring.r_keys
-            if letter == "R"
-            else [(a,) for a in range(ring.rank)]
-        )
+        keys = ring.f_keys if letter == "F" else ring.r_keys if letter == "R" else ring.pivot_keys
         table = _admissible(tables[letter], keys)
         for key in keys:
             is_needed = letter == "P" or (letter == "R" and ring.rules[key[:3]] == 1)

@@ -78,7 +78,7 @@ def _solved(job: Job, ring: FusionRing, braided: bool, **options: Any) -> Search
         and type(expected["value"]) is bool
     ):
         none = yield from refuting.no_unitary_twists(job, ring)
-        return Answer(value, record, ruled_out=none and none.conclusion)
+        return Answer(value, record, ruled_out=none.conclusion if none else None)
     return Answer(value, record)
 
 

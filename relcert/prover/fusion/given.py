@@ -68,7 +68,7 @@ def with_symbols(block: Node, scope: Scope, ring: FusionRing) -> FusionRing:
     f, r, pivots = tables.values()
     if f or r or pivots:
         units = (abc for abc in product(range(ring.rank), repeat=3) if 0 in abc)
-        matrices = (ring.f_matrix(*abc, d) for abc in units for d in ring.charges(*abc))
+        matrices = (ring.f_matrix(a, b, c, d) for a, b, c in units for d in ring.charges(a, b, c))
         identity = (
             (key, i == j) for keys in matrices for i, row in enumerate(keys) for j, key in enumerate(row)
         )

@@ -28,7 +28,7 @@ def by_cases(job: Job, ring: FusionRing, braided: bool, is_patient: bool = False
     from relcert.solvers.fusion.refutation.cases import refutation  # which loads Z3
 
     record = yield from refutation(ring, braided, ring_record(job, ring), *[PATIENCE] * is_patient)
-    return record and _none("equations", record)
+    return _none("equations", record) if record else None
 
 
 def obstructed(job: Job, ring: FusionRing, braided: bool) -> Search[Answer | None]:

@@ -45,8 +45,7 @@ def of_decimals(arguments: Arguments) -> Subject:
         raise arguments.call.error("the tolerance is a number such as 1e-12")
     if not ring.f or 4 % ring.to_json()["given"]["field"]:
         raise arguments.call.error(f"{ring.name} has no decimal symbols", "`f_symbols` checks exact ones")
-    labels = [(a,) for a in range(ring.rank)]
-    for table, keys in ((ring.f, ring.f_keys), (ring.r, ring.r_keys), (ring.pivots, labels)):
+    for table, keys in ((ring.f, ring.f_keys), (ring.r, ring.r_keys), (ring.pivots, ring.pivot_keys)):
         for key in (key for key in keys if table and key not in table):
             raise arguments.call.error(f"{ring.name} does not give {ring.spell_symbol(key)}")
     return {"fusion": ring, "tolerance": plain(Fraction(tolerance))}

@@ -92,7 +92,7 @@ class Generators:
 def _basis(trees: Trees, a: int, b: int, m: int) -> list[tuple[Key, Tree]]:
     """Each with the paper's labels, in their descending order. Grown from the root, so none is a dead end."""
     ring, vertices = trees.ring, trees.triples.tolist()
-    pairs = [((v,), c) for v, (x, y, c) in enumerate(vertices) if x == y == a]
+    pairs: list[tuple[Tree, int]] = [((v,), c) for v, (x, y, c) in enumerate(vertices) if x == y == a]
     groups: list[list[tuple[Tree, int]]] = [pairs] * (m // 2) + [[((), a)]] * (m % 2)
     reachable = [{0}]
     for choices in groups:

@@ -47,7 +47,7 @@ class Stage:
         slopes = np.zeros(len(values), complex)
         for places, parts in zip(self.factors, (pulls * yz, x * z, x * y), strict=True):
             np.add.at(slopes, places, parts)
-        return np.vdot(errors, errors).real, 2 * (slopes[self.unknowns].conj() + slopes[self.twins])
+        return float(np.vdot(errors, errors).real), 2 * (slopes[self.unknowns].conj() + slopes[self.twins])
 
     def minimise(self, values: Array, goal: float) -> Generator[int, None, bool]:
         """By the BFGS method with limited memory. Yields the work done, and says if the goal was reached."""

@@ -32,7 +32,7 @@ def _system(ring: FusionRing, braided: bool) -> System:
 
 def inverse_of_r(ring: FusionRing) -> dict[Key, Cyclotomic]:
     """The opposite entries of the inverses, of the R-matrices that are given whole."""
-    inverses = {}
+    inverses: dict[Key, Cyclotomic] = {}
     for keys in (ring.r_matrix(*triple) for triple in ring.triples):
         if all(key in ring.r for row in keys for key in row):
             inverse = Matrix.of([[ring.r[key] for key in row] for row in keys]).inverse()

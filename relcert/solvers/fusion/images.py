@@ -39,7 +39,7 @@ def word_of_infinite_order(model: Model) -> Search[list[int] | None]:
         matrix = model.evaluate(word)
         for power in (2**k for k in count()):
             if _has_wild_trace(matrix, order):
-                return word * power
+                return word * int(power)
             if radius < 1.02 or power == LARGEST_POWER:
                 break
             matrix *= matrix

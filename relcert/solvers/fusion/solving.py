@@ -160,14 +160,14 @@ class Solver:
 
 def _first_found(searches: list[Search[Json]]) -> Search[Json]:
     """Unlike `take_turns`, it is no failure if none finds anything."""
-    ended: list[None] = []
+    running = set(searches)
 
-    def counted(search: Search[Json]) -> Search[Json]:
-        return (yield from search) or ended.append(None)
+    def watched(search: Search[Json]) -> Search[Json]:
+        found = yield from search
+        running.discard(search)
+        return found
 
-    return (
-        yield from take_turns([counted(search) for search in searches], lambda: len(ended) == len(searches))
-    )
+    return (yield from take_turns(list(map(watched, searches)), lambda: not running))
 
 
 def _failure(ring: FusionRing, braided: bool, unitary: bool, restarts: int) -> str:

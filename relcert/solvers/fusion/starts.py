@@ -62,7 +62,8 @@ def initial_state(system: System, d: Array, twists: Twists) -> State:
 
 def with_exchanges(state: State, d: Array, twists: Twists) -> State:
     """The state with the R[a,a,c] that the twists leave no choice in. Raises Contradiction if none fit."""
-    ring, scalars, known = state.system.ring, scalar_exchanges(state.system), {}
+    ring, scalars = state.system.ring, scalar_exchanges(state.system)
+    known: dict[int, complex] = {}
     for a in range(ring.rank * state.system.braided):
         if (rows := possible_traces(ring, d, twists, a)) is not None:
             if not len(rows):

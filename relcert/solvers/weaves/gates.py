@@ -23,7 +23,7 @@ def nearest_braid(
     # In a weave the middle strand goes right round a neighbour and back, so each crossing comes twice.
     repeat = 1 if any_braid else 2
     letters = [quaternion(np.linalg.matrix_power(sigma, repeat)) for sigma in generators]
-    reach = max(float(min(tolerance, 2)) - ROUNDING, ROUNDING)
+    reach = max(float(min(tolerance, Fraction(2))) - ROUNDING, ROUNDING)
     try:
         found, distance = yield from shortest_word(letters, _rotation(target), reach, max_braids)
     except FiniteImage as image:

@@ -106,7 +106,7 @@ class Cases:
         is_live = ~vanishes[polynomials.factors].any(axis=1)
         broken = np.flatnonzero(np.add.reduceat(is_live, polynomials.starts, dtype=int) == 1)
         broken = broken[np.argsort(polynomials.sizes[broken], kind="stable")[:LONE_TERMS_PER_CASE]]
-        self.exclude({(case := self._lone_term(vanishes, x))[:2]: case for x in broken}.values())
+        self.exclude({(case := self._lone_term(vanishes, x))[:2]: case for x in broken.tolist()}.values())
         return bool(len(broken))
 
     def exclude(self, cases: Iterable[Impossible]) -> None:
