@@ -22,8 +22,8 @@ from ..job import Answer, Job
 from . import refuting
 from .solutions import certified_solution, ring_record
 
-REFUTING = Pace(share=0.4, delay=300)  # most rings with a solution have been solved by then
-TURNS_FOR_TWISTS = 500  # of a ring with multiplicities, whose dimensions are worth having alone
+REFUTING = Pace(share=0.25, delay=300)  # most rings with a solution have been solved by then
+TURNS_FOR_TWISTS = 1000  # of a ring with multiplicities, whose dimensions are worth having alone
 
 
 def f_symbols(job: Job, **options: Any) -> Search[Answer]:

@@ -14,7 +14,7 @@ from ..job import Answer, Job
 from .solutions import ring_record
 
 MOST_PENTAGONS = 300_000  # for which cases are tried unasked
-TURNS_BEFORE_A_THEOREM = 60
+TURNS_BEFORE_A_THEOREM = 80
 PATIENCE = 10**9  # turns, which leaves it to the time limit
 
 

@@ -16,9 +16,10 @@ from .system import System
 from .trees import Array
 
 ROUGH, FINE = 1e-4, 1e-27  # the sums of squares at which a stage, and the whole, count as solved
+POOL = 20  # solutions of a stage that are kept
 MEMORY = 6  # steps that the estimate of the curvature rests on
-PATIENCE = 12  # steps in which the cost must fall by a tenth
-TERMS_PER_TURN = 500_000
+PATIENCE = 30  # steps in which the cost must fall by a tenth
+TERMS_PER_TURN = 150_000
 OVERHEAD = 4000  # of one evaluation, in terms
 
 Step = tuple[Array, Array, float]  # a move, the change in the gradient, and their inner product
@@ -85,13 +86,18 @@ class Stage:
 
 
 class Descent:
-    """Each stage starts from the last one's solution, with its new unknowns at random."""
+    """Each stage starts from a solution of the last, with its new unknowns at random.
+
+    Most solutions of a stage do not extend, and which do is seen only later. So several are kept, and after
+    a failure the search goes back to the stage that has had the least work, of those that ever fail.
+    """
 
     def __init__(self, start: State, seed: int) -> None:
         self.system, self.random = start.system, np.random.default_rng(seed)
         self.stages: list[Stage] = []
         self._larger = neighbourhoods(start.frontier, int(start.ranked()[0]), tied=True, growth=1)
-        self.solved = [np.where(start.frontier.unknown, 0, start.values)]  # the values before each stage
+        self.pools = [deque([np.where(start.frontier.unknown, 0, start.values)])]  # the starts of each stage
+        self.spent = {0: 0}  # by the stage at which a run began
         self.solutions = self._solutions()
 
     def _stage(self, number: int) -> Stage | None:
@@ -107,28 +113,41 @@ class Descent:
         """Complete solutions, between lines of progress, without end."""
         work = 0
         while True:
-            values, stage = self.solved[-1].copy(), self._stage(len(self.solved) - 1)
-            if stage:
-                new = stage.unknowns[values[stage.unknowns] == 0]
-                values[new] = (
-                    self.random.normal(0, 0.4, (len(new), 2)) @ [1, 1j] / np.sqrt(self.system.size[new])
-                )
-            work += OVERHEAD
-            steps = (stage or self.stages[-1]).minimise(values, ROUGH if stage else FINE)
-            try:
-                while True:
-                    if work > TERMS_PER_TURN:
-                        work = 0
-                        yield f"minimising over {len(self.stages[-1].unknowns):,} symbols"
-                    work += next(steps)
-            except StopIteration as finished:
-                if stage and finished.value:
-                    self.solved.append(values)
-                    continue
-            if not stage and self._is_solution(values):
-                yield values
-            if not stage or self.random.random() < 0.5:
-                del self.solved[1 + self.random.integers(len(self.solved)) :]
+            first = min(self.spent, key=self.spent.__getitem__)
+            self.pools[first].rotate()
+            for found in self._run(first, self.pools[first][0]):
+                if isinstance(found, int):
+                    self.spent[first], work = self.spent[first] + found, work + found
+                else:
+                    yield found
+                while work > TERMS_PER_TURN:
+                    work -= TERMS_PER_TURN
+                    yield f"minimising over {len(self.stages[-1].unknowns):,} symbols"
+
+    def _run(self, number: int, values: Array) -> Iterator[int | Array]:
+        """Stage after stage until one fails. Yields the work done, and any complete solution."""
+        while stage := self._stage(number):
+            yield OVERHEAD
+            values = values.copy()
+            self._start(values, stage.unknowns[values[stage.unknowns] == 0])
+            if not (yield from stage.minimise(values, ROUGH)):
+                self.spent.setdefault(number, min(self.spent.values()))
+                return
+            number += 1
+            if number == len(self.pools):
+                self.pools.append(deque(maxlen=POOL))
+            self.pools[number].append(values)
+        values = values.copy()
+        yield from self.stages[-1].minimise(values, FINE)
+        if self._is_solution(values):
+            yield values
+
+    def _start(self, values: Array, new: Array) -> None:
+        """Half the starts lean to positive phases: a subring's plainest solution extends most often."""
+        sizes = self.system.size[new]
+        values[new] = self.random.normal(0, 0.4, (len(new), 2)) @ [1, 1j] / np.sqrt(sizes)
+        if self.random.random() < 0.5:
+            values[new[sizes == 1]] = 1 + values[new[sizes == 1]] / 2
 
     def _is_solution(self, values: Array) -> bool:
         errors = residuals(self.system, values, np.arange(len(self.system.sizes)))

@@ -25,7 +25,7 @@ from .trees import Array
 
 RESTARTS = 24
 STAGES = (4, SHORT_RUNS)  # every choice of dimensions and twists gets the restarts of a stage before the next
-TURNS_PER_RESTART = 100  # of a descent
+TURNS_PER_RESTART = 300  # of a descent
 MOST_WITH_MULTIPLICITIES = 5000  # symbols
 CHECKPOINTED = 2000  # symbols; a smaller ring is checkpointed only once its search has had to start again
 
@@ -78,7 +78,7 @@ class Solver:
 
     def unitary(self, kinds: list[tuple[bool, Array]]) -> Search[Json]:
         """Models and weaves rest on the gauge of a braided solution, which the first stages settle alone."""
-        found = yield from self.explore(kinds, STAGES if self.braided else STAGES[:1])
+        found = yield from self.explore(kinds, STAGES if self.braided else ())
         searches = [self.explore(kinds, [*STAGES, self.restarts]), self.descend(kinds[:1])]
         return found or (yield from _first_found(searches))
 

@@ -75,8 +75,8 @@ def f_symbols(question: Json, value: Json) -> list[str]:
     subject = f"{count} symbols given for {{}} extend to" if is_extended else "fusion rules of {} have"
     twists = f", with the {twists_in_words(value['braiding']['twists'])}" if braided else ""
     return [
-        f"the {subject.format(ring.name)} {kind} of {equations}{remark}{twists}",
-        *[f"the {count} symbols given are decimals, and are no part of this claim"] * ring.given.decimal,
+        f"the {subject.format(ring.name)} {kind} of {equations}{remark}{twists}"
+        + f"; the {count} symbols given are decimals, and are no part of this claim" * ring.given.decimal,
         f"its {len(sequence(value['F']))} F-symbols lie in Q(zeta({field.order}))"
         + ", up to square roots of the vertices' norms" * is_unitary,
         f"it is rigid and spherical, with dimensions {numbers_in_words(value, value['dimensions'])}",
@@ -117,12 +117,10 @@ def modular_data(question: Json, value: Json) -> list[str]:
     outcome = "a degenerate S-matrix"
     if truth(value["modular"]):
         charge: Fraction = fraction(value["central_charge"])
-        outcome = f"a unitary S-matrix, and central charge {charge} modulo 8"
-        other = f" by the sign convention that the total dimension is positive, or else {(charge + 4) % 8}"
-        outcome += "" if is_unitary else other
-    outcome += (
-        "" if is_unitary else "; a dimension is negative, so these are not the data of a unitary theory"
-    )
+        outcome = f"a unitary S-matrix, and central charge {charge} modulo {8 if is_unitary else 4}"
+        sign = f" (modulo 8 it is {charge} by the sign convention that the total dimension is positive, "
+        outcome += "" if is_unitary else f"{sign}and {(charge + 4) % 8} by the other)"
+    outcome += "; a dimension is negative, so these are not the data of a unitary theory" * (not is_unitary)
     return [
         f"the fusion rules of {ring.name} and the {twists_in_words(value['twists'])} give {outcome}",
         f"the twists {source}; the rows of S are characters of the rules, as in Verlinde's formula",

@@ -106,7 +106,7 @@ OF_MODULAR_DATA: Claims = {
         Claimable(same_weights, fractions_in_words),
         lambda ring: None if None in ring.twists else ring.data["twists"],
     ),
-    "central_charge": Claimable(same_charge, lambda question, c: str(rational(c)), lacks_twists),
+    "central_charge": Claimable(same_charge, lambda question, c: f"the class of {rational(c)}", lacks_twists),
     "modular": TRUTH._replace(is_choice=lacks_twists),
     "labels": LABELS,
     "rank": of_ring(INTEGER, lambda ring: ring.rank),

@@ -9,6 +9,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import cache, partial
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +25,8 @@ from .elimination import Elimination
 from .polynomials import Polynomials
 
 TURNS_PER_CASE = 300
+QUICK_TURNS = 30
+TERMS_PER_TURN = 150_000
 LONE_TERMS_PER_CASE = 300
 Z3_EFFORT = 20_000_000  # in its own units, which do not depend on the clock
 
@@ -41,13 +44,25 @@ def refutation(
     yield "looking for a contradiction"
     cases = Cases(Polynomials(ring, braided), Record("symbol_equations", ring_record, braided))
     while (vanishes := cases.unexcluded()) is not None:
-        yield f"{len(cases.excluded):,} cases ruled out"
+        yield from [f"{len(cases.excluded):,} cases ruled out"] * (
+            1 + len(cases.polynomials.owner) // TERMS_PER_TURN
+        )
         if not cases.exclude_lone_terms(vanishes):
             elimination = Elimination(cases.polynomials, vanishes)
-            if (last := (yield from limited(elimination.contradiction(), turns))) is None:
+            if (last := (yield from _slowing(limited(elimination.contradiction(), turns)))) is None:
                 return None
             cases.exclude([cases.impossible(vanishes, *elimination.trimmed(last))])
     return Record("no_solution", (yield from _joined(cases.needed())).record())
+
+
+def _slowing(search: Search[int | None]) -> Search[int | None]:
+    """A case that does not close soon probably has a solution, so it leaves most turns to other searches."""
+    try:
+        for turn in count():
+            yield from [next(search)] * (1 + turn // QUICK_TURNS * 4)
+    except StopIteration as stop:
+        found: int | None = stop.value
+    return found
 
 
 class Cases:

@@ -20,6 +20,7 @@ from .buchberger import Buchberger, Polynomial
 from .polynomials import Monomial, Polynomials
 
 ELIMINATED_PER_ROUND = 400
+WORK_PER_TURN = 4000
 MOST_RENAMED = 10_000
 MOST_REMAINING = 1500  # equations that Buchberger's algorithm is given
 
@@ -47,6 +48,7 @@ class Elimination:
         self._hashes = np.random.default_rng(0).integers(1 << 38, size=polynomials.one + 1 + MOST_RENAMED)
         self._hashes[polynomials.one] = 0
         self._floats = np.ones(len(self._hashes))
+        self._work = 0
         self._new = iter(range(polynomials.one + 1, len(self._hashes)))
         self._roots = {polynomials.zeta}  # unknowns that some equation makes a root of a known number
         self._active = np.flatnonzero(self.is_live)
@@ -58,7 +60,7 @@ class Elimination:
                 self._fix_gauge()
             known = -1
             while known < len(self.values):
-                yield None
+                yield from self._turns()
                 known, (equations, sizes) = len(self.values), self._distinct()
                 for equation in equations[sizes <= 2].tolist():
                     step, terms = self._load(equation)
@@ -72,18 +74,25 @@ class Elimination:
                     for equation in equations[sizes == 2].tolist():
                         self._isolate_root(equation)
         remaining = dict(map(self._load, equations[:MOST_REMAINING].tolist()))
+        yield from self._turns()
         return (yield from Buchberger(remaining, self._combine).single_term())
+
+    def _turns(self) -> list[None]:
+        """As many as the work since the last call is worth."""
+        turns, self._work = 1 + self._work // WORK_PER_TURN, 0
+        return [None] * turns
 
     def _distinct(self) -> tuple[Array, Array]:
         """Equations that are neither 0 = 0 nor multiples of each other, and their sizes, ascending."""
         polynomials, terms = self.polynomials, self._active
+        self._work += len(terms) // 10
         factors, powers = polynomials.factors[terms], polynomials.powers[terms]
         hashes = (self._hashes[factors] * powers).sum(axis=1)
         floats = self._floats[factors]
         floats[powers > 1] **= powers[powers > 1]
         order = np.lexsort([hashes, polynomials.owner[terms]])
         owners, hashes = polynomials.owner[terms][order], hashes[order]
-        firsts = np.union1d(run_starts(owners), run_starts(hashes))
+        firsts = np.flatnonzero(np.diff(owners, prepend=-1) | np.diff(hashes, prepend=0))
         floats = (floats.prod(axis=1) * polynomials.coefficients[terms])[order]
         totals = np.add.reduceat(floats, firsts) if len(firsts) else floats
         is_kept = np.abs(totals) > 1e-9 * np.abs(floats[firsts])
@@ -95,7 +104,7 @@ class Elimination:
         marks = np.add.reduceat(np.cos(hashes % 1_000_003 + 1.0) * totals, starts)
         chosen = np.unique(marks.round(10), return_index=True)[1]
         chosen = chosen[np.lexsort([chosen, polynomials.sizes[owners[starts[chosen]]], sizes[chosen]])]
-        self._active = terms[np.isin(polynomials.owner[terms], owners[starts[chosen]])]
+        self._active = terms[np.isin(polynomials.owner[terms], owners[starts[chosen]], kind="table")]
         return owners[starts[chosen]], sizes[chosen]
 
     def _log(self, step: Json, support: int) -> int:
@@ -106,6 +115,7 @@ class Elimination:
     def _load(self, equation: int) -> tuple[int, Polynomial]:
         totals: dict[Monomial, Fraction] = defaultdict(Fraction)
         support, start = 0, int(self.polynomials.starts[equation])
+        self._work += 3 * int(self.polynomials.sizes[equation])
         for t in range(start, start + self.polynomials.sizes[equation]):
             if self.is_live[t]:
                 c, monomial = self.polynomials.term(t)
@@ -152,6 +162,7 @@ class Elimination:
         for user in (x, *self._users.pop(x, ())):
             k, old, support = self.values[user]
             if n := old.pop(x, 0):
+                self._work += 2 + len(old) // 4
                 for y, power in powers.items():
                     old[y] = old.get(y, 0) + n * power
                     self._users[y].add(user)
@@ -163,7 +174,7 @@ class Elimination:
     def _fix_gauge(self) -> None:
         system, gauge = self.polynomials.system, Gauge(self.polynomials.system)
         gauge.fix_all(np.array([x for x, number in self.polynomials.given.items() if number], int))
-        met = np.unique(self.polynomials.factors[self._active]).tolist()
+        met = np.flatnonzero(np.bincount(self.polynomials.factors[self._active].ravel())).tolist()
         left = Counter(y for x in met for y in (self.values[x].powers if x in self.values else [x]))
         free = np.array([x for x, _ in left.most_common() if x < system.one], int)
         while len(free := gauge.movable(free)):
