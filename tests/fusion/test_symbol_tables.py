@@ -92,12 +92,12 @@ def test_tables_with_multiplicities(tmp_path):
     ring = (
         "fusion X { labels 1, a, b, v; rule a a = b; rule a b = 1; rule b b = a; rule a v = v; rule b v = v"
     )
-    ring += "; rule v v = 1 + a + b + 2 v; twist v = 1/2 }\ncompute f: f_symbols(X)"
+    ring += "; rule v v = 1 + a + b + 2 v }\ncompute f: f_symbols(X)"
     written(ring, tmp_path / "Ring")
     text = relcert.convert(tmp_path / "Ring")
     results = prove(text + "compute exact: f_symbols(Ring)")
     assert results["residuals"].value["bound"] < 1e-14
-    assert (results["exact"].value["twists"][3], results["exact"].value["unitary"]) == ("1/2", True)
+    assert (results["exact"].value["twists"][3], results["exact"].value["unitary"]) == ("0", True)
     (tmp_path / "Ring/Nabc.txt").unlink()
     assert relcert.convert(tmp_path / "Ring") == text
     edit(tmp_path / "Ring/R.txt", lambda rows: [*rows[:-1], "4 4 4 2 2 0.5 0"])

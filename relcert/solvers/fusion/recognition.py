@@ -15,7 +15,7 @@ from relcert.errors import Undecided
 PRECISIONS = (256, 512, 1024, 2048, 4096)
 GUARD = 128  # bits that rounding may spoil
 MARGIN = 64  # bits by which a relation must be shorter than chance would give
-SMALL_ORDERS = 400
+SMALL_DEGREE = 16  # of the real subfield, up to which every field is tried
 CHARACTERS = 48  # a non-square passes for a square with probability 2^-48
 
 
@@ -43,7 +43,8 @@ def _real_degree(order: int) -> int:
 def _orders(base: int, bits: int) -> list[int]:
     """The fields to try: those within Q(zeta_base), then with more precision others, smallest first."""
     within = {n for n in range(1, base + 1) if base % n == 0}
-    others = {*range(1, SMALL_ORDERS), *(lcm(base, n) for n in range(2, 17))} - within
+    small = (n for n in range(1, 10 * SMALL_DEGREE) if _real_degree(n) <= SMALL_DEGREE)
+    others = {*small, *(lcm(base, n) for n in range(2, 17))} - within if bits < PRECISIONS[-1] else set()
     orders = [n for n in within if 12 * _real_degree(n) <= bits]
     orders += [n for n in others if 64 * _real_degree(n) <= bits and lcm(n, base) <= LARGEST_ORDER]
     return sorted((n for n in orders if n % 4 != 2), key=lambda n: (n not in within, _real_degree(n), n))

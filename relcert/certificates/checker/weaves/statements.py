@@ -31,7 +31,8 @@ def in_words(question: Json, value: Json) -> list[str]:
         f"the charges {charges}, with phases that the generators fix",
         f"the generators are sigma_1 = {first} and sigma_2 = {second}, on orthogonal vectors of squared "
         f"lengths {' and '.join(map(field.spell, norms or []))}; the gate is on those, scaled to length 1",
-        f"the {kind} is {crossings}; its distance in the operator norm is from {low} to {high}",
+        f"the {kind} is {crossings}, where -i is the inverse of sigma_i, and its matrix is the product in "
+        f"the written order; its distance in the operator norm is from {low} to {high}",
         f"the generators come from a solution for F and R with the {twists_in_words(generators['twists'])}",
         *ring,
     ]
