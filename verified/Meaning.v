@@ -94,6 +94,7 @@ Definition homomorphism (f : word_map) : Prop :=
   forall u v, word_of (source f) u -> word_of (source f) v ->
   equal (source f) u v -> equal (target f) (apply f u) (apply f v).
 
+(** This does not say that f is a homomorphism. *)
 Definition injective (f : word_map) : Prop :=
   forall u v, word_of (source f) u -> word_of (source f) v ->
   equal (target f) (apply f u) (apply f v) -> equal (source f) u v.
@@ -176,6 +177,7 @@ Definition realises (M : model) (A : Z -> matrix) : Prop :=
 Definition sound (M : model) : Prop :=
   exists A, realises M A /\ forall u v, In (u, v) (map snd (relations (modelled M))) -> agree M A u v.
 
+(** This does not say that M is sound. *)
 Definition faithful (M : model) : Prop :=
   exists A, realises M A /\
   forall u v, word_of (modelled M) u -> word_of (modelled M) v -> agree M A u v -> equal (modelled M) u v.

@@ -11,7 +11,10 @@ let small_integers = Array.init 65536 (fun n -> Integer (Z.of_int n))
 let lines text =
   let size = String.length text and at = ref 0 in
   let peek () = if !at < size then String.unsafe_get text !at else '\n' [@@inline] in
-  let fail what = raise (Unreadable (Printf.sprintf "not JSON (%s, at byte %d)" what !at)) in
+  let fail what =
+    let line = List.length (String.split_on_char '\n' (String.sub text 0 (min !at size))) in
+    raise (Unreadable (Printf.sprintf "line %d: not JSON (%s)" line what))
+  in
   let spaces () = while peek () = ' ' || peek () = '\t' do incr at done [@@inline] in
   let take c = spaces (); peek () = c && (incr at; true) [@@inline] in
   let expect c = if not (take c) then fail (Printf.sprintf "expected %c" c) in
@@ -27,7 +30,7 @@ let lines text =
       low_digits := (10 * !low_digits) + Char.code (peek ()) - Char.code '0';
       incr at
     done;
-    if !at = first || (text.[first] = '0' && !at > first + 1) then fail "expected an integer";
+    if !at = first || (text.[first] = '0' && !at > first + 1) then fail "expected a value";
     if !at - first > 18 then Integer (Z.of_string_base 10 (String.sub text start (!at - start)))
     else if start = first && !low_digits < Array.length small_integers then small_integers.(!low_digits)
     else Integer (Z.of_int (if start = first then !low_digits else - !low_digits))

@@ -62,20 +62,26 @@ let chains sign (p : E.presentation) listed answer =
   let text = if listed = [] then "(no instances)" else String.concat ", and " (List.map chain listed) in
   [ sprintf "in %s, %s%s" (quoted p.presentation_name) (unless answer "it is false that ") text; presentation p ]
 
-let of_map property (f : E.word_map) answer =
-  sprintf "%s is %s%s" (quoted f.map_name) (unless answer "not ") property :: map f
+(* A property with its meaning, which is given only if the property holds. *)
+let property name meaning answer = if answer then sprintf "%s (%s)" name meaning else "not " ^ name
 
-let of_model property (m : E.model) answer =
-  sprintf "the model %s of %s is %s%s" (quoted m.model_name) (quoted m.modelled.presentation_name)
-    (unless answer "not ") property :: model m
+let of_map described (f : E.word_map) = sprintf "%s is %s" (quoted f.map_name) described :: map f
+
+let of_model described (m : E.model) =
+  sprintf "the model %s of %s is %s" (quoted m.model_name) (quoted m.modelled.presentation_name) described
+  :: model m
 
 let statement : E.statement -> string list = function
   | Equal (p, listed, answer) -> chains " = " p listed answer
   | Unequal (p, listed, answer) -> chains " != " p listed answer
-  | Homomorphism (f, answer) -> of_map "a homomorphism" f answer
-  | Injective (f, answer) -> of_map "injective (equal images come from equal words)" f answer
-  | Sound (m, answer) -> of_model "sound (every relation holds)" m answer
-  | Faithful (m, answer) -> of_model "faithful (words with equal matrices are equal)" m answer
+  | Homomorphism (f, answer) -> of_map (property "a homomorphism" "equal words have equal images" answer) f
+  | Injective (f, answer) ->
+      let meaning = "equal images come from equal words; this does not say that it is a homomorphism" in
+      of_map (property "injective" meaning answer) f
+  | Sound (m, answer) -> of_model (property "sound" "every relation holds" answer) m
+  | Faithful (m, answer) ->
+      let meaning = "words with equal matrices are equal; this does not say that the relations hold" in
+      of_model (property "faithful" meaning answer) m
   | Order (p, n) -> [ sprintf "the order of %s is %s" (quoted p.presentation_name) (size n); presentation p ]
   | SubgroupOrder (h, n) -> sprintf "the order of %s is %s" (quoted h.subgroup_name) (size n) :: subgroup h
   | Index (h, n) ->

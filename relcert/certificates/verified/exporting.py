@@ -21,6 +21,11 @@ RULE_TABLE = re.compile(
 ROW_BYTES = 8 * 7  # a `Packed` holds eight integers of seven bytes
 ROWS_IN_PART = 200  # Coq's parser recurses once for each
 
+CAVEATS = {
+    "faithful": "(** Faithful: words with equal matrices are equal. That the relations hold is [sound]. *)\n",
+    "injective": "(** Injective: words with equal images are equal. The converse is [homomorphism]. *)\n",
+}
+
 PREAMBLE = """\
 (** The theorem {name}, exported by relcert. `coqc` checks this file with Coq's standard library alone.
 
@@ -63,7 +68,7 @@ def coq_file(folder: Folder, file: str) -> str:
             *(definition + "\n" for definition in statements.definitions),
             "(** * The checker accepts the certificate, and those that it cites *)\n",
             *proofs,
-            f"Theorem {title} :\n  {stated[file][1]}.",
+            CAVEATS.get(verdicts[file].question["query"], "") + f"Theorem {title} :\n  {stated[file][1]}.",
             f"Proof. exact (Reflection.in_plain_words _ true'{numbers[file]}). Qed.\n",
             f"Check {title}.\nPrint Assumptions {title}.\n",
         ]
