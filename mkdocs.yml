@@ -28,6 +28,7 @@ nav:
       - words.md
       - cosets.md
       - subgroups.md
+      - large_groups.md
       - infinite_groups.md
       - families.md
       - convert.md
@@ -54,6 +55,7 @@ nav:
       - python.md
       - ci.md
       - trust.md
+      - verified.md
       - certificates.md
       - benchmarks.md
       - references.md

@@ -11,7 +11,7 @@ import typer
 
 from relcert.api.results import Result, exit_code
 from relcert.certificates.checker.shapes import quoted
-from relcert.display.results import answer_of, as_written, claimed, has_answer, headline
+from relcert.display.results import answer_of, as_written, claimed, has_answer, headline, is_repeated
 from relcert.errors import InputError, InputWarning
 from relcert.prover.clock import Clock
 
@@ -71,6 +71,8 @@ def _in_brief(result: Result, context_lines: int) -> list[str]:
     sentence, *context = dict.fromkeys(own or (result.reason,))
     first = sentence if context_lines else headline(result)
     shown = context_lines + bool(context and context[0].startswith("claimed: "))
+    if not context_lines and shown and is_repeated(result, context[0]):
+        shown = 0
     lines = [
         first if first != sentence else _clipped(first, HEADLINE_WIDTH),
         *(_clipped(claimed(line), CONTEXT_WIDTH) for line in context[:shown]),

@@ -112,3 +112,9 @@ def claimed(line: str) -> str:
     """A line of a statement, without the name of a yes-or-no field that the first line has put in words."""
     is_opposite = re.fullmatch(r"claimed: (holds|solvable|topological|member) is \w+, and it is \w+", line)
     return "claimed: the opposite" if is_opposite else line
+
+
+def is_repeated(result: Shown, line: str) -> bool:
+    """Whether a line of what was claimed only repeats the first: it gives the query's main value as found."""
+    is_plain = re.fullmatch(r"claimed: \w+ is (true|false|\d+)", line)
+    return bool(is_plain and result.status == "proved" and not re.search(r"\) *\.\w", result.written))

@@ -41,6 +41,11 @@ def test_the_answer_is_shown(question, shown):
     assert shown in " ".join(run("ask", question).stdout.split())
 
 
+def test_a_claim_is_repeated_only_if_it_names_a_field():
+    assert "claimed" not in run("ask", "distance(Steane) >= 3").stdout
+    assert "claimed: size is 4" in run("ask", "temperley_lieb(3).size = 4").stdout
+
+
 def exact(query):
     return prove(f'use "anyons"; {MODEL}; compute c: {query}')["c"].exact
 
