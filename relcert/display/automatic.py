@@ -7,10 +7,13 @@ from relcert.algebra.presentations import Json, Presentation
 
 from .braids import COLOURS
 
-COLUMN, ROW = 110, 46  # pixels between states
+COLUMN, ROW = 130, 96  # pixels between states
 RADIUS = 13
-MARGIN = 50
+MARGIN = 60
+BENDS = [side * size for size in range(16, 2 * MARGIN, 13) for side in (1, -1)]  # of a control point
+CELL = 4  # pixels; the grid on which arrows are kept off states
 LEGEND_LINE = 18
+MOST_ROUTED = 200  # states; among more, no arrow can be followed anyway
 
 Point = tuple[float, float]
 
@@ -50,15 +53,35 @@ def _on_rim(centre: Point, towards: Point) -> str:
     )
 
 
-def _edge(start: Point, end: Point, rank: int) -> str:
-    """Edges bend to their left, so opposite ones part; each letter has its own amount of bend."""
-    (x, y), (dx, dy) = start, (end[0] - start[0], end[1] - start[1])
+def _covered(places: list[Point]) -> dict[Point, Point]:
+    """The cells under and around each state, each with that state's place."""
+    near = range(-RADIUS - CELL, RADIUS + CELL + 1, CELL)
+    return {((x + i) // CELL, (y + j) // CELL): (x, y) for x, y in places for i in near for j in near}
+
+
+def _edge(start: Point, end: Point, covered: dict[Point, Point], taken: set[tuple[Point, Point, int]]) -> str:
+    """With the least bend that keeps it off the other states, and off other edges between these two."""
+    (x, y), (far_x, far_y) = ends = min(start, end), max(start, end)
+    dx, dy, length = far_x - x, far_y - y, hypot(far_x - x, far_y - y)
+
+    def control(bend: int) -> Point:
+        return x + dx / 2 + dy * bend / length, y + dy / 2 - dx * bend / length
+
+    def hits(bend: int) -> int:
+        (u, v), steps = control(bend), min(int(length / 10), 100)
+        weights = (((1 - k / steps) ** 2, (k / steps) ** 2) for k in range(steps))
+        curve = ((u + s * (x - u) + t * (far_x - u), v + s * (y - v) + t * (far_y - v)) for s, t in weights)
+        return sum(covered.get((a // CELL, b // CELL), start) not in ends for a, b in curve)
+
+    free = [bend for bend in BENDS if (*ends, bend) not in taken] or BENDS
     if start == end:
-        reach = 34 + 5 * (rank % 4)
-        left, right = (x - reach / 2, y - reach), (x + reach / 2, y - reach)
+        bend = next((bend for bend in free if bend > 0), BENDS[0])
+        left, right = (x - 12 - bend / 2, y - 28 - bend / 2), (x + 12 + bend / 2, y - 28 - bend / 2)
+        taken.add((*ends, bend))
         return f"M{_on_rim(start, left)}C{left[0]} {left[1]} {right[0]} {right[1]} {_on_rim(start, right)}"
-    bend = (14 + 5 * (rank % 4) + (30 if dx <= 0 else 0)) / hypot(dx, dy)
-    middle = x + dx / 2 + dy * bend, y + dy / 2 - dx * bend
+    bend = next((bend for bend in free if not hits(bend)), None) or min(free, key=hits)
+    taken.add((*ends, bend))
+    middle = control(bend)
     return f"M{_on_rim(start, middle)}Q{middle[0]:.0f} {middle[1]:.0f} {_on_rim(end, middle)}"
 
 
@@ -67,6 +90,8 @@ def acceptor_svg(question: Json, value: Json) -> str:
     rows, spell, places = value["acceptor"], alphabet_of(question).spell, _places(value["acceptor"])
     used = [x for x in question["order"]["letters"] if any(row[x] is not None for row in rows)]
     right = max(x for x, _ in places) + MARGIN
+    covered = _covered(places) if len(rows) <= MOST_ROUTED else {}
+    taken = set[tuple[Point, Point, int]]()
     parts = [
         f'<marker id="head{k}" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" '
         f'orient="auto"><path d="M0 0L8 4L0 8z" fill="{colour}"/></marker>'
@@ -75,7 +100,7 @@ def acceptor_svg(question: Json, value: Json) -> str:
     for rank, letter in enumerate(used):
         k, name, line = letter // 2 % len(COLOURS), escape(spell([letter])), MARGIN + rank * LEGEND_LINE
         paths = [
-            _edge(places[s], places[row[letter]], rank)
+            _edge(places[s], places[row[letter]], covered, taken)
             for s, row in enumerate(rows)
             if row[letter] is not None
         ]

@@ -1,9 +1,9 @@
-"""Orders by chains of stabilisers. The presentations of the Mathieu groups are the ATLAS's."""
+"""Orders by chains of stabilisers."""
 
 from math import factorial
 
 import pytest
-from harness import certificate, finished, prove, values, verdict
+from harness import ROOT, certificate, finished, prove, values, verdict
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from oracles import FiniteMonoid, words
@@ -27,19 +27,6 @@ def symmetric(n):
     return group(
         "x^2", f"y^{n}", f"(x y)^{n - 1}", "[x, y]^3", *(f"[x, y^{k}]^2" for k in range(2, n // 2 + 1))
     )
-
-
-M23 = group(
-    *("x^2", "y^4", "(x y)^23", "(x y^2)^6", "[x, y]^6", "(x y x y^-1 x y^2)^4"),
-    "x y x ((y x)^2 y^-1 x y)^2 x y^-1 (x y)^3 (x y^-1)^3",
-    "(x (y x y)^2 y)^6",
-    "((x y)^2 y)^3 (x y^2 x y^-1)^2 x (y x y)^2 x y^-1 x y^2",
-)
-M24 = group(
-    *("x^2", "y^3", "(x y)^23", "[x, y]^12", "((x^-1 y^-1)^2 (x y)^2)^5"),
-    "((x y)^2 x y^-1)^3 (x y (x y^-1)^2)^3",
-    "(x y (x y x y^-1)^3)^4",
-)
 
 
 @settings(max_examples=6)
@@ -80,11 +67,15 @@ def test_only_whole_groups():
 
 
 @pytest.mark.long
-@pytest.mark.parametrize(
-    ("text", "order"), [(M23, 10_200_960), (M24, 244_823_040), (symmetric(11), factorial(11))]
-)
-def test_large_groups_need_no_tactic(text, order):
-    assert values(text + "compute n: order(G)", timeout=600) == {"n": order}
+@pytest.mark.parametrize("claim", ["m23", "m24"])
+def test_the_mathieu_groups_need_no_tactic(claim):
+    text = (ROOT / "benchmarks/mathieu.rel").read_text()
+    assert prove(text, claims=[claim], timeout=600)[claim].status == "proved"
+
+
+@pytest.mark.long
+def test_a_long_chain():
+    assert values(symmetric(11) + CLAIM, timeout=600) == {"n": factorial(11)}
 
 
 def test_the_cosets_of_the_last_subgroup_make_an_image_faithful(monkeypatch):
