@@ -2,7 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-from relcert.certificates.checker import Verdict
 from relcert.display.lattices import DRAWINGS, sheet
 from relcert.errors import InputError
 
@@ -14,13 +13,9 @@ if TYPE_CHECKING:
 
 def draw_code(certificate: PathLike) -> str:
     """An SVG of the operators in a code's certificate, which is checked first."""
-    return code_drawing(verdict_on(certificate), certificate)
-
-
-def code_drawing(verdict: Verdict, certificate: PathLike, *others: str) -> str:
-    """`others` are the further queries that the caller can draw."""
+    verdict = verdict_on(certificate)
     if verdict.question["query"] not in DRAWINGS:
-        hint = f"expected a claim of {' or '.join([*DRAWINGS, *others])}"
+        hint = f"expected a claim of {' or '.join(DRAWINGS)}"
         raise InputError(f"{certificate} is not about a code", hint=hint)
     return sheet(verdict.question, verdict.value)
 

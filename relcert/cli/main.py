@@ -41,7 +41,8 @@ def application(arguments: list[str]) -> typer.Typer:
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
     app.callback(help=relcert.__doc__)(_common_options)
     for name in arguments[:1] if arguments[:1] and arguments[0] in COMMANDS else COMMANDS:
-        app.command(name)(importlib.import_module(f"{__package__}.commands.{name}").command)
+        command = importlib.import_module(f"{__package__}.commands.{name}").command
+        app.command(name, hidden=not command.__module__.endswith(name))(command)  # another spelling is hidden
     return app
 
 

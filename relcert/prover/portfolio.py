@@ -1,4 +1,9 @@
-"""Sharing the work on a claim among its engines."""
+"""Sharing the work on a claim among its engines.
+
+A turn is an amount of counted work. Completion and coset enumeration take theirs at the same time, on two
+cores, with the same outcome as on one. Checking counts as part of the time: when completion finds an order
+whose proof would be slow to check, the others go on for about that long, in case one has a cheaper proof.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace

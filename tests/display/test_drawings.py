@@ -2,9 +2,10 @@
 
 import re
 from itertools import combinations
+from xml.etree import ElementTree
 
 import pytest
-from harness import ROOT
+from harness import ROOT, run
 
 import relcert
 
@@ -26,3 +27,12 @@ def test_qudits_and_violated_stabilizers_keep_apart(claim):
         for a, b in combinations(boxes, 2):
             assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1], caption
     assert diamonds
+
+
+def test_draw_takes_whatever_has_a_drawing(tmp_path):
+    circuits = ROOT / "examples/circuits"
+    result = relcert.equiv(circuits / "toffoli.qasm", circuits / "toffoli_t.qasm", tmp_path, derive=False)
+    sheet = ElementTree.fromstring(run("draw", result.certificate).stdout)
+    assert [text.text for text in sheet.findall("{*}text")] == ["toffoli.qasm", "toffoli_t.qasm"]
+    refused = run("draw", ROOT / "examples/a5.certs/size.cert")
+    assert (refused.returncode, "nothing to draw" in refused.stderr) == (2, True)

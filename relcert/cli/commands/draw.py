@@ -11,17 +11,13 @@ def command(
         typer.Option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
     ] = None,
 ) -> None:
-    """Draw the stabilizers of a code, with its string or logical operators, or a word acceptor, as SVG."""
+    """Draw a code and its operators, two circuits, a braid, planar diagrams or a word acceptor, as SVG."""
     from relcert.api.checking import verdict_on
-    from relcert.api.codes import code_drawing
     from relcert.certificates.storage import write_atomically
-    from relcert.display.automatic import acceptor_svg
+    from relcert.display.sheets import sheet_of
 
     verdict = verdict_on(certificate)
-    if verdict.question["query"] == "automatic":
-        drawing = acceptor_svg(verdict.question, verdict.value).encode()
-    else:
-        drawing = code_drawing(verdict, certificate, "automatic").encode()
+    drawing = sheet_of(verdict.question, verdict.value).encode()
     if output is None:
         typer.echo(drawing, nl=False)
         return

@@ -1,4 +1,8 @@
-"""Settling equations by enumeration: proofs from paths that meet, disproofs from closed tables."""
+"""Settling equations by enumeration: proofs from paths that meet, disproofs from closed tables.
+
+Three searches take turns: one enumeration on all the generators; small ones on the goal's letters and a few
+related ones; and the normal forms of a chain, if the goal's letters generate a finite group.
+"""
 
 from collections.abc import Iterable
 from typing import Any

@@ -1,4 +1,16 @@
-"""The order of a group, a monoid or a subgroup, and a subgroup's index."""
+"""The order of a group, a monoid or a subgroup, and a subgroup's index.
+
+- With nested sub-presentations, a chain of subgroups gives the upper bound, and permutations of cosets or of
+  a model's vectors the lower.
+- Any finite group is enumerated over a cyclic subgroup: that of the relator w^n with the greatest n, or else
+  of the first generator. If that takes long, a generator whose order is not stated is tried beside it.
+- If the relations repeat long words, those among these words are enumerated first.
+- In a monoid every element is enumerated.
+- A subgroup of a finite group has Lagrange's theorem; or, if its cosets are too many, a chain on relations
+  that the group's normal forms reveal.
+- A finite subgroup of an infinite group has a chain on the relations that can be written in its generators,
+  or a count of their products; and a declared model or a finite quotient.
+"""
 
 from typing import Any
 

@@ -1,4 +1,10 @@
-"""The `cases` tactic: prove the smallest open instance, generalise its derivation, and repeat."""
+"""The `cases` tactic: prove the smallest open instance, generalise its derivation, and repeat.
+
+Z3 finds the least indices that no case covers. The ordinary engines decide that instance, first among the
+generators on the claim's own indices. Its derivation, read back with terms for the indices, holds wherever
+the conditions of the relations that it cites do, and its letters are generators. When nothing is left
+uncovered, Z3 supplies multipliers that show each side condition as a sum of known inequalities.
+"""
 
 from collections.abc import Sequence
 from contextlib import suppress
