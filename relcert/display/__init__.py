@@ -9,6 +9,8 @@ from typing import Any
 
 Json = Any
 
+SHORT_PRESENTATION = 3  # relations; a subgroup with more has them listed below its sentence
+
 # The module whose table VALUES reports each query. Any other query is reported as it is certified.
 REPORTED_BY = {
     "convergent": "automatic",

@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
-from . import ANSWERED_BY
+from . import ANSWERED_BY, SHORT_PRESENTATION
 
 if TYPE_CHECKING:
     from .blocks import Block
 
 LONG_HEADLINE = 100  # beyond this, a claim whose words have been expanded is shown as it was written
-SHORT_PRESENTATION = 3  # relations; more are listed below the sentence
 
 
 class Shown(Protocol):

@@ -8,9 +8,9 @@ from relcert.algebra.presentations import Json
 from relcert.certificates.checker.words.theory import Theory, Word
 from relcert.certificates.checker.words.values import powers
 
+from . import SHORT_PRESENTATION
 from .blocks import Block, Sentence, Table, count, say
 from .formulas import Formula, fence, integer, joined, name, polynomial, power, product, row, text, word
-from .results import SHORT_PRESENTATION
 
 
 def word_of(theory: Theory, letters: Word) -> Formula:

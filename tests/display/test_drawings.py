@@ -2,12 +2,14 @@
 
 import re
 from itertools import combinations
+from math import dist
 from xml.etree import ElementTree
 
 import pytest
-from harness import ROOT, run
+from harness import ROOT, prove, run
 
 import relcert
+from relcert.display.automatic import RADIUS
 
 
 def numbers(text):
@@ -27,6 +29,18 @@ def test_qudits_and_violated_stabilizers_keep_apart(claim):
         for a, b in combinations(boxes, 2):
             assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1], caption
     assert diamonds
+
+
+def test_no_arrow_of_an_acceptor_runs_through_a_state():
+    ((_, svg),) = prove("compute c: automatic(<x, y | x y x = y x y>)")["c"]._drawings()
+    states = list(map(numbers, re.findall(r"<circle (.*?) r=", svg)))
+    arrows = list(map(numbers, re.findall(r'd="(M[^"]*Q[^"]*)"', svg)))
+    assert (len(states), len(arrows) > 20) == (15, True)
+    for arrow in arrows:
+        for t in (k / 50 for k in range(51)):
+            weights = (1 - t) ** 2, 2 * t * (1 - t), t**2
+            point = [sum(w * x for w, x in zip(weights, arrow[axis::2], strict=True)) for axis in (0, 1)]
+            assert min(dist(point, state) for state in states) > RADIUS - 1
 
 
 def test_draw_takes_whatever_has_a_drawing(tmp_path):

@@ -103,13 +103,16 @@ def _define(outline: Outline, equation: Any, of: int, letter: int, word: Word) -
 def _system(
     outline: Outline, system: Any, of: int, order: Any, lemmas: list[int], bound: Any
 ) -> Iterator[Block]:
+    weights = ", ".join(str(order["weights"][letter]) for letter in order["letters"] if order["weights"])
     reach = "word" if bound is None else f"word of up to {count(bound, 'letter')}"
     yield say(
-        "The relations give {}, and each makes a word smaller in {}. Where two overlap they lead to the "
-        "same result, and they imply the relations. So each {} reduces to a normal form, one for each "
-        "element.",
+        "The relations give {}, and each makes a word smaller in the {} order of {}{}. Where two overlap "
+        "they lead to the same result, and they imply the relations. So each {} reduces to a normal form, "
+        "one for each element.",
         count(len(lemmas), "rewriting rule"),
-        str(system.order),
+        order["kind"],
+        joined(",", (word_of(system.theory, [letter]) for letter in order["letters"])),
+        weights and f", which weigh {weights}",
         reach,
     )
     if 0 < len(lemmas) <= MOST_RULES:
