@@ -33,10 +33,10 @@ def prove_and_check(folder, text):
     proving = run_relcert("prove", spec, "--force", "--json", "--timeout", 1000)
     checking = run_relcert("check", certificate)
     value = json.loads(proving.output)["claims"][0]["value"]
-    return value, [proving.wall, proving.cpu, checking.wall, checking.cpu, certificate.stat().st_size // 1000]
+    return value, [proving.cpu, checking.cpu, certificate.stat().st_size // 1000]
 
 
-RUNS = ["prove (s)", "prove, CPU (s)", "check (s)", "check, CPU (s)", "certificate (kB)"]
+RUNS = ["prove, CPU (s)", "check, CPU (s)", "certificate (kB)"]
 
 
 def topological_orders(folder, codes):

@@ -84,18 +84,13 @@ def jones_polynomials(spec):
         )
         spec.write_text("let x = t^(1/2)\n" + "\n".join(claims))
         proving = run_relcert("prove", spec, "--force")
-        rows.append(
-            [
-                f"{count} {kind}",
-                max(int(entry["crossing_number"]) for entry in chosen),
-                proving.cpu,
-                proving.megabytes,
-            ]
-        )
-    print_table(["diagrams", "most crossings", "prove, CPU (s)", "memory (MB)"], rows)
+        rows.append([f"{count} {kind}", max(int(entry["crossing_number"]) for entry in chosen), proving.cpu])
+    print_table(["diagrams", "most crossings", "prove, CPU (s)"], rows)
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        jones_polynomials(Path(scratch, "knots.rel"))
         distances(Path(scratch, "codes.rel"), CODES | ({"BB288, 12, 12": 18} if "--slow" in sys.argv else {}))
+        jones_polynomials(
+            Path(scratch, "knots.rel")
+        )  # last, as a child's peak memory counts KnotInfo's tables

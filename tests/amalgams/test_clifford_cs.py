@@ -35,7 +35,7 @@ def test_the_library_has_the_relations_and_gates_of_the_thesis():
         assert rows == [{swap.get(row, row): 1} for row in range(8)]
 
 
-def test_the_theorem_rests_on_one_assumption_and_the_rest_on_none(saturated):
+def test_only_what_uses_an_assumption_rests_on_it(saturated):
     results = prove(
         USE
         + "assume bian_selinger: faithful(Levels(8))\n"

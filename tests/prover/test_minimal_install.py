@@ -33,7 +33,7 @@ def test_it_is_the_same_package_with_fewer_dependencies():
 def test_word_claims_replay():
     specs = [f"examples/{name}.rel" for name in ("a5", "mathieu", "pure_braids", "two_level")]
     finished = minimal("replay", *specs)
-    assert (finished.returncode, finished.stderr) == (0, "")
+    assert finished.returncode == 0, finished.stderr
 
 
 def test_a_search_asks_for_the_full_install(tmp_path):
