@@ -89,8 +89,9 @@ def test_cyclic_groups_with_any_quadratic_form(n, q):
 
 def test_the_example_of_rules_alone(tmp_path):
     results = {r.name: r for r in relcert.load(ROOT / "examples/fusion_rules.rel").prove(tmp_path)}
+    assert {result.status for result in results.values()} == {"proved"}
+    assert results.pop("no_category").value["solvable"] is False
     for result in results.values():
-        assert result.status == "proved"
         assert_solution(result.value)
     twists = [results[name].value["twists"] for name in ("fibonacci", "ising", "rep_s3", "tambara_yamagami")]
     assert twists == [["0", "2/5"], ["0", "1/16", "1/2"], ["0", "0", "0"], None]

@@ -25,7 +25,7 @@ from .trees import Array
 
 RESTARTS = 24
 STAGES = (4, SHORT_RUNS)  # every choice of dimensions and twists gets the restarts of a stage before the next
-TURNS_PER_RESTART = 300  # of a descent
+TURNS_PER_RESTART = 300  # which the descents share
 MOST_WITH_MULTIPLICITIES = 5000  # symbols
 CHECKPOINTED = 2000  # symbols; a smaller ring is checkpointed only once its search has had to start again
 
@@ -130,7 +130,7 @@ class Solver:
                 descents.append((start.d, Descent(start.informed, self.seed)))
         for _ in range(self.restarts):
             for d, descent in descents:
-                solutions = islice(descent.solutions, TURNS_PER_RESTART)
+                solutions = islice(descent.solutions, 1 + TURNS_PER_RESTART // len(descents))
                 if found := (yield from self._first_spherical(descent.system, d, solutions, "descent")):
                     return found
         return None
