@@ -15,7 +15,7 @@ from .measuring import mean_ratio, print_table, run_process, run_relcert
 
 COMPARED = [("A1", 4), ("B2", 2), ("A1", 6)]
 LARGE = [("A1", 10), ("A2", 3)]
-LARGER = [("A1", 16), ("G2", 3), ("A2", 4), ("B10", 2)]
+LARGER = [("A1", 16), ("G2", 3), ("B10", 2)]
 
 # In one process, so that its CPU time is all there is. Starting Sage is not counted.
 SAGE = """
@@ -77,7 +77,7 @@ def census(path, timeout):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--sage", metavar="PYTHON", help="an interpreter that has passagemath; takes minutes")
-    parser.add_argument("--all", action="store_true", help="also four larger rings")
+    parser.add_argument("--all", action="store_true", help="also three larger rings")
     parser.add_argument("--census", metavar="FILE", help="only the rings of this JSON file")
     parser.add_argument("--timeout", type=float, default=60, help="for each ring of the census")
     options = parser.parse_args()
