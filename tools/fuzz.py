@@ -18,12 +18,11 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["relcert"]):
-    from relcert.formats.circuits import read_circuit
-
     import relcert
     from relcert.certificates.checker import Limits, Rejected, verify
     from relcert.certificates.checker.files import read_lines
     from relcert.certificates.checker.table import DOMAINS
+    from relcert.formats.circuits import read_circuit
 
     for domain in DOMAINS:
         importlib.import_module(f"relcert.certificates.checker.{domain}")
