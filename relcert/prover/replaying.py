@@ -18,9 +18,11 @@ from relcert.certificates.checker.shapes import same
 from relcert.errors import InputError, InputWarning
 from relcert.grammar.elaborate import load_file, load_part
 from relcert.grammar.parser import prepare
+from relcert.grammar.source import read_text
 from relcert.grammar.spec import Claim, SpecData
 
 from .results import Finding
+from .stored import answers_from
 from .table import VOCABULARY
 from .workers import WorkerLost, Workers
 
@@ -114,16 +116,24 @@ def _stored_bytes(folder: Path) -> int:
 
 
 def _replay_part(
-    path: Path, folder: Path, limits: Limits, parts: int, part: int
+    path: Path, directory: Path, limits: Limits, parts: int, part: int
 ) -> tuple[list[tuple[tuple[int, int], Finding]], tuple[InputWarning, ...]]:
     """Each result with its place: its statement's offset, then which instance of that statement it is."""
-    spec, claims = load_part(path, VOCABULARY, part, parts)
+    folder = Folder(directory, limits)
+
+    def replayed() -> tuple[SpecData, Sequence[Claim], list[Finding]]:
+        spec, claims = load_part(path, VOCABULARY, part, parts)
+        return spec, claims, [replay_claim(claim, spec, folder) for claim in claims]
+
+    with answers_from(folder, read_text(path)) as reading:
+        spec, claims, findings = replayed()
+    if reading.is_used and any(finding.status == "stale" for finding in findings):
+        spec, claims, findings = replayed()  # the stored answer may be another than the search gives
     places = {
         claim: (start, instance)
         for start, together in groupby(spec.claims, lambda claim: claim.span.start if claim.span else 0)
         for instance, claim in enumerate(together)
     }
-    findings = replay_claims(claims, spec, folder, limits)
     return list(zip(map(places.__getitem__, claims), findings, strict=True)), spec.warnings
 
 

@@ -19,6 +19,7 @@ from relcert.solvers.fusion.system import MOST_PENTAGONS
 
 from ..job import Job
 from ..keeping import kept
+from ..stored import stored_value
 
 # With more pentagons than this, and no larger module, Clebsch-Gordan coefficients are quicker than a search.
 FEW_PENTAGONS, SMALL_MODULE = 100_000, 100
@@ -105,3 +106,12 @@ def standard_generators(ring: FusionRing, a: int, b: int, m: int) -> Generators:
             next(search)
         except StopIteration as finished:
             return generators_from(ring, finished.value, a, b, m)
+
+
+def stored_generators(ring: FusionRing, a: int, b: int, m: int) -> Generators | None:
+    """In a replay, those of the spec's own certified answer."""
+    space = {"query": "braid_generators", "fusion": ring.to_json(), "anyon": a, "charge": b, "strands": m}
+    if generators := stored_value(space):
+        return Generators.from_json(generators)
+    solution = stored_value({"query": "f_symbols", "fusion": ring.to_json(), "braided": True})
+    return generators_from(ring, solution, a, b, m) if solution and solution["solvable"] else None

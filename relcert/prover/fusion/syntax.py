@@ -93,7 +93,7 @@ def braid_matrices(call: Node, scope: Scope) -> list[Any]:
     from relcert.algebra.cyclotomic import SCALARS
     from relcert.algebra.matrices import require_dimension
 
-    from .solutions import standard_generators
+    from .solutions import standard_generators, stored_generators
 
     arguments = Arguments(call, scope)
     ring, a, b, m = of_space(arguments).values()
@@ -102,7 +102,7 @@ def braid_matrices(call: Node, scope: Scope) -> list[Any]:
     if not isinstance(phase, SCALARS) or not phase:
         raise call.error("the phase is a number other than 0, such as zeta(24)")
     try:
-        generators = standard_generators(ring, a, b, m)
+        generators = stored_generators(ring, a, b, m) or standard_generators(ring, a, b, m)
     except Undecided as failure:
         raise call.error(str(failure)) from None
     if not generators.basis:
