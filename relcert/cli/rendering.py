@@ -77,6 +77,8 @@ def _in_brief(result: Result, context_lines: int) -> list[str]:
         first if first != sentence else _clipped(first, HEADLINE_WIDTH),
         *(_clipped(claimed(line), CONTEXT_WIDTH) for line in context[:shown]),
     ]
+    if not context_lines and result._question and result._question["query"] == "synthesis":
+        lines += [_clipped(line, CONTEXT_WIDTH) for line in context if line.startswith("M is ")][:1]
     if context_lines and len(context) > shown:
         lines.append(f"[{len(context) - shown} more lines; --full shows them]")
     if first == sentence and result.statement and len(first) > HEADLINE_WIDTH and result.written:

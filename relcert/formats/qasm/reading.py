@@ -16,12 +16,13 @@ from .declarations import Declarations, Names
 from .definitions import Definitions
 from .syntax import Parser, Statement
 
-_SPACE = r"(?:\s+|//[^\n]*|/\*(?s:.*?)\*/)*+"
+# Atomic groups, since before Python 3.11.5 a possessive repeat can keep part of a failed round.
+_SPACE = r"(?>(?:\s+|//[^\n]*|/\*(?s:.*?)\*/)*)"
 _VERSION = re.compile(_SPACE + r"OPENQASM\s+([0-9]+)")
 _SIGN_OF_3 = re.compile(
     r"""(?m)^\s*(include\s*["']stdgates.inc|qubit\s*\[|qubit\s+\w+\s*;|input\s+(float|angle))"""
 )
-_PLAIN_STATEMENT = re.compile(r'\s*+((?:[^;{}/"]++|/(?![/*]))*+);')
+_PLAIN_STATEMENT = re.compile(r'(?>\s*)((?>(?:[^;{}/"]+|/(?![/*]))*));')
 
 _QUANTINUUM = """gate U1q(theta, phi) a { U(theta, phi - pi/2, pi/2 - phi) a; }
 gate Rz(theta) a { rz(theta) a; }

@@ -13,7 +13,7 @@ from relcert.errors import InputError, Span
 Item = TypeVar("Item")
 
 _TOKEN = re.compile(
-    r"""(?:\s+|//[^\n]*|/\*.*?\*/)*+
+    r"""(?:\s+|//[^\n]*|/\*.*?\*/)*
     (?: (?P<name>[^\W\d]\w*) | (?P<number>(?:[0-9][0-9_]*\.?[0-9_]*|\.[0-9][0-9_]*)(?:[eE][-+]?[0-9]+)?)
       | (?P<physical>\$[0-9]{1,9}) | (?P<string>"[^"\n\0]*"|'[^'\n\0]*')
       | (?P<end>\Z) | (?P<mark>->|\*\*|\+\+|/\*|.) )""",

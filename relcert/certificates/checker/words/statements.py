@@ -1,6 +1,6 @@
 """The statements of the word kernel, in words. They also vet assumptions, which no rule need have read."""
 
-from ..shapes import Json, fields, integer, integers, quoted, sequence, truth
+from ..shapes import Json, counted, fields, integer, integers, quoted, sequence, truth
 from .equations import Map, links
 from .models import Model
 from .orders import Order
@@ -74,7 +74,7 @@ def property_of_model(question: Json, value: Json) -> list[str]:
 def convergent(question: Json, value: Json) -> list[str]:
     theory = Theory(fields(question, "query", "presentation", "order")[1])
     rules, order, *listed = fields(value, "rules", "order", *(["system"] if "system" in value else []))
-    system = f"a reduced convergent system of {integer(rules, 0)} rules"
+    system = f"a reduced convergent system of {counted(integer(rules, 0), 'rule')}"
     lines = [f"{theory.name} has {system}", f"in {Order(theory, order)}", str(theory)]
     for pairs in listed:
         sides = (map(theory.word, sequence(pair, 2)) for pair in sequence(pairs, rules))
