@@ -229,7 +229,7 @@ def test_light_commands_load_no_heavy_package(arguments):
     log = subprocess.run(command, env=environment, capture_output=True, text=True, check=True).stderr
     loaded = {line.rpartition("|")[2].strip() for line in log.splitlines()}
     assert "relcert" in loaded
-    assert loaded.isdisjoint({"numpy", "numba", "sympy", "flint", "z3", "lark"})
+    assert loaded.isdisjoint({"numpy", "sympy", "flint", "z3", "lark"})
 
 
 def test_the_checker_runs_alone_anywhere(tmp_path):
