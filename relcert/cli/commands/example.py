@@ -13,6 +13,8 @@ def _examples() -> dict[str, Path]:
     """A build copies them into the package. In a clone they lie beside it."""
     package = Path(relcert.__file__).parent
     folder = package / "examples" if (package / "examples").is_dir() else package.parent / "examples"
+    if not any(folder.glob("*.rel")):
+        raise InputError("this install has no examples", hint="they come with the full one: `pip install .`")
     circuits = {path.name: path for path in sorted(folder.glob("circuits/*.qasm"))}
     return {path.stem: path for path in sorted(folder.glob("*.rel"))} | circuits
 
