@@ -13,6 +13,7 @@ from pathlib import Path
 import relcert
 from relcert.algebra.codes import Torus
 from relcert.solvers.codes.logical_operators import symplectic_basis
+from tests.harness import finished
 
 from .measuring import best_of, print_table, run_relcert
 
@@ -28,12 +29,7 @@ def by_cadical(arguments, distance):
     from pysat.solvers import Solver
 
     subject = relcert.loads(f'use "codes"; compute c: distance({arguments})')._data.claims[0].subject
-    search = symplectic_basis(subject["code"], Torus(subject["torus"]))
-    try:
-        while True:
-            next(search)
-    except StopIteration as stop:
-        basis = stop.value
+    basis = finished(symplectic_basis(subject["code"], Torus(subject["torus"])))
     qubits = basis.stabilizers.shape[1] // 2
     pool, solver = IDPool(qubits + 1), Solver(name="cadical195")
 

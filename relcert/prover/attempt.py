@@ -125,13 +125,7 @@ def _search(job: Job, clock: Clock, collector: Collector) -> Answer:
     claim = job.claim
     search = portfolio.answer(job, TACTICS[claim.tactic] if claim.tactic else None)
     try:
-        while True:
-            clock.state = next(search) or clock.state
-            clock.check()
-            collector.collect_if_due()
-    except StopIteration as stop:
-        found: Answer = stop.value
-        return found
+        return clock.run(search, collector.collect_if_due)
     except Undecided:
         # The user's own assumption of this very question is the last resort.
         for known in job.known:

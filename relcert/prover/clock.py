@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from math import inf
 
+from relcert.budget import Found, Search
+
 Progress = Callable[[str], None]
 
 FIRST_REPORT = 2.0  # seconds
@@ -52,6 +54,17 @@ class Clock:
         if elapsed > self._next_report:
             self._next_report = elapsed + min(elapsed, 10)
             self.progress(f"{self.name}: {self.doing} ({elapsed:.0f} s)")
+
+    def run(self, search: Search[Found], also: Callable[[], None] = lambda: None) -> Found:
+        """The search's result. After each slice the clock is checked, and then `also` is called."""
+        try:
+            while True:
+                self.state = next(search) or self.state
+                self.check()
+                also()
+        except StopIteration as stop:
+            found: Found = stop.value
+            return found
 
     @contextmanager
     def ticking(self, also: Callable[[], None] = lambda: None, tick: float = TICK) -> Iterator["Clock"]:

@@ -34,11 +34,7 @@ def solve(presentation: Presentation, timeout: float) -> Solution:
     search = take_turns(searches, paces=[Pace(), AUTOMATIC][: len(searches)])
     clock = Clock(presentation.name, "searching", silence, timeout)
     try:
-        while True:
-            clock.state = next(search) or clock.state
-            clock.check()
-    except StopIteration as stop:
-        found: Solution = stop.value
+        found: Solution = clock.run(search)
         return found
     except OutOfTime:
         raise Undecided(time_limit_reached(timeout, clock.doing).replace("--timeout", "`timeout`")) from None

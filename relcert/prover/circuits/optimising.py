@@ -12,18 +12,10 @@ from . import TIMEOUT
 def optimised_in_time(
     circuit: Circuit, uses_todd: bool, timeout: float | None, progress: Progress
 ) -> Optimised:
-    clock, search = (
-        Clock(circuit.name, "optimising", progress, timeout or TIMEOUT),
-        optimised(circuit, uses_todd),
-    )
+    clock = Clock(circuit.name, "optimising", progress, timeout or TIMEOUT)
     try:
         with rarely_collected(), clock.ticking():
-            while True:
-                clock.state = next(search) or clock.state
-                clock.check()
-    except StopIteration as stop:
-        found: Optimised = stop.value
-        return found
+            return clock.run(optimised(circuit, uses_todd))
     except OutOfTime:
         raise Undecided(
             time_limit_reached(clock.seconds, clock.doing) + ", or pass --no-todd" * uses_todd

@@ -17,6 +17,7 @@ from relcert.solvers.fusion.refutation.obstructions import bad_codegree
 from relcert.solvers.fusion.solving import solve
 from relcert.solvers.fusion.system import MOST_PENTAGONS
 
+from ..clock import Clock, silence
 from ..job import Job
 from ..keeping import kept
 from ..stored import stored_value
@@ -101,11 +102,7 @@ def certified_standard_solution(job: Job, ring: FusionRing) -> Search[tuple[Json
 def standard_generators(ring: FusionRing, a: int, b: int, m: int) -> Generators:
     """What `braid_generators` means in a model or a weave. Nothing here is checked."""
     search = _solution(ring, True, _is_beyond_search(ring), None)
-    while True:
-        try:
-            next(search)
-        except StopIteration as finished:
-            return generators_from(ring, finished.value, a, b, m)
+    return generators_from(ring, Clock(ring.name, "solving", silence).run(search), a, b, m)
 
 
 def stored_generators(ring: FusionRing, a: int, b: int, m: int) -> Generators | None:
