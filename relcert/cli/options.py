@@ -15,6 +15,9 @@ LimitSettings = Annotated[
         "--limit", metavar="NAME=N", help=f"Set a limit of the checker: {', '.join(Limits._fields)}."
     ),
 ]
+Output = Annotated[
+    Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
+]
 Jobs = Annotated[
     int | None, typer.Option("--jobs", "-j", metavar="N", help="Use N processes; by default, one a core.")
 ]

@@ -3,13 +3,12 @@ from typing import Annotated
 
 import typer
 
+from ..options import Output
+
 
 def command(
     certificate: Annotated[Path, typer.Argument(metavar="CERT")],
-    output: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
-    ] = None,
+    output: Output = None,
 ) -> None:
     """Print the word acceptor of an automatic group in kbmag's format."""
     from relcert.api.word_problems import word_acceptor

@@ -5,6 +5,8 @@ import typer
 
 from relcert.api.converting import FORMATS, convert
 
+from ..options import Output
+
 
 def command(
     file: Annotated[Path, typer.Argument(metavar="FILE")],
@@ -22,10 +24,7 @@ def command(
     part: Annotated[
         str | None, typer.Option(metavar="x|z", help="Write only these checks of a CSS code.")
     ] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
-    ] = None,
+    output: Output = None,
 ) -> None:
     """Print another tool's presentation, F-symbols or check matrices as .rel, or .rel for another tool."""
     text = convert(file, second, to=to, code=code, part=part, output=output)

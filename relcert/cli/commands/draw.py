@@ -3,13 +3,12 @@ from typing import Annotated
 
 import typer
 
+from ..options import Output
+
 
 def command(
     certificate: Annotated[Path, typer.Argument(metavar="CERT")],
-    output: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
-    ] = None,
+    output: Output = None,
 ) -> None:
     """Draw a code and its operators, two circuits, a braid, planar diagrams or a word acceptor, as SVG."""
     from relcert.api.checking import verdict_on

@@ -8,6 +8,8 @@ import relcert
 from relcert.errors import InputError
 from relcert.grammar.diagnostics import choices
 
+from ..options import Output
+
 
 def _examples() -> dict[str, Path]:
     """A build copies them into the package. In a clone they lie beside it."""
@@ -21,10 +23,7 @@ def _examples() -> dict[str, Path]:
 
 def command(
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Without it, they are listed.")] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
-    ] = None,
+    output: Output = None,
 ) -> None:
     """Print one of the examples that come with relcert."""
     from relcert.certificates.storage import write_atomically
