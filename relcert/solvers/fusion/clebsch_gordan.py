@@ -27,7 +27,6 @@ from .unitarity import SquareClasses, Symbols
 
 MAX_SYMBOLS = 1_000_000
 MAX_DIMENSION = 1000  # of a module
-SYMBOLS_PER_TURN = 2000
 
 
 def largest_module(ring: FusionRing) -> int:

@@ -53,7 +53,7 @@ class System(Trees):
         )
         mirrors = [part._replace(factors=self.twin(part.factors)) for part in self._parts if mirrored]
         self.holomorphic = self._include(*mirrors).start
-        self.balances = self._include(*[self._balances(np.array(twisted))] if braided else ())
+        self._include(*[self._balances(np.array(twisted))] if braided else ())
         self._include(*[self._twist_sums(np.array(twisted))] if braided else ())
         (rows, columns), (row_norms, column_norms) = (self._products(f_symbols, on) for on in (False, True))
         self._include(columns)
