@@ -4,9 +4,10 @@ import threading
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from contextvars import ContextVar
-from typing import Any, Generic, NamedTuple, TypeVar
+from itertools import islice
+from typing import Generic, NamedTuple, TypeVar
 
-from .errors import Undecided
+from .errors import Undecided, Unsuited
 
 Found = TypeVar("Found")
 
@@ -70,6 +71,30 @@ class Background(Generic[Found]):
             self._error = None  # its traceback leads back here, and that cycle would hold the tables
 
 
+class Meter:
+    """Counts a search's work, to tell it when to yield."""
+
+    def __init__(self, work_per_turn: int) -> None:
+        self.work_per_turn, self.work = work_per_turn, 0
+
+    def turn_is_over(self, more_work: int = 0) -> bool:
+        """If it is, the next turn's count begins."""
+        self.work += more_work
+        if is_over := self.work > self.work_per_turn:
+            self.work = 0
+        return is_over
+
+
+class Turns(Generic[Found]):
+    """For a loop over the turns of a search. Once that has run to its end, `result` is what was found."""
+
+    def __init__(self, search: Search[Found]) -> None:
+        self._search = search
+
+    def __iter__(self) -> Iterator[str | None]:
+        self.result: Found = yield from self._search
+
+
 class Pace(NamedTuple):
     """A search's part in the rounds of `take_turns`."""
 
@@ -77,22 +102,21 @@ class Pace(NamedTuple):
     delay: int = 0  # rounds that pass before its first turn, unless all the others have ended
 
 
-def take_turns(
-    searches: Sequence[Search[Any]], done: Callable[[], bool] = lambda: False, paces: Sequence[Pace] = ()
-) -> Search[Any]:
-    """Runs a slice of each search in turn, until one returns something or `done()` holds."""
+def take_turns(searches: Sequence[Search[Found | None]], paces: Sequence[Pace] = ()) -> Search[Found]:
+    """Runs a slice of each search in turn, until one returns something."""
     paces = paces or [Pace()] * len(searches)
     due = {number: float(pace.delay) for number, pace in enumerate(paces)}  # the round of its next turn
     failures = []
-    while due and not done():
+    while due:
         number = min(due, key=due.__getitem__)
         due[number] += 1 / paces[number].share
         progress = None
         try:
             progress = next(searches[number])
         except StopIteration as stop:
-            if stop.value is not None:
-                return stop.value
+            found: Found | None = stop.value
+            if found is not None:
+                return found
             del due[number]
         except Undecided as failure:
             failures.append(failure.with_traceback(None))  # whose frames hold the search's tables
@@ -100,12 +124,28 @@ def take_turns(
         except MemoryError:  # its tables go with it, and another search may need far less
             failures.append(Undecided(OUT_OF_MEMORY))
             del due[number]
-        if not done():
-            yield progress
-    if done():
-        return None
+        yield progress
+    failures = [failure for failure in failures if not isinstance(failure, Unsuited)] or failures
     reason = "; ".join(dict.fromkeys(map(str, failures))) or "no engine could decide it"
     raise Undecided(reason, tuple(line for failure in failures for line in failure.details))
+
+
+def until(done: Callable[[], bool], search: Search[Found]) -> Search[Found | None]:
+    """The search, abandoned as soon as `done()` holds."""
+    if done():
+        return None
+    for progress in (turns := Turns(search)):
+        if not done():
+            yield progress
+        if done():
+            return None
+    return turns.result
+
+
+def hastened(stride: int, search: Search[Found]) -> Search[Found]:
+    """The search, with so many of its turns in each one."""
+    yield from islice(turns := Turns(search), stride - 1, None, stride)
+    return turns.result
 
 
 def limited(search: Search[Found], turns: int) -> Search[Found | None]:

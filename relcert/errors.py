@@ -94,3 +94,7 @@ class Undecided(RelcertError):
     def __init__(self, reason: str, details: tuple[str, ...] = ()) -> None:
         super().__init__(reason)
         self.details = details
+
+
+class Unsuited(Undecided):
+    """A method is not for this kind of claim. That is reported only if no other gives a reason."""

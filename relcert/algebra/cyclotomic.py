@@ -166,6 +166,13 @@ class Cyclotomic:
 SCALARS = (Cyclotomic, Fraction, int)
 
 
+def zeta_modulo(order: int, prime: int) -> int:
+    """A residue of exactly this order, which divides prime - 1."""
+    cofactors = [order // int(divisor) for divisor, _ in fmpz(order).factor()]
+    roots = (pow(base, (prime - 1) // order, prime) for base in range(2, prime))
+    return next(root for root in roots if all(pow(root, cofactor, prime) != 1 for cofactor in cofactors))
+
+
 def zeta(order: int) -> Cyclotomic:
     return Cyclotomic(order, fmpq_poly([0, 1]))
 

@@ -1,6 +1,6 @@
 """Words, presentations, subgroups and maps."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
@@ -28,6 +28,30 @@ def freely_reduced(word: Iterable[int]) -> Word:
         else:
             kept.append(letter)
     return tuple(kept)
+
+
+def with_inverses(words: Iterable[Word]) -> list[Word]:
+    """Each word of a group, followed by its inverse."""
+    return [either for word in words for either in (word, inverse(word))]
+
+
+def substituted(word: Iterable[int], images: Sequence[Word] | Mapping[int, Word]) -> Word:
+    """The word with each letter replaced by its image."""
+    return tuple(image_letter for letter in word for image_letter in images[letter])
+
+
+def turned(word: Word, turn: int) -> Word:
+    return word[turn:] + word[:turn]
+
+
+def period(word: Word) -> int:
+    """The length of the shortest word of which this is a power."""
+    return text_of(word * 2).find(text_of(word), 1) if word else 0
+
+
+def text_of(word: Iterable[int]) -> str:
+    """Strings can be searched in linear time."""
+    return "".join(map(chr, word))
 
 
 class Relation(NamedTuple):
@@ -67,6 +91,10 @@ class Presentation:
         """The letter of each generator's name."""
         stride = 2 if self.is_group else 1
         return {generator: stride * position for position, generator in enumerate(self.generators)}
+
+    @property
+    def generator_words(self) -> list[Word]:
+        return [(letter,) for letter in self.letter_of.values()]
 
     @cached_property
     def axioms(self) -> tuple[Relation, ...]:
@@ -114,6 +142,11 @@ class Subgroup:
     presentation: Presentation
     generators: tuple[Word, ...]
 
+    @property
+    def naming(self) -> tuple[str, tuple[Word, ...]]:
+        """How a record says which subgroup it means."""
+        return self.name, self.generators
+
     def to_json(self) -> Json:
         generators = [list(word) for word in self.generators]
         return {"name": self.name, "presentation": self.presentation.to_json(), "generators": generators}
@@ -127,7 +160,12 @@ class Map:
     images: tuple[Word, ...]  # one for each letter of the source, inverse letters included
 
     def apply(self, word: Iterable[int]) -> Word:
-        return tuple(image_letter for letter in word for image_letter in self.images[letter])
+        return substituted(word, self.images)
+
+    @property
+    def relation_images(self) -> list[tuple[Word, Word]]:
+        """The equations that hold in the target if it is a homomorphism."""
+        return [(self.apply(left), self.apply(right)) for _, left, right in self.source.axioms]
 
     def to_json(self) -> Json:
         source, target = self.source.to_json(), self.target.to_json()

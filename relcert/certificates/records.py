@@ -105,5 +105,13 @@ class Theory(Record):
         self.definitions[letter] = Lemma(self, (letter,), word, "define", self, letter, word)
         return self.definitions[letter]
 
+    def unchanged(self, word: Word) -> Lemma:
+        """word = word"""
+        return Derived(self, word, word, ())
+
+    def action(self, images: Any) -> Record:
+        """That the relations hold where letter x sends point p to images[x][p]."""
+        return Record("action", self, len(images[0]) if len(images) else 1, images)
+
     def definitions_in(self, word: Iterable[int]) -> list[Lemma]:
         return [self.definitions[letter] for letter in sorted(self.definitions.keys() & set(word))]

@@ -50,6 +50,13 @@ def integer(node: Node, scope: Scope, low: int | None = None, high: int | None =
     return value
 
 
+def integers(node: Node, scope: Scope, hint: str = "") -> list[int]:
+    entries = evaluate(node, scope)
+    if not isinstance(entries, list) or not all(type(entry) is int for entry in entries):
+        raise node.error("expected a list of integers", hint)
+    return entries
+
+
 def condition(node: Node, scope: Scope) -> bool:
     value = evaluate(node, scope)
     if not isinstance(value, bool):

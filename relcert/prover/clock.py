@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from math import inf
 
-from relcert.budget import Found, Search
+from relcert.budget import Found, Search, Turns
 
 Progress = Callable[[str], None]
 
@@ -57,14 +57,11 @@ class Clock:
 
     def run(self, search: Search[Found], also: Callable[[], None] = lambda: None) -> Found:
         """The search's result. After each slice the clock is checked, and then `also` is called."""
-        try:
-            while True:
-                self.state = next(search) or self.state
-                self.check()
-                also()
-        except StopIteration as stop:
-            found: Found = stop.value
-            return found
+        for progress in (turns := Turns(search)):
+            self.state = progress or self.state
+            self.check()
+            also()
+        return turns.result
 
     @contextmanager
     def ticking(self, also: Callable[[], None] = lambda: None, tick: float = TICK) -> Iterator["Clock"]:

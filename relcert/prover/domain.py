@@ -15,9 +15,15 @@ from relcert.grammar.vocabulary import Builder, Query, Subject
 WORD_PROBLEMS = ("equal", "unequal", "homomorphism")
 
 
-def lazy(module: str, name: str) -> Callable[..., Any]:
-    """A function whose module is imported at the first call: engines load heavy packages."""
+def lazy(package: str, path: str) -> Callable[..., Any]:
+    """The package's `module.function`, imported at the first call: engines load heavy packages."""
+    module, name = f"{package}.{path}".rsplit(".", 1)
     return lambda *arguments, **options: getattr(importlib.import_module(module), name)(*arguments, **options)
+
+
+def limits(*keys: str) -> Callable[[Arguments, Subject], dict[str, Any]]:
+    """Reads the options of a tactic that takes only these limits."""
+    return lambda arguments, _: arguments.limits(*keys)
 
 
 @dataclass(frozen=True)

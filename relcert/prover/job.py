@@ -1,7 +1,7 @@
 """What an engine is given, and what it gives back."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -9,6 +9,7 @@ from relcert.algebra.models import Model
 from relcert.algebra.presentations import Json, Presentation
 from relcert.certificates.records import Lemma, Premise, Record, Theory
 from relcert.grammar.spec import Claim
+from relcert.rewriting.goals import Goals, Pair
 
 from .domain import Tactic
 
@@ -21,6 +22,13 @@ class Answer:
     conclusion: Record  # of a rule that returns the Fact (the claim's question, value)
     notes: tuple[str, ...] = ()  # remarks for the user, which the checker does not vouch for
     ruled_out: Record | None = None  # where several answers are right: that the claimed one is not
+
+
+def equal_form(lemma: Lemma, *notes: str) -> Answer:
+    """The lemma's right side, as a normal form that is not claimed to be least in any order."""
+    return Answer(
+        lemma.theory.presentation.spell(lemma.right), Record("equal_form", lemma.theory, lemma), notes
+    )
 
 
 @dataclass(frozen=True)
@@ -66,6 +74,14 @@ class Job:
             if (known.claim.query, known.value, known.claim.subject) == (query, value, subject):
                 return known.fact
         return None
+
+    def goals(self, presentation: Presentation, pairs: Iterable[Pair]) -> Goals:
+        """Whose proofs may use the equations of earlier claims."""
+        return Goals(self.theory(presentation), pairs, self.lemmas(presentation))
+
+    def unnamed(self) -> "Job":
+        """The job as if no tactic were named, for what the default engines must show on the way."""
+        return replace(self, claim=replace(self.claim, tactic=None))
 
     def lemmas(self, presentation: Presentation) -> list[Lemma]:
         """The equations of earlier claims: each chain's two ends, and its links."""

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable, Hashable
 from typing import Any
 
-from relcert.budget import Found, Search
+from relcert.budget import Found, Search, Turns
 
 MOST_KEPT = 2
 FEWEST_TURNS = 2  # of a search that is worth the memory
@@ -31,18 +31,15 @@ def kept(key: Hashable, search: Callable[[], Search[Found]], lasting: bool = Fal
         found: Found = results[key][0]
         yield from [None] * results[key][1]
         return found
-    running, turns = search(), 0
-    try:
-        while True:
-            yield next(running)
-            turns += 1
-    except StopIteration as stop:
-        found = stop.value
+    running, turns = Turns(search()), 0
+    for progress in running:
+        yield progress
+        turns += 1
     if turns >= FEWEST_TURNS:
-        results[key] = found, turns
+        results[key] = running.result, turns
         if len(results) > most:
             del results[next(iter(results))]
-    return found
+    return running.result
 
 
 def forget() -> None:

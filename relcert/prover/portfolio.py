@@ -12,7 +12,7 @@ from itertools import pairwise
 from typing import Any
 
 from relcert.algebra.presentations import Map
-from relcert.budget import Pace, Search, take_turns
+from relcert.budget import Pace, Search, take_turns, until
 from relcert.certificates.records import Record
 from relcert.rewriting.goals import Goals, Pair
 from relcert.rewriting.shortening import shortened
@@ -28,19 +28,19 @@ Entrant = tuple[Callable[[], Search[Any]], Pace]
 
 def settle(job: Job, goals: Goals) -> Search[None]:
     """Works on the goals with every default engine, until all are proved or one is refuted."""
-    yield from _race(_settling(job, job.tactics, goals), lambda: bool(goals.distinct) or not goals.open())
+    yield from until(goals.is_decided, _race(_settling(job, job.tactics, goals)))
 
 
 def _settling(job: Job, tactics: Sequence[Tactic], goals: Goals, **options: Any) -> list[Entrant]:
     return [(partial(t.settles, job, goals, **options), t.pace) for t in tactics if t.settles]
 
 
-def _race(entrants: Sequence[Entrant], done: Callable[[], bool] = lambda: False) -> Search[Any]:
+def _race(entrants: Sequence[Entrant]) -> Search[Answer]:
     def begun_late(begin: Callable[[], Search[Any]]) -> Search[Any]:
         """An engine is not even imported before its first turn."""
         return (yield from begin())
 
-    return take_turns([begun_late(begin) for begin, _ in entrants], done, [pace for _, pace in entrants])
+    return take_turns([begun_late(begin) for begin, _ in entrants], [pace for _, pace in entrants])
 
 
 def answer(job: Job, chosen: Tactic | None) -> Search[Answer]:
@@ -51,12 +51,12 @@ def answer(job: Job, chosen: Tactic | None) -> Search[Answer]:
         (partial(t.answers[query], job, **options), t.pace) for t in tactics if query in t.answers
     ]
     if query not in WORD_PROBLEMS:
-        found: Answer = yield from _race(entrants)
+        found = yield from _race(entrants)
         return (yield from _against_claimed_form(job, found)) if query == "normal_form" else found
     problem = _MapProblem(job) if query == "homomorphism" else _ChainProblem(job)
     entrants += _settling(job, tactics, problem.goals, **options)
     try:
-        direct: Answer | None = yield from _race(entrants, problem.is_decided)
+        direct = yield from until(problem.is_decided, _race(entrants))
     finally:
         job.details = job.details or _open_goals(problem.goals)
     return direct or problem.answer()
@@ -74,7 +74,7 @@ def _against_claimed_form(job: Job, found: Answer) -> Search[Answer]:
         return found
     pair = job.subject["word"], presentation.read_spelling(expected["value"])
     goals = Goals(job.theory(presentation), [pair])
-    yield from settle(replace(job, claim=replace(job.claim, tactic=None)), goals)
+    yield from settle(job.unnamed(), goals)
     return replace(found, ruled_out=Record("not_form", goals.distinct[pair])) if goals.distinct else found
 
 
@@ -91,7 +91,7 @@ class _ChainProblem:
         presentation, self.chains = job.subject["presentation"], job.subject["chains"]
         self.query = job.claim.query
         links = [pair for chain in self.chains for pair in pairwise(chain)]
-        self.goals = Goals(job.theory(presentation), links, job.lemmas(presentation))
+        self.goals = job.goals(presentation, links)
         equal, distinct = self.goals.equal, self.goals.distinct
         self.wanted: Mapping[Pair, Record] = equal if self.query == "equal" else distinct
         self.contrary: Mapping[Pair, Record] = distinct if self.query == "equal" else equal
@@ -119,12 +119,8 @@ class _MapProblem:
     def __init__(self, job: Job) -> None:
         self.mapping: Map = job.subject["map"]
         self.record = map_record(job, self.mapping)
-        apply, target = self.mapping.apply, self.mapping.target
-        images = [(apply(left), apply(right)) for _, left, right in self.mapping.source.axioms]
-        self.goals = Goals(job.theory(target), images, job.lemmas(target))
-
-    def is_decided(self) -> bool:
-        return bool(self.goals.distinct) or not self.goals.open()
+        self.goals = job.goals(self.mapping.target, self.mapping.relation_images)
+        self.is_decided = self.goals.is_decided
 
     def answer(self) -> Answer:
         source = self.mapping.source

@@ -15,7 +15,7 @@ from flint import fmpz_poly, nmod_poly
 from relcert.algebra.finite_groups.orbits import Orbit
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Presentation, Word
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 
 from .goals import Pair
 
@@ -114,13 +114,13 @@ class Covers:
 
     def solve(self) -> Search[bool]:
         """Whether the relations hold of the action. Those with one unknown edge give it, and others wait."""
-        loops, work = [], 0
+        loops, meter, progress = [], Meter(WORK_PER_TURN), "solving for the covers of an action"
         for (_, left, right), point in product(self.presentation.axioms, range(self.degree)):
             if (loop := self.loop(point, left, right)) is None:
                 return False
             loops.append(loop)
-            if (work := work + 4 + len(left) + len(right)) > WORK_PER_TURN:
-                work = yield from _pause()
+            if meter.turn_is_over(4 + len(left) + len(right)):
+                yield progress
         loops.sort(key=len)
         edges = range(len(self.images) * self.degree)
         users: list[list[int]] = [[] for _ in edges]
@@ -148,13 +148,13 @@ class Covers:
             loop = loops[ready.popleft()]
             for edge in [edge for edge in loop if edge not in self.shifts]:
                 assign(edge, self._total(loop) * pow(-loop[edge], -1, self.sheets))
-            if (work := work + 4 + len(loop)) > WORK_PER_TURN:
-                work = yield from _pause()
+            if meter.turn_is_over(4 + len(loop)):
+                yield progress
         for loop in loops:
             if rest := self._reduced(self._total(loop)):
                 self.constraints[rest.degree()] = rest * pow(int(rest[rest.degree()]), -1, self.sheets)
-            if (work := work + len(loop) + len(self.constraints) // 4) > WORK_PER_TURN:
-                work = yield from _pause()
+            if meter.turn_is_over(len(loop) + len(self.constraints) // 4):
+                yield progress
         return True
 
     def _tree(self) -> list[int]:
@@ -205,9 +205,3 @@ class Covers:
             ]
             for letter, row in enumerate(self.images)
         ]
-
-
-def _pause() -> Search[int]:
-    """Ends a turn, and gives the work of the next so far."""
-    yield "solving for the covers of an action"
-    return 0

@@ -48,9 +48,19 @@ class Derivation:
 
     def lemma(self) -> Lemma:
         """start = the word now."""
-        if len(self.steps) == 1 and self.steps[0][1].left == self.start:
-            return self.steps[0][1]
-        return Derived(self.theory, self.start, tuple(self.word), tuple(self.steps))
+        return derived(self.theory, self.start, tuple(self.word), tuple(self.steps))
+
+
+def derived(theory: Theory, left: Word, right: Word, steps: Sequence[Step]) -> Lemma:
+    """left = right by the steps. One step that rewrites the whole word is that lemma already."""
+    if len(steps) == 1 and steps[0][1].left == left:
+        return steps[0][1]
+    return Derived(theory, left, right, steps)
+
+
+def changing(steps: Iterable[Step]) -> list[Step]:
+    """Without the steps that leave the word as it is."""
+    return [step for step in steps if step[1].left != step[1].right]
 
 
 def backwards(steps: Sequence[Step]) -> list[Step]:

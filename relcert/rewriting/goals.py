@@ -36,6 +36,13 @@ class Goals:
     def is_open(self, pair: Pair) -> bool:
         return pair in self._open
 
+    def is_settled(self, pair: Pair) -> bool:
+        return pair not in self._open
+
+    def is_decided(self) -> bool:
+        """Whether all are proved, or one is refuted."""
+        return bool(self.distinct) or not self._open
+
     def prove(self, lemma: Lemma) -> None:
         """Settles the goal lemma.left = lemma.right."""
         pair = (lemma.left, lemma.right)

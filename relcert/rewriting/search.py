@@ -1,22 +1,16 @@
 """Best-first search for a derivation, from both ends of an equation."""
 
 import heapq
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
-from relcert.algebra.presentations import Word, inverse
-from relcert.budget import Search
+from relcert.algebra.presentations import Word, inverse, text_of, turned
+from relcert.budget import Meter, Search
 from relcert.certificates.records import Derived, Lemma, Step, Theory
 
 from .derivations import Derivation, backwards
 
 WORK_PER_TURN = 40_000
 LONGEST_SPLIT_RELATOR = 40  # a longer one is used only as it is written
-
-Move = tuple[str, Lemma]  # the replacement, and why it is allowed
-
-
-def _text(word: Iterable[int]) -> str:
-    return "".join(map(chr, word))
 
 
 class Moves:
@@ -57,13 +51,13 @@ class Moves:
         relator = lemma.left + inverse(lemma.right)
         size = len(relator)
         for turn in range(size):
-            rotated = relator[turn:] + relator[:turn]
+            rotated = turned(relator, turn)
             for cut in range(max(1, (size - 2) // 2 if size > 6 else 1), size // 2 + 2):
                 if cut <= size:
                     self._add(_split(lemma, relator[:turn], rotated[:cut], inverse(rotated[cut:])))
 
     def _add(self, lemma: Lemma) -> None:
-        left, right = _text(lemma.left), _text(lemma.right)
+        left, right = text_of(lemma.left), text_of(lemma.right)
         if left != right:
             self.by_left.setdefault(left, {}).setdefault(right, lemma)
             self.prefixes.update(left[:length] for length in range(min(len(left), 64) + 1))
@@ -95,13 +89,13 @@ def _cancelled(left: str, right: str) -> str:
     return left[: len(left) - count] + right[count:]
 
 
-def _split(lemma: Lemma, turned: Word, left: Word, right: Word) -> Lemma:
-    """left = right, where left right^-1 is the lemma's relator conjugated by `turned`."""
+def _split(lemma: Lemma, conjugator: Word, left: Word, right: Word) -> Lemma:
+    """left = right, where left right^-1 is the lemma's relator conjugated by the conjugator."""
     theory = lemma.theory
 
     def steps() -> list[Step]:
-        grown = Derivation(theory, right).insert_cancelling(inverse(turned), 0)
-        grown.insert_cancelling(lemma.right, len(turned)).apply(lemma.reversed, len(turned)).cancel()
+        grown = Derivation(theory, right).insert_cancelling(inverse(conjugator), 0)
+        grown.insert_cancelling(lemma.right, len(conjugator)).apply(lemma.reversed, len(conjugator)).cancel()
         return Derivation(theory, left).cancel().steps + backwards(grown.steps)
 
     return Derived(theory, left, right, steps)
@@ -112,7 +106,7 @@ class _Frontier:
         self.moves = moves
         self.word = word
         start = Derivation(moves.theory, word)
-        self.root = _text((start.cancel() if moves.is_group else start).word)
+        self.root = text_of((start.cancel() if moves.is_group else start).word)
         self.parents: dict[str, tuple[str, int, Lemma] | None] = {self.root: None}
         self.queue = [(0, 0, self.root)]
 
@@ -142,12 +136,12 @@ def meet(moves: Moves, left: Word, right: Word, max_words: int) -> Search[Lemma 
     """Expands short words that resemble the other side first. None if that many words do not connect them."""
     near, far = forward, backward = _Frontier(moves, left), _Frontier(moves, right)
     common = near.root if near.root == far.root else None
-    met, work = 0, 0
+    met, meter = 0, Meter(WORK_PER_TURN)
     while common is None and met < max_words and (near.queue or far.queue):
         if far.queue:
             near, far = far, near
         _, depth, word = heapq.heappop(near.queue)
-        work += 2 * len(word)
+        work = 2 * len(word)
         for found, position, lemma in moves.neighbours(word):
             work += 2 + len(found) // 32
             if found not in near.parents:
@@ -158,8 +152,7 @@ def meet(moves: Moves, left: Word, right: Word, max_words: int) -> Search[Lemma 
                 met += 1 + len(found) // 64
                 cost = 2 * len(found) + _difference(found, far.root) + depth // 2
                 heapq.heappush(near.queue, (cost, depth + 1, found))
-        if work > WORK_PER_TURN:
-            work = 0
+        if meter.turn_is_over(work):
             yield f"search: {met:,} words"
     if common is None:
         yield None

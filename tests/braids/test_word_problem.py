@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from relcert.algebra.presentations import Presentation, Relation
 from relcert.certificates.records import Theory
-from relcert.prover.braids import word_problem
+from relcert.rewriting.braids import colourings
 from relcert.rewriting.braids.artin import recognise
 from relcert.rewriting.braids.garside import Garside
 
@@ -152,7 +152,7 @@ def test_a_long_commutator_of_conjugates_is_not_trivial():
 
 
 def test_an_unlucky_colouring_is_replaced(monkeypatch):
-    monkeypatch.setattr(word_problem, "FIRST_MODULUS", 3)
+    monkeypatch.setattr(colourings, "FIRST_MODULUS", 3)
     assert values('use "braid"\nprove n in Braid(3): s[1]^24 != 1') == {"n": True}
 
 

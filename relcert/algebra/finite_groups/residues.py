@@ -9,6 +9,7 @@ import numpy as np
 from flint import fmpz, nmod_mat
 from numpy.typing import NDArray
 
+from ..cyclotomic import zeta_modulo
 from ..models import Model
 from ..presentations import Presentation, Relation
 
@@ -35,7 +36,7 @@ class Residues:
         denominator = lcm(*(entry[0] for rows in matrices for row in rows for _, entry in row))
         candidates = range(PRIME_BOUND // order * order + 1 - order, 0, -order)
         prime = next(p for p in candidates if fmpz(p).is_prime() and denominator % p)
-        root = _root_of_unity(order, prime)
+        root = zeta_modulo(order, prime)
         letters = [_reduced(rows, root, prime) for rows in matrices]
         return cls(model.presentation, prime, root, order, model.dimension, letters)
 
@@ -85,12 +86,6 @@ class Residues:
 
 def _array(matrix: Any) -> Array:
     return np.array([int(entry) for entry in matrix.entries()], dtype=np.int64).reshape(matrix.nrows(), -1)
-
-
-def _root_of_unity(order: int, prime: int) -> int:
-    cofactors = [order // int(divisor) for divisor, _ in fmpz(order).factor()]
-    roots = (pow(base, (prime - 1) // order, prime) for base in range(2, prime))
-    return next(root for root in roots if all(pow(root, cofactor, prime) != 1 for cofactor in cofactors))
 
 
 def _reduced(rows: list[list[Any]], root: int, prime: int) -> Array:

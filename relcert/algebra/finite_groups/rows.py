@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING
 
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 from relcert.errors import Undecided
 
 from ..models import Model
@@ -15,14 +15,14 @@ WORK_PER_TURN = 2_000
 LONGEST_ENTRY = 400  # bits; the entries of finitely many matrices stay small
 
 
-class Rows:
+class Rows(Meter):
     """A product of the matrices is the numbers of its rows, so each row meets each matrix only once."""
 
     def __init__(self, model: Model, matrices: Sequence["Matrix"] | None = None) -> None:
         """The matrices are over the model's field, and by default those of its letters."""
+        super().__init__(WORK_PER_TURN)
         self.name = model.name
         self.matrices = model.letter_matrices if matrices is None else matrices
-        self.work = 0
         self.rows = list(model.evaluate(()).rows)
         self.one = tuple(range(model.dimension))
         self._numbers = {self._key(row): number for number, row in enumerate(self.rows)}
@@ -64,7 +64,6 @@ class Rows:
                 self.move(done, letter)
             if len(self.rows) > most:
                 return None
-            if self.work > WORK_PER_TURN:
-                self.work = 0
+            if self.turn_is_over():
                 yield f"multiplying out {self.name}: {done:,} rows"
         return [[moves[number] for number in range(len(self.rows))] for moves in self._moves]

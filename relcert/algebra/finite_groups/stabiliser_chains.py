@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 
 Permutation = NDArray[np.int32]  # the image of each point
 Value = TypeVar("Value")
@@ -56,7 +56,7 @@ class StabiliserChain:
         self.products: list[list[int]] = []  # empty for a generator
         self._permutations: dict[int, Permutation] = {}
         self._levels: list[_Level] = []
-        self._work = 0
+        self._meter = Meter(SLICE)
         for generator in generators:
             self.add(generator)
 
@@ -130,14 +130,13 @@ class StabiliserChain:
             i, j = random.sample(range(len(pool)), 2)
             pool[i] = self._element([pool[i][0], pool[j][0]]), pool[j][1].take(pool[i][1])
             idle = 0 if idle >= 0 and self._absorb(*pool[i]) else idle + 1
-            if self._work > SLICE:
-                self._work = 0
+            if self._meter.turn_is_over():
                 yield f"at least {self.order:,} elements"
 
     def _absorb(self, number: int, permutation: Permutation) -> bool:
         """Adds what is left of the element after dividing by the chain, if anything is."""
         way, rest, depth = self._sift(permutation)
-        self._work += (1 + len(way)) * (len(rest) + 200)
+        self._meter.work += (1 + len(way)) * (len(rest) + 200)
         if self._is_identity(rest):
             return False
         self.products.append([number, *way])
@@ -164,7 +163,7 @@ class StabiliserChain:
                 points = self._permutation(mover)[frontier]
                 found.append(points[tree[points] == OUTSIDE])
                 tree[found[-1]] = ~mover
-            self._work += len(movers) * (len(frontier) + 600)
+            self._meter.work += len(movers) * (len(frontier) + 600)
             frontier, height = np.concatenate(found), height + 1
 
     def _generator(self, permutation: ArrayLike) -> int:

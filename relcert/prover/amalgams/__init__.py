@@ -36,7 +36,7 @@ def applies(job: Job, tactic: str, presentation: Presentation) -> bool:
     return bool(models) and len(declared_subgroups(job, presentation)) > 1
 
 
-def _if_it_applies(tactic: str, module: str, name: str, job: Job, *goals: Any, **options: Any) -> Search[Any]:
+def _if_it_applies(tactic: str, engine: str, job: Job, *goals: Any, **options: Any) -> Search[Any]:
     subject, asked = job.subject, job.claim.tactic == tactic
     if goals:
         presentation = goals[0].theory.presentation
@@ -44,18 +44,14 @@ def _if_it_applies(tactic: str, module: str, name: str, job: Job, *goals: Any, *
         presentation = subject["map"].source if "map" in subject else presentation_in(subject)
     if not asked and not applies(job, tactic, presentation):
         return None
-    return (yield from _engine(module, name)(job, *goals, tactic=tactic, asked=asked, **options))
-
-
-def _engine(module: str, name: str) -> Any:
-    return lazy(f"{__name__}.{module}", name)
+    return (yield from lazy(__name__, engine)(job, *goals, tactic=tactic, asked=asked, **options))
 
 
 def _named_form(job: Job, **options: Any) -> Search[Any]:
     """With no tactic named the least word is wanted, which this is not."""
     if job.claim.tactic != ONE:
         return None
-    return (yield from _engine("equations", "normal_form")(job, tactic=ONE, **options))
+    return (yield from lazy(__name__, "equations.normal_form")(job, tactic=ONE, **options))
 
 
 DOMAIN = Domain(
@@ -66,8 +62,8 @@ DOMAIN = Domain(
     tactics=(
         Tactic(
             ONE,
-            {"normal_form": _named_form, "injective": partial(_if_it_applies, ONE, "equations", "injective")},
-            partial(_if_it_applies, ONE, "equations", "settle"),
+            {"normal_form": _named_form, "injective": partial(_if_it_applies, ONE, "equations.injective")},
+            partial(_if_it_applies, ONE, "equations.settle"),
             syntax.rotation_options,
             rank=19,
             pace=Pace(delay=2),
@@ -75,24 +71,24 @@ DOMAIN = Domain(
         Tactic(
             SEVERAL,
             {
-                "order": partial(_if_it_applies, SEVERAL, "finite_subgroups", "order"),
-                "injective": partial(_if_it_applies, SEVERAL, "equations", "injective"),
-                "amalgam": _engine("finite_subgroups", "amalgam"),
-                "factorisation": _engine("finite_subgroups", "factorisation"),
+                "order": partial(_if_it_applies, SEVERAL, "finite_subgroups.order"),
+                "injective": partial(_if_it_applies, SEVERAL, "equations.injective"),
+                "amalgam": lazy(__name__, "finite_subgroups.amalgam"),
+                "factorisation": lazy(__name__, "finite_subgroups.factorisation"),
             },
-            partial(_if_it_applies, SEVERAL, "equations", "settle"),
+            partial(_if_it_applies, SEVERAL, "equations.settle"),
             syntax.options,
             rank=18,
             pace=Pace(delay=8),  # for the engines that settle easy claims at no fixed cost
         ),
         Tactic(
             "almost_normal_form",
-            {"normal_form": partial(_engine("equations", "normal_form"), tactic=SEVERAL)},
-            partial(_engine("equations", "settle"), tactic=SEVERAL),
+            {"normal_form": partial(lazy(__name__, "equations.normal_form"), tactic=SEVERAL)},
+            partial(lazy(__name__, "equations.settle"), tactic=SEVERAL),
             syntax.options,
         ),
         Tactic(
-            "factors", {"normal_form": _engine("finite_subgroups", "factors")}, read=syntax.factor_options
+            "factors", {"normal_form": lazy(__name__, "finite_subgroups.factors")}, read=syntax.factor_options
         ),
     ),
 )

@@ -16,30 +16,31 @@ from relcert.rewriting.amalgams.colimits import Colimit
 from relcert.rewriting.amalgams.corners.system import CornerSystem
 from relcert.rewriting.cosets.folding import expanded
 from relcert.rewriting.derivations import chained
-from relcert.rewriting.goals import Goals, Pair
+from relcert.rewriting.goals import Pair
 
 from ..cosets.images import LowerBound
-from ..job import Answer, Job
+from ..job import Answer, Job, equal_form
 from ..portfolio import map_record, settle
-from . import setting
+from .models import candidate_models, sound_models
+from .rewriters import corner_system, on_theory, require_finite, require_infinite_amalgam, saturated
 
 
 def _residues(job: Job, presentation: Presentation, model: Model | None, *finite: Subgroup) -> Residues:
     """The lower bound on an order needs a model of the presentation itself."""
     own = [] if model else job.models_of(presentation)
-    _, residues = next(setting.sound_models(own or setting.candidate_models(job, presentation, model)))
-    setting.require_finite(residues, finite)
+    _, residues = next(sound_models(own or candidate_models(job, presentation, model)))
+    require_finite(residues, finite)
     return residues
 
 
 class _Subgroups:
     def __init__(self, job: Job, amalgam: Amalgam, finite: Sequence[Subgroup]) -> None:
-        self.job, self.inner = job, setting.on_theory(job, amalgam.theory)
+        self.job, self.inner = job, on_theory(job, amalgam.theory)
         self.amalgam, self.gates, self.finite = amalgam, amalgam.gates, finite
         self._system: CornerSystem | None = None
 
     def derive(self, left: Word, right: Word) -> Search[Lemma]:
-        self._system = self._system or setting.corner_system(self.job, self.amalgam, self.finite)
+        self._system = self._system or corner_system(self.job, self.amalgam, self.finite)
         if lemma := (yield from self._system.equate(left, right)):
             return lemma
         shown = " = ".join(self.gates.spell(self.gates.fold(word).right) for word in (left, right))
@@ -51,8 +52,7 @@ class _Subgroups:
             if (claim.query, claim.subject, claim.assumed) == ("order", {"subgroup": subgroup}, False):
                 return Answer(known.value, known.fact)
         upper, lower = yield from self.bounds(subgroup, subgroup.generators)
-        naming = subgroup.name, subgroup.generators
-        return Answer(lower.order, Record("order_between", naming, upper, lower.maps, *lower.chain.hints()))
+        return lower.meeting(upper, subgroup)
 
     def bounds(self, subgroup: Subgroup, words: Sequence[Word]) -> Search[tuple[Record, LowerBound]]:
         """That the words generate no more than the tower allows, and as many permutations of vectors."""
@@ -80,25 +80,20 @@ def order(
 ) -> Search[Answer | None]:
     if (subgroup := job.subject.get("subgroup")) is None:
         return None
-    try:
-        residues = _residues(job, subgroup.presentation, model, subgroup, *finite)
-        if not asked:
-            setting.require_infinite_amalgam(job, residues)
-    except setting.Unsuited:
-        if asked:
-            raise
-        return None
-    return (yield from _Subgroups(job, (yield from setting.saturated(job, residues)), finite).order(subgroup))
+    residues = _residues(job, subgroup.presentation, model, subgroup, *finite)
+    if not asked:
+        require_infinite_amalgam(job, residues)
+    return (yield from _Subgroups(job, (yield from saturated(job, residues)), finite).order(subgroup))
 
 
 def factorisation(job: Job, model: Model | None = None, finite: Sequence[Subgroup] = ()) -> Search[Answer]:
     subgroup, factors = job.subject["subgroup"], job.subject["factors"]
     residues = _residues(job, subgroup.presentation, model, subgroup, *finite)
-    subgroups = _Subgroups(job, (yield from setting.saturated(job, residues)), finite)
+    subgroups = _Subgroups(job, (yield from saturated(job, residues)), finite)
     words = [*subgroup.generators, *(word for factor in factors for word in words_of(factor))]
     upper, lower = yield from subgroups.bounds(subgroup, words)
     named = [(factor.name if isinstance(factor, Subgroup) else None, words_of(factor)) for factor in factors]
-    record = Record("factorisation", (subgroup.name, subgroup.generators), named, upper, lower.maps)
+    record = Record("factorisation", subgroup.naming, named, upper, lower.maps)
     note = f"{subgroup.name} has order {lower.order}"
     return Answer(is_factorisation(residues, factors, lower.order), record, (note,))
 
@@ -111,45 +106,39 @@ def factors(job: Job, factors: Sequence[Factor]) -> Search[Answer]:
     if parts is None:
         raise Undecided("in the model, the word is no product of one element from each factor")
     form = tuple(letter for part in parts for letter in part)
-    goals = Goals(job.theory(presentation), [(word, form)], job.lemmas(presentation))
+    goals = job.goals(presentation, [(word, form)])
     yield from settle(job, goals)
     if (word, form) not in goals.equal:
         raise Undecided("the word differs from the product that has its matrix")
     note = f"the factors: {' | '.join(map(presentation.spell, parts))}"
-    return Answer(
-        presentation.spell(form), Record("equal_form", goals.theory, goals.equal[word, form]), (note,)
-    )
+    return equal_form(goals.equal[word, form], note)
 
 
 def amalgam(job: Job, model: Model | None = None, finite: Sequence[Subgroup] = ()) -> Search[Answer]:
     whole, parts = job.subject["presentation"], job.subject["subgroups"]
     residues = _residues(job, whole, model, *parts, *finite)
     colimit = Colimit(residues, parts)
-    subgroups = _Subgroups(job, (yield from setting.saturated(job, residues)), finite or parts)
+    subgroups = _Subgroups(job, (yield from saturated(job, residues)), finite or parts)
     onto, back, orders, proofs = colimit.onto, colimit.back, [], {}
     for part in parts:
         orders.append((yield from subgroups.order(part)))
-    for pair in (*_relations(onto), *_round_trips(back, onto)):
+    for pair in (*onto.relation_images, *_round_trips(back, onto)):
         proofs[pair] = yield from subgroups.derive(*pair)
     glued = subgroups.inner.theory(colimit.presentation)
     maps = [map_record(subgroups.inner, mapping) for mapping in (onto, back)]
     facts = [
-        Record("homomorphism", maps[0], [proofs[pair] for pair in _relations(onto)]),
-        Record("homomorphism", maps[1], [colimit.lemma(glued, *pair) for pair in _relations(back)]),
+        Record("homomorphism", maps[0], [proofs[pair] for pair in onto.relation_images]),
+        Record("homomorphism", maps[1], [colimit.lemma(glued, *pair) for pair in back.relation_images]),
     ]
     trips = [
         [colimit.lemma(glued, *pair) for pair in _round_trips(onto, back)],
         [proofs[pair] for pair in _round_trips(back, onto)],
     ]
-    named = [(part.name, part.generators) for part in parts]
+    named = [part.naming for part in parts]
     sizes = ", ".join(f"{part.name} has order {size.value}" for part, size in zip(parts, orders, strict=True))
     note = f"glued, they have {len(onto.images)} generators and {len(glued.presentation.relations)} relations"
     record = Record("amalgam", *maps, named, [size.conclusion for size in orders], facts, trips)
     return Answer(True, record, (sizes, note))
-
-
-def _relations(mapping: Map) -> list[Pair]:
-    return [(mapping.apply(left), mapping.apply(right)) for _, left, right in mapping.source.axioms]
 
 
 def _round_trips(there: Map, again: Map) -> list[Pair]:

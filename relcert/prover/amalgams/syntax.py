@@ -11,7 +11,7 @@ from relcert.grammar.tree import Node
 from relcert.grammar.vocabulary import Subject
 from relcert.grammar.words import read_word
 
-from ..words.syntax import presentation_in
+from ..words.syntax import form_options, presentation_in
 
 
 def subgroup_in(node: Node, scope: Scope, presentation: Presentation) -> Subgroup:
@@ -56,8 +56,7 @@ def of_factors(arguments: Arguments) -> Subject:
 
 
 def factor_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
-    subject["order"] = None
-    return {"factors": _factors(arguments, subject["presentation"])}
+    return {"factors": _factors(arguments, subject["presentation"])} | form_options(arguments, subject)
 
 
 def options(arguments: Arguments, subject: Subject, only_one: bool = False) -> dict[str, Any]:
@@ -70,9 +69,7 @@ def options(arguments: Arguments, subject: Subject, only_one: bool = False) -> d
         chosen["finite"] = tuple(values.declared(*member, Subgroup) for member in members)
         for member in members if "map" not in subject else ():
             subgroup_in(*member, presentation_in(subject))
-    if "order" in subject:  # a normal form, which needs no search, and is least in no order
-        subject["order"] = None
-    return chosen
+    return chosen | form_options(arguments, subject)
 
 
 def rotation_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:

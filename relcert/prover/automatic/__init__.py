@@ -43,8 +43,8 @@ DOMAIN = Domain(
     tactics=(
         Tactic(
             "automatic",
-            {query: lazy(f"{__name__}.claims", query) for query in QUERIES},
-            lazy(f"{__name__}.claims", "decide"),
+            {query: lazy(__name__, f"claims.{query}") for query in QUERIES},
+            lazy(__name__, "claims.decide"),
             options,
             rank=45,
             pace=Pace(0.5, 6),

@@ -16,6 +16,7 @@ from relcert.rewriting.paths import Graph, count_paths, counts_by_length
 from ..element_orders.powers import by_normal_forms
 from ..job import Answer, Job
 from ..words.completion import MEGABYTES
+from ..words.syntax import presentation_in
 from . import shortlex_order
 
 MAX_RULES = 300_000
@@ -117,7 +118,7 @@ def growth(job: Job, **options: Any) -> Search[Answer | None]:
 
 def order(job: Job, **options: Any) -> Search[Answer | None]:
     subgroup: Subgroup | None = job.subject.get("subgroup")
-    presentation = subgroup.presentation if subgroup else job.subject["presentation"]
+    presentation = presentation_in(job.subject)
     if not presentation.is_group:
         return None
     if subgroup:

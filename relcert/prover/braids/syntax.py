@@ -14,6 +14,8 @@ from relcert.grammar.tree import Node, as_product, called_name
 from relcert.grammar.vocabulary import Subject
 from relcert.rewriting.braids.artin import recognise
 
+from ..words.syntax import form_options
+
 MOST_STRANDS = 1000
 MOST_CROSSINGS = 2000
 MOST_PRODUCTS = 1_000_000  # of terms, in one product of polynomials
@@ -146,6 +148,4 @@ def _product(factors: list[Polynomial], node: Node) -> Polynomial:
 
 
 def garside_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
-    if "order" in subject:  # the Garside form is least in no order of words
-        subject["order"] = None
-    return arguments.limits("max_steps")
+    return form_options(arguments, subject) | arguments.limits("max_steps")

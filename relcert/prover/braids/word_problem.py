@@ -1,81 +1,31 @@
 """The `garside` tactic: equations and inequations in Artin's presentation of the braids."""
 
-from collections.abc import Iterator
-from itertools import count
-from random import Random
-
-from relcert.algebra.presentations import Presentation, Word
+from relcert.algebra.presentations import Presentation
 from relcert.budget import Search
 from relcert.certificates.records import Lemma, Record
-from relcert.errors import Undecided
+from relcert.errors import Undecided, Unsuited
 from relcert.rewriting.braids.artin import Artin, recognise
+from relcert.rewriting.braids.colourings import Colouring, separating
 from relcert.rewriting.braids.garside import MAX_STEPS, Garside
 from relcert.rewriting.goals import Goals, Pair
 from relcert.rewriting.search import Moves, meet
 
-from ..job import Answer, Job
+from ..job import Answer, Job, equal_form
 
-Matrix = tuple[int, int, int, int]
-
-FIRST_MODULUS = 2**61 - 1
 SHORT_EQUATION = 16  # letters
 NEARBY_WORDS = 200
 
 
-class Colouring:
-    """A random matrix of determinant 1 on each strand. At a crossing, one conjugates the other.
-
-    Artin's action on a free group is faithful, so different braids almost always move them differently.
-    """
-
-    def __init__(self, artin: Artin, seed: int) -> None:
-        random = Random(seed)
-        self.crossings = artin.crossings
-        self.modulus = modulus = (FIRST_MODULUS << 64 * seed) | 1
-        self.matrices: list[Matrix] = []
-        for _ in range(artin.strands):
-            x, y, z = (random.randrange(modulus) for _ in range(3))
-            shears = self._product((1, x, 0, 1), (1, 0, y, 1))
-            self.matrices.append(self._product(shears, (1, z, 0, 1)))
-
-    def _product(self, x: Matrix, y: Matrix) -> Matrix:
-        modulus = self.modulus
-        return (
-            (x[0] * y[0] + x[1] * y[2]) % modulus,
-            (x[0] * y[1] + x[1] * y[3]) % modulus,
-            (x[2] * y[0] + x[3] * y[2]) % modulus,
-            (x[2] * y[1] + x[3] * y[3]) % modulus,
-        )
-
-    def _after(self, word: Word) -> list[Matrix]:
-        colours = self.matrices.copy()
-        for letter in word:
-            i = abs(self.crossings[letter])
-            x, y = colours[i - 1 : i + 1]
-            both = self._product(x, y)  # a crossing keeps the product of its two colours
-            if self.crossings[letter] > 0:
-                colours[i - 1 : i + 1] = self._product(both, (x[3], -x[1], -x[2], x[0])), x
-            else:
-                colours[i - 1 : i + 1] = y, self._product((y[3], -y[1], -y[2], y[0]), both)
-        return colours
-
-    def separates(self, left: Word, right: Word) -> bool:
-        return self._after(left) != self._after(right)
-
-
-def _structure(job: Job, presentation: Presentation) -> Artin | None:
-    artin = recognise(presentation)
-    if artin is None and job.claim.tactic == "garside":
-        raise Undecided(f"{presentation.name} does not have Artin's relations for the braids")
-    return artin
+def _structure(presentation: Presentation) -> Artin:
+    if artin := recognise(presentation):
+        return artin
+    raise Unsuited(f"{presentation.name} does not have Artin's relations for the braids")
 
 
 def settle(job: Job, goals: Goals, max_steps: int = MAX_STEPS) -> Search[None]:
     """In a quotient of the braids it can only prove equations, and tries only if it is named."""
     theory = goals.theory
-    artin = _structure(job, theory.presentation)
-    if artin is None:
-        return
+    artin = _structure(theory.presentation)
     colouring = Colouring(artin, 0)
     is_quotient = any(colouring.separates(left, right) for _, left, right in artin.others)
     if is_quotient and job.claim.tactic != "garside":
@@ -93,7 +43,7 @@ def settle(job: Job, goals: Goals, max_steps: int = MAX_STEPS) -> Search[None]:
                 f"the words are different braids, but {theory.presentation.name} has more relations"
             )
         else:
-            witness = colouring if pair in apart else next(_separating(artin, pair))
+            witness = colouring if pair in apart else separating(artin, *pair)
             goals.refute(
                 pair, Record("distinct_by_braiding", braiding, witness.modulus, witness.matrices, *pair)
             )
@@ -111,15 +61,9 @@ def _derivation(job: Job, garside: Garside, pair: Pair) -> Search[Lemma | None]:
     return (yield from garside.equation(*pair))
 
 
-def _separating(artin: Artin, pair: Pair) -> Iterator[Colouring]:
-    """Further colourings, with ever longer moduli, for different braids that the first one took for equal."""
-    return (colouring for seed in count(1) if (colouring := Colouring(artin, seed)).separates(*pair))
-
-
 def normal_form(job: Job, max_steps: int = MAX_STEPS) -> Search[Answer | None]:
-    presentation = job.subject["presentation"]
-    artin = _structure(job, presentation) if job.claim.tactic == "garside" else None
-    if artin is None:  # with no tactic named, the claim asks for the shortlex-least word
+    if job.claim.tactic != "garside":  # with no tactic named, the claim asks for the shortlex-least word
         return None
-    lemma = yield from Garside(job.theory(presentation), artin, max_steps).normal_form(job.subject["word"])
-    return Answer(presentation.spell(lemma.right), Record("equal_form", lemma.theory, lemma))
+    presentation = job.subject["presentation"]
+    garside = Garside(job.theory(presentation), _structure(presentation), max_steps)
+    return equal_form((yield from garside.normal_form(job.subject["word"])))

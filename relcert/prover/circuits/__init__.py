@@ -8,14 +8,14 @@ TIMEOUT = 600.0
 
 
 def _tactic(name: str, function: str, rank: int | None = None) -> Tactic:
-    return Tactic(name, {"equivalent": lazy(f"{__name__}.claims", function)}, rank=rank)
+    return Tactic(name, {"equivalent": lazy(__name__, f"claims.{function}")}, rank=rank)
 
 
 DOMAIN = Domain(
     queries=(
         Query(
             "equivalent",
-            lazy(f"{__name__}.syntax", "of_files"),
+            lazy(__name__, "syntax.of_files"),
             field="equivalent",
             boolean=True,
             timeout=TIMEOUT,

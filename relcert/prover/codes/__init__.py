@@ -3,7 +3,7 @@
 from relcert.algebra.laurent import THIRD_TRANSLATION, TRANSLATIONS
 from relcert.grammar.vocabulary import Query
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Tactic, lazy, limits
 from . import syntax
 from .declarations import build_code, build_named_code, css_code, stabilizer_code
 from .lattice_operators import bar
@@ -21,8 +21,8 @@ DOMAIN = Domain(
     tactics=(
         Tactic(
             "stabilizers",
-            {query.name: lazy(f"{__name__}.answers", query.name) for query in _QUERIES},
-            read=syntax.search_options,
+            {query.name: lazy(__name__, f"answers.{query.name}") for query in _QUERIES},
+            read=limits("max_steps"),
             rank=12,
         ),
     ),

@@ -1,7 +1,6 @@
 """Reading the arguments of the queries about codes."""
 
 from dataclasses import replace
-from typing import Any
 
 from relcert.algebra.codes import Code, Torus
 from relcert.grammar.arguments import Arguments
@@ -51,7 +50,3 @@ def of_torus(arguments: Arguments) -> Subject:
 
 def distance_bound(subject: Subject, relation: str, bound: int) -> tuple[str, Subject]:
     return "distance_bound", {**subject, "relation": relation, "bound": bound}
-
-
-def search_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
-    return arguments.limits("max_steps")

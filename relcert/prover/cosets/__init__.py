@@ -35,11 +35,11 @@ DOMAIN = Domain(
         Tactic(
             "todd_coxeter",
             {
-                "order": lazy(f"{__name__}.orders", "order"),
-                "index": lazy(f"{__name__}.orders", "index"),
-                "member": lazy(f"{__name__}.membership", "member"),
+                "order": lazy(__name__, "orders.order"),
+                "index": lazy(__name__, "orders.index"),
+                "member": lazy(__name__, "membership.member"),
             },
-            lazy(f"{__name__}.equations", "decide"),
+            lazy(__name__, "equations.decide"),
             enumeration_options,
             rank=40,
         ),

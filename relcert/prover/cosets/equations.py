@@ -10,18 +10,19 @@ from typing import Any
 import numpy as np
 
 from relcert.algebra.finite_groups.stabiliser_chains import permutation_of
-from relcert.budget import Search, take_turns
-from relcert.certificates.records import Derived, Record
+from relcert.budget import Search, take_turns, until
+from relcert.certificates.records import Record
 from relcert.rewriting.cosets.alphabets import Alphabet, definitions_behind
 from relcert.rewriting.cosets.chains import Chain
 from relcert.rewriting.cosets.enumeration import Enumeration
 from relcert.rewriting.cosets.equations import MAX_COSETS, meetings, prove_on_subalphabets
 from relcert.rewriting.cosets.folding import Folding
 from relcert.rewriting.cosets.towers import TowerSearch
+from relcert.rewriting.derivations import restated
 from relcert.rewriting.goals import Goals
 
 from ..job import Job
-from .setting import Setting
+from .enumerations import Enumerations
 
 LARGEST_LEVEL = 20_000
 LONGEST_ABBREVIATION = 400
@@ -31,54 +32,61 @@ TRIES = 4  # sub-alphabets for each goal in a round
 
 
 def decide(job: Job, goals: Goals, **options: Any) -> Search[None]:
-    setting = Setting(job, goals.theory.presentation, lemmas=list(goals.lemmas), **options)
-    searches = [_around_goals(setting, goals), _on_subalphabets(setting, goals), _by_chains(setting, goals)]
-    yield from take_turns(searches, lambda: not goals.open())
+    enumerations = Enumerations(job, goals.theory.presentation, lemmas=list(goals.lemmas), **options)
+    searches = [
+        _around_goals(enumerations, goals),
+        _on_subalphabets(enumerations, goals),
+        _by_chains(enumerations, goals),
+    ]
+    yield from until(lambda: not goals.open(), take_turns(searches))
 
 
-def _letters(setting: Setting, goals: Goals) -> list[int]:
+def _letters(enumerations: Enumerations, goals: Goals) -> list[int]:
     """The presentation's letters, and the defined ones that the goals hold."""
     used = {letter for left, right in goals.open() for letter in left + right}
-    defined = [lemma.left[0] for lemma in definitions_behind(setting.theory, used)]
-    return [*range(setting.presentation.letter_count), *defined]
+    defined = [lemma.left[0] for lemma in definitions_behind(enumerations.theory, used)]
+    return [*range(enumerations.presentation.letter_count), *defined]
 
 
 def _separate(goals: Goals, closed: Enumeration) -> None:
-    letters = range(goals.theory.presentation.letter_count)
-    images = np.array([closed.images[letter] for letter in letters])
-    action = Record("action", goals.theory, closed.live, images)
+    images = closed.action
+    action = goals.theory.action(images)
     for left, right in goals.open_in_own_letters():
         differs = permutation_of(images, left) != permutation_of(images, right)
         for point in np.flatnonzero(differs)[:1].tolist():
             goals.refute((left, right), Record("distinct_by_action", action, point, left, right))
 
 
-def _around_goals(setting: Setting, goals: Goals) -> Search[None]:
+def _around_goals(enumerations: Enumerations, goals: Goals) -> Search[None]:
     """One enumeration of the elements, started from the paths of all the goals."""
-    alphabet = Alphabet.of(setting.theory, setting.lemmas, _letters(setting, goals))
-    elements = Enumeration(alphabet, (), setting.strategy, [word for pair in goals.open() for word in pair])
-    limit = min(elements.live + 64, setting.max_cosets)
+    alphabet = Alphabet.of(enumerations.theory, enumerations.lemmas, _letters(enumerations, goals))
+    elements = Enumeration(
+        alphabet, (), enumerations.strategy, [word for pair in goals.open() for word in pair]
+    )
+    limit = min(elements.live + 64, enumerations.max_cosets)
     while goals.open():
         yield from elements.run(limit)
         for lemma in meetings(elements, goals.open()):
             goals.prove(lemma)
         if elements.closed:
             return _separate(goals, elements)
-        if limit == setting.max_cosets and goals.open():
-            raise setting.exhausted()
-        limit = min(limit * 3 // 2, setting.max_cosets)
+        if limit == enumerations.max_cosets and goals.open():
+            raise enumerations.exhausted()
+        limit = min(limit * 3 // 2, enumerations.max_cosets)
 
 
-def _on_subalphabets(setting: Setting, goals: Goals) -> Search[None]:
+def _on_subalphabets(enumerations: Enumerations, goals: Goals) -> Search[None]:
     """Small enumerations, goal by goal. Abbreviations count as letters, and proved goals as relations."""
-    named = [w for w in setting.presentation.abbreviations.values() if 1 < len(w) <= LONGEST_ABBREVIATION]
-    words = [(letter,) for letter in _letters(setting, goals)] + named[:MOST_ABBREVIATIONS]
-    if len(setting.presentation.generators) + len(named) < 3:
+    named = [
+        w for w in enumerations.presentation.abbreviations.values() if 1 < len(w) <= LONGEST_ABBREVIATION
+    ]
+    words = [(letter,) for letter in _letters(enumerations, goals)] + named[:MOST_ABBREVIATIONS]
+    if len(enumerations.presentation.generators) + len(named) < 3:
         return
-    folding = Folding(setting.theory, words)
+    folding = Folding(enumerations.theory, words)
     alphabet, learned = folding.alphabet(goals.lemmas), len(goals.lemmas)
     for seed in range(ROUNDS):
-        limit = min(MAX_COSETS // 8 if seed == 0 else MAX_COSETS, setting.max_cosets)
+        limit = min(MAX_COSETS // 8 if seed == 0 else MAX_COSETS, enumerations.max_cosets)
         for pair in goals.open():
             for known in filter(None, map(folding.relation, goals.lemmas[learned:])):
                 alphabet.learn(known)
@@ -89,18 +97,18 @@ def _on_subalphabets(setting: Setting, goals: Goals) -> Search[None]:
                     alphabet, left.right, right.right, TRIES, seed, limit
                 )
                 if lemma:
-                    goals.prove(Derived(setting.theory, *pair, [(0, left), (0, lemma), (0, right.reversed)]))
+                    goals.prove(restated(lemma, left.reversed, right.reversed))
         yield None
 
 
-def _by_chains(setting: Setting, goals: Goals) -> Search[None]:
+def _by_chains(enumerations: Enumerations, goals: Goals) -> Search[None]:
     """If the goals' letters, or all letters, generate a finite group, its normal forms settle long words."""
     own = [letter for left, right in goals.open_in_own_letters() for letter in left + right]
-    searches = [setting.towers] if setting.alphabet.invertible else []
-    part = Alphabet.of(setting.theory, setting.lemmas, _with_inverses(setting, own))
-    if part.invertible and len(part.generators) < len(setting.alphabet.generators):
-        searches.insert(0, TowerSearch(part, setting.strategy))
-    for limit in setting.limits(LARGEST_LEVEL) if own else ():
+    searches = [enumerations.towers] if enumerations.alphabet.invertible else []
+    part = Alphabet.of(enumerations.theory, enumerations.lemmas, _with_inverses(enumerations, own))
+    if part.invertible and len(part.generators) < len(enumerations.alphabet.generators):
+        searches.insert(0, TowerSearch(part, enumerations.strategy))
+    for limit in enumerations.limits(LARGEST_LEVEL) if own else ():
         for search in searches:
             if tower := (yield from search.find(limit)):
                 chain = Chain(search.alphabet, search.alphabet.letters, tower)
@@ -108,10 +116,10 @@ def _by_chains(setting: Setting, goals: Goals) -> Search[None]:
                     if lemma := chain.equate(*pair):
                         goals.prove(lemma)
                     yield None
-                if search is setting.towers:
+                if search is enumerations.towers:
                     _separate(goals, tower[-1])
 
 
-def _with_inverses(setting: Setting, letters: Iterable[int]) -> list[int]:
-    flips = (0, 1) if setting.presentation.is_group else (0,)
+def _with_inverses(enumerations: Enumerations, letters: Iterable[int]) -> list[int]:
+    flips = (0, 1) if enumerations.presentation.is_group else (0,)
     return sorted({letter ^ flip for letter in letters for flip in flips})

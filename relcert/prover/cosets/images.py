@@ -6,12 +6,12 @@ import numpy as np
 
 from relcert.algebra.finite_groups.rows import Rows
 from relcert.algebra.finite_groups.stabiliser_chains import StabiliserChain, permutation_of
-from relcert.algebra.presentations import Presentation, Word
+from relcert.algebra.presentations import Presentation, Subgroup, Word
 from relcert.budget import Search, within
 from relcert.certificates.records import Record
 from relcert.rewriting.cosets.arrays import Array
 
-from ..job import Job
+from ..job import Answer, Job
 from ..words.models import model_record, soundness
 
 
@@ -36,6 +36,11 @@ class LowerBound:
     def order(self) -> int:
         return self.chain.order
 
+    def meeting(self, upper: Record | None, subgroup: Subgroup | None) -> Answer:
+        """The order, given the record of an upper bound that is the same."""
+        naming = subgroup and subgroup.naming
+        return Answer(self.order, Record("order_between", naming, upper, self.maps, *self.chain.hints()))
+
     def _measure(self, images: list[Array], target: int) -> Search[StabiliserChain]:
         chain = StabiliserChain(len(images[0]))
         yield from chain.grow(images, target)
@@ -52,12 +57,10 @@ class LowerBound:
         chain = yield from self._measure(joined, target)
         if chain.order > self._order_in_actions:
             self._side_by_side, self._order_in_actions = joined, chain.order
-            self._actions.append(Record("action", self.theory, images.shape[1], images))
+            self._actions.append(self.theory.action(images))
         if chain.order > self.order:
-            self.chain, self.maps = (
-                chain,
-                Record("maps_of_actions", self.theory, self.words, [*self._actions]),
-            )
+            self.chain = chain
+            self.maps = Record("maps_of_actions", self.theory, self.words, [*self._actions])
 
     def try_models(self, most_vectors: int, target: int) -> Search[None]:
         for model in list(self._models):

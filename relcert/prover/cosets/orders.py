@@ -16,7 +16,7 @@ from typing import Any
 
 from relcert.algebra.presentations import Subgroup
 from relcert.budget import Search, after, take_turns
-from relcert.certificates.records import Derived, Record
+from relcert.certificates.records import Record
 from relcert.errors import Undecided
 from relcert.rewriting.cosets.chains import Chain
 from relcert.rewriting.cosets.cyclic import longest_power, of_unstated_order, subgroup_order
@@ -26,8 +26,9 @@ from relcert.rewriting.cosets.folding import Folding, expanded
 from relcert.rewriting.cosets.tables import CosetTable
 
 from ..job import Answer, Job
-from .bounds import Bounds, naming
-from .setting import Setting
+from ..words.syntax import presentation_in
+from .bounds import Bounds
+from .enumerations import Enumerations
 
 LARGEST_LEVEL = 1_100_000  # cosets
 HEAD_START = 10  # turns that the plainest method has to itself
@@ -36,55 +37,57 @@ POWER = 12
 
 def order(job: Job, **options: Any) -> Search[Answer]:
     subgroup: Subgroup | None = job.subject.get("subgroup")
-    setting = Setting(job, subgroup.presentation if subgroup else job.subject["presentation"], **options)
+    enumerations = Enumerations(job, presentation_in(job.subject), **options)
     if subgroup:
-        return (yield from order_of_subgroup(setting, subgroup))
-    later = [after(HEAD_START, search(setting)) for search in (_with_short_cuts, _over_another_generator)]
-    found: Answer = yield from take_turns([whole_order(setting), *later])
-    return found
+        return (yield from order_of_subgroup(enumerations, subgroup))
+    later = [
+        after(HEAD_START, search(enumerations)) for search in (_with_short_cuts, _over_another_generator)
+    ]
+    return (yield from take_turns([whole_order(enumerations), *later]))
 
 
-def order_of_subgroup(setting: Setting, subgroup: Subgroup) -> Search[Answer]:
-    whole = _by_lagrange if setting.alphabet.invertible else _by_counting
-    found: Answer = yield from take_turns([whole(setting, subgroup), _between_bounds(setting, subgroup)])
-    return found
+def order_of_subgroup(enumerations: Enumerations, subgroup: Subgroup) -> Search[Answer]:
+    whole = _by_lagrange if enumerations.alphabet.invertible else _by_counting
+    return (yield from take_turns([whole(enumerations, subgroup), _between_bounds(enumerations, subgroup)]))
 
 
 def index(job: Job, **options: Any) -> Search[Answer]:
     subgroup: Subgroup = job.subject["subgroup"]
-    setting = Setting(job, subgroup.presentation, **options)
-    searches = [_index_by_table(setting, subgroup), after(HEAD_START, _index_by_orders(setting, subgroup))]
-    found: Answer = yield from take_turns(searches)
-    return found
+    enumerations = Enumerations(job, subgroup.presentation, **options)
+    searches = [
+        _index_by_table(enumerations, subgroup),
+        after(HEAD_START, _index_by_orders(enumerations, subgroup)),
+    ]
+    return (yield from take_turns(searches))
 
 
-def whole_order(setting: Setting) -> Search[Answer]:
+def whole_order(enumerations: Enumerations) -> Search[Answer]:
     """A group takes turns, with growing limits, between chains and the cosets of a cyclic subgroup."""
-    alphabet = setting.alphabet
+    alphabet = enumerations.alphabet
     if not alphabet.invertible or not alphabet.letters:
-        return (yield from _by_counting(setting, None))
+        return (yield from _by_counting(enumerations, None))
     word, exponent = longest_power(alphabet)
     if len(alphabet.generators) <= 2:
-        cyclic = (yield from setting.table([word])).enumeration
+        cyclic = (yield from enumerations.table([word])).enumeration
     else:
-        cyclic, bounds = setting.enumeration([word]), _whole_bounds(setting)
-        for limit in setting.limits(LARGEST_LEVEL):
+        cyclic, bounds = enumerations.enumeration([word]), _whole_bounds(enumerations)
+        for limit in enumerations.limits(LARGEST_LEVEL):
             if found := (yield from bounds.narrow(limit)):
                 return found
-            if (yield from cyclic.run(min(16 * limit, setting.max_cosets))):
+            if (yield from cyclic.run(min(16 * limit, enumerations.max_cosets))):
                 break
-        if not (yield from cyclic.run(setting.max_cosets)):
-            raise setting.exhausted()
+        if not (yield from cyclic.run(enumerations.max_cosets)):
+            raise enumerations.exhausted()
     return (yield from _over_cyclic(cyclic, exponent))
 
 
-def _over_another_generator(setting: Setting) -> Search[Answer | None]:
+def _over_another_generator(enumerations: Enumerations) -> Search[Answer | None]:
     """The larger the cyclic subgroup, the fewer its cosets; but which is large cannot be seen beforehand."""
-    alphabet = setting.alphabet
+    alphabet = enumerations.alphabet
     words = of_unstated_order(alphabet) if alphabet.invertible else []
     for word in [word for word in words if word != longest_power(alphabet)[0]][:1]:
-        cyclic = setting.enumeration([word])
-        if (yield from cyclic.run(min(LARGEST_LEVEL, setting.max_cosets))):
+        cyclic = enumerations.enumeration([word])
+        if (yield from cyclic.run(min(LARGEST_LEVEL, enumerations.max_cosets))):
             return (yield from _over_cyclic(cyclic, 0))
     return None
 
@@ -94,20 +97,21 @@ def _over_cyclic(cyclic: Enumeration, exponent: int) -> Search[Answer]:
     return Answer(cyclic.live * period or "infinite", Record("order_over_cyclic", CosetTable(cyclic).record))
 
 
-def _whole_bounds(setting: Setting) -> Bounds:
-    words = [(letter,) for letter in setting.presentation.letter_of.values()]
-    return Bounds(setting, None, [Derived(setting.theory, word, word, ()) for word in words])
+def _whole_bounds(enumerations: Enumerations) -> Bounds:
+    return Bounds(
+        enumerations, None, [*map(enumerations.theory.unchanged, enumerations.presentation.generator_words)]
+    )
 
 
-def _by_counting(setting: Setting, subgroup: Subgroup | None) -> Search[Answer]:
-    table = yield from setting.table(())
+def _by_counting(enumerations: Enumerations, subgroup: Subgroup | None) -> Search[Answer]:
+    table = yield from enumerations.table(())
     size = len(table.enumeration.orbit(subgroup.generators).nodes) if subgroup else table.index
-    return Answer(size, Record("order_by_table", table.record, naming(subgroup)))
+    return Answer(size, Record("order_by_table", table.record, subgroup and subgroup.naming))
 
 
-def _by_lagrange(setting: Setting, subgroup: Subgroup) -> Search[Answer | None]:
-    table = yield from setting.table(subgroup.generators)
-    whole = yield from whole_order(setting)
+def _by_lagrange(enumerations: Enumerations, subgroup: Subgroup) -> Search[Answer | None]:
+    table = yield from enumerations.table(subgroup.generators)
+    whole = yield from whole_order(enumerations)
     if whole.value == "infinite":
         return None
     return Answer(
@@ -115,32 +119,34 @@ def _by_lagrange(setting: Setting, subgroup: Subgroup) -> Search[Answer | None]:
     )
 
 
-def _between_bounds(setting: Setting, subgroup: Subgroup) -> Search[Answer]:
+def _between_bounds(enumerations: Enumerations, subgroup: Subgroup) -> Search[Answer]:
     """From above by the relations among the generators, or by their products in a partial enumeration."""
-    folding = Folding(setting.theory, subgroup.generators)
-    spellings = [expanded(setting.theory, (letter,)).reversed for letter in folding.letters]
-    bounds = Bounds(setting, subgroup, spellings)
-    bounds.use(folding.alphabet(setting.lemmas))
+    folding = Folding(enumerations.theory, subgroup.generators)
+    spellings = [expanded(enumerations.theory, (letter,)).reversed for letter in folding.letters]
+    bounds = Bounds(enumerations, subgroup, spellings)
+    bounds.use(folding.alphabet(enumerations.lemmas))
     # Growing around powers of the generators finds small orders that no relation states.
-    elements = setting.enumeration(paths=[word * POWER for word in subgroup.generators])
+    elements = enumerations.enumeration(paths=[word * POWER for word in subgroup.generators])
     whole: Chain | None = None
-    for limit in setting.limits(LARGEST_LEVEL):
+    for limit in enumerations.limits(LARGEST_LEVEL):
         if found := (yield from bounds.narrow(limit)):
             return found
-        if whole := whole or (yield from setting.chain(limit)):
+        if whole := whole or (yield from enumerations.chain(limit)):
             relations = yield from relations_within(whole, list(dict.fromkeys(folding.letters)), limit)
-            bounds.use(folding.alphabet([*setting.lemmas, *relations]))
+            bounds.use(folding.alphabet([*enumerations.lemmas, *relations]))
         else:
-            yield from elements.run(min(4 * limit, setting.max_cosets))
+            yield from elements.run(min(4 * limit, enumerations.max_cosets))
             bounds.count_products(elements)
     if found := (yield from bounds.narrow(limit)):
         return found
     raise _apart(bounds)
 
 
-def _with_short_cuts(setting: Setting) -> Search[Answer | None]:
-    found = yield from orders_of_repeated_words(setting.theory, setting.lemmas, setting.max_cosets)
-    return (yield from whole_order(setting.knowing(found))) if found else None
+def _with_short_cuts(enumerations: Enumerations) -> Search[Answer | None]:
+    found = yield from orders_of_repeated_words(
+        enumerations.theory, enumerations.lemmas, enumerations.max_cosets
+    )
+    return (yield from whole_order(enumerations.knowing(found))) if found else None
 
 
 def _apart(bounds: Bounds) -> Undecided:
@@ -154,19 +160,19 @@ def _apart(bounds: Bounds) -> Undecided:
     )
 
 
-def _index_by_table(setting: Setting, subgroup: Subgroup) -> Search[Answer | None]:
-    table = yield from setting.table(subgroup.generators)
+def _index_by_table(enumerations: Enumerations, subgroup: Subgroup) -> Search[Answer | None]:
+    table = yield from enumerations.table(subgroup.generators)
     return Answer(table.index, table.index_fact(subgroup))
 
 
-def _index_by_orders(setting: Setting, subgroup: Subgroup) -> Search[Answer | None]:
+def _index_by_orders(enumerations: Enumerations, subgroup: Subgroup) -> Search[Answer | None]:
     """For a small subgroup of a large finite group."""
-    if not setting.presentation.is_group:
+    if not enumerations.presentation.is_group:
         return None
-    bounds = _whole_bounds(setting)
-    for limit in setting.limits(LARGEST_LEVEL // 64):
+    bounds = _whole_bounds(enumerations)
+    for limit in enumerations.limits(LARGEST_LEVEL // 64):
         if whole := (yield from bounds.narrow(limit)):
-            part = yield from _between_bounds(setting, subgroup)
-            facts = naming(subgroup), whole.conclusion, part.conclusion
-            return Answer(whole.value // part.value, Record("index_by_orders", setting.theory, *facts))
+            part = yield from _between_bounds(enumerations, subgroup)
+            facts = subgroup.naming, whole.conclusion, part.conclusion
+            return Answer(whole.value // part.value, Record("index_by_orders", enumerations.theory, *facts))
     return None

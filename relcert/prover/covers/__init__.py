@@ -18,7 +18,7 @@ DOMAIN = Domain(
     tactics=(
         Tactic(
             "covers",
-            settles=lazy(f"{__name__}.separation", "separate"),
+            settles=lazy(__name__, "separation.separate"),
             read=_options,
             rank=45,
             pace=Pace(delay=3),

@@ -1,11 +1,9 @@
 """The `covers` tactic."""
 
-from itertools import islice
-
 from relcert.algebra.models import Model
-from relcert.budget import Search
+from relcert.budget import Search, hastened
 from relcert.certificates.records import Record
-from relcert.errors import Undecided
+from relcert.errors import Unsuited
 from relcert.rewriting.goals import Goals
 
 from ..job import Job
@@ -27,9 +25,9 @@ def separate(
     for candidate in models if presentation.generators else ():
         # Words that a model does not tell apart are mostly equal, unless the user says that they differ.
         stride = EAGERNESS if job.claim.query == "unequal" else 1
-        yield from islice(_separate(job, goals, candidate, max_points, max_sheets), stride - 1, None, stride)
-    if job.claim.tactic == "covers" and goals.open():
-        raise Undecided(
+        yield from hastened(stride, _separate(job, goals, candidate, max_points, max_sheets))
+    if goals.open():
+        raise Unsuited(
             f"no cover of up to {max_sheets} sheets over {max_points:,} points tells the words apart; "
             "raise `by covers(max_points = N, max_sheets = N)`"
             if models
@@ -49,7 +47,7 @@ def _separate(job: Job, goals: Goals, model: Model, max_points: int, max_sheets:
                 covers = Covers(model.presentation, images, sheets)
                 for pair in goals.open_in_own_letters() if (yield from covers.solve()) else ():
                     if found := covers.parting(pair):
-                        action = Record("action", goals.theory, len(found[0][0]), found[0])
+                        action = goals.theory.action(found[0])
                         goals.refute(pair, Record("distinct_by_action", action, found[1], *pair))
                         if job.claim.query != "unequal" or not goals.open():
                             return

@@ -5,5 +5,5 @@ from relcert.budget import Pace
 from ..domain import Domain, Tactic, lazy
 
 DOMAIN = Domain(
-    tactics=(Tactic("powers", {"order": lazy(f"{__name__}.powers", "order")}, rank=41, pace=Pace(1, 2)),),
+    tactics=(Tactic("powers", {"order": lazy(__name__, "powers.order")}, rank=41, pace=Pace(1, 2)),),
 )

@@ -3,7 +3,7 @@
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Subgroup
 from relcert.budget import Search
-from relcert.certificates.records import Derived, Record
+from relcert.certificates.records import Record
 from relcert.rewriting.element_orders.powers import short_products
 from relcert.rewriting.element_orders.traces import power_with_large_trace
 
@@ -17,7 +17,7 @@ MOST_PRODUCTS = 24
 def infinite_in_model(job: Job, model: Model) -> Search[Answer | None]:
     """The claim is the order of the model's presentation, or of a subgroup of it."""
     subgroup: Subgroup | None = job.subject.get("subgroup")
-    generators = subgroup.generators if subgroup else [(x,) for x in model.presentation.letter_of.values()]
+    generators = subgroup.generators if subgroup else model.presentation.generator_words
     for highest in EXPONENTS:
         for factors, word in short_products(generators, MOST_PRODUCTS):
             exponent = yield from power_with_large_trace(model.evaluate(word), highest)
@@ -29,8 +29,9 @@ def infinite_in_model(job: Job, model: Model) -> Search[Answer | None]:
             reason = Record("large_trace", model_record(job, model), sound, power)
             if subgroup is None:
                 return Answer("infinite", Record("infinite_by_element", reason))
-            product = factors * exponent, (), Derived(job.theory(model.presentation), power, power, ())
-            naming = subgroup.name, subgroup.generators
-            return Answer("infinite", Record("infinite_subgroup_by_element", reason, naming, *product))
+            product = factors * exponent, (), job.theory(model.presentation).unchanged(power)
+            return Answer(
+                "infinite", Record("infinite_subgroup_by_element", reason, subgroup.naming, *product)
+            )
         yield None
     return None

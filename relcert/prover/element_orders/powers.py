@@ -1,13 +1,12 @@
 """The `powers` tactic, and the answers that any engine gives from the powers of an element."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from relcert.algebra.presentations import Subgroup, Word
 from relcert.budget import Search
 from relcert.certificates.records import Lemma, Record
-from relcert.errors import Undecided
+from relcert.errors import Unsuited
 from relcert.rewriting.completion.system import Completion
 from relcert.rewriting.element_orders.powers import Reducing, Repeat, find_axis, find_repeat, short_products
 from relcert.rewriting.goals import Goals
@@ -22,25 +21,16 @@ AXIS_EXPONENTS = (2, 12, 60)
 MOST_PRODUCTS = 24
 
 
-def naming(subgroup: Subgroup) -> tuple[str, tuple[Word, ...]]:
-    return subgroup.name, subgroup.generators
-
-
 def order(job: Job) -> Search[Answer | None]:
     subgroup: Subgroup | None = job.subject.get("subgroup")
     if subgroup is None:
-        if job.claim.tactic:
-            raise Undecided("`powers` finds the order of an element, as in order(G, a b)")
-        return None
-
+        raise Unsuited("`powers` finds the order of an element, as in order(G, a b)")
     for model in job.models_of(subgroup.presentation) if len(subgroup.generators) == 1 else ():
         from .matrices import infinite_in_model
 
         if answer := (yield from infinite_in_model(job, model)):
             return answer
-    found: Answer | Completion = yield from in_any_order(
-        job, subgroup.presentation, partial(_completing, job), {}
-    )
+    found = yield from in_any_order(job, subgroup.presentation, partial(_completing, job), {})
     return found if isinstance(found, Answer) else (yield from _by_system(subgroup, found))
 
 
@@ -82,7 +72,7 @@ def _first_repeat(job: Job, subgroup: Subgroup, repeat: Repeat, lemma: Lemma) ->
     for sooner in repeat.sooner():
         pair = sooner.sides(subgroup.generators[0])
         goals = Goals(lemma.theory, [pair], [*job.lemmas(subgroup.presentation), lemma])
-        yield from settle(replace(job, claim=replace(job.claim, tactic=None)), goals)
+        yield from settle(job.unnamed(), goals)
         if pair in goals.equal:
             return (yield from _first_repeat(job, subgroup, sooner, goals.equal[pair]))
         distinct.append(goals.distinct[pair])
@@ -91,7 +81,7 @@ def _first_repeat(job: Job, subgroup: Subgroup, repeat: Repeat, lemma: Lemma) ->
 
 def _finite(subgroup: Subgroup, repeat: Repeat, lemma: Lemma, distinct: list[Record]) -> Answer:
     return Answer(
-        repeat.high, Record("order_by_powers", lemma.theory, naming(subgroup), repeat, lemma, distinct)
+        repeat.high, Record("order_by_powers", lemma.theory, subgroup.naming, repeat, lemma, distinct)
     )
 
 
@@ -122,6 +112,6 @@ def by_normal_forms(
                 conjugacy = factors * axis.exponent, axis.conjugator, axis.lemma
                 reason = has_reduced_powers(axis.root)
                 return Answer(
-                    "infinite", Record("infinite_subgroup_by_element", reason, naming(subgroup), *conjugacy)
+                    "infinite", Record("infinite_subgroup_by_element", reason, subgroup.naming, *conjugacy)
                 )
     return None

@@ -2,14 +2,15 @@
 
 from relcert.grammar.vocabulary import Query
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Tactic, lazy, limits
 from ..words.syntax import count_value, of_model, size_value
 from . import syntax
 from .declarations import build_fusion, quantum_group
 
-_CLAIMS, _IMAGES = f"{__name__}.claims", f"{__name__}.images"
 _SOLVED = ("f_symbols",)
-_SOLVING = {query: lazy(_CLAIMS, query) for query in ("modular_data", "f_symbols", "braid_generators")}
+_SOLVING = {
+    query: lazy(__name__, f"claims.{query}") for query in ("modular_data", "f_symbols", "braid_generators")
+}
 
 DOMAIN = Domain(
     queries=(
@@ -25,13 +26,17 @@ DOMAIN = Domain(
         Tactic(
             "clebsch_gordan",
             _SOLVING,
-            read=lambda arguments, _: arguments.limits("max_symbols", "max_dimension"),
+            read=limits("max_symbols", "max_dimension"),
         ),
-        Tactic("vanishing_cases", {"f_symbols": lazy(_CLAIMS, "by_cases")}),
+        Tactic("vanishing_cases", {"f_symbols": lazy(__name__, "claims.by_cases")}),
         Tactic(
-            "evaluation", {"residuals": lazy(_CLAIMS, "residuals"), "image": lazy(_IMAGES, "image")}, rank=50
+            "evaluation",
+            {"residuals": lazy(__name__, "claims.residuals"), "image": lazy(__name__, "images.image")},
+            rank=50,
         ),
-        Tactic("orbit", {"image_order": lazy(_IMAGES, "image_order")}, read=syntax.orbit_options, rank=50),
+        Tactic(
+            "orbit", {"image_order": lazy(__name__, "images.image_order")}, read=syntax.orbit_options, rank=50
+        ),
     ),
     functions={"quantum_group": quantum_group, "braid_generators": syntax.braid_matrices},
     declarations={"fusion": build_fusion},

@@ -19,8 +19,7 @@ def image(job: Job) -> Search[Answer]:
 
 
 def image_order(job: Job, max_points: int = MAX_POINTS) -> Search[Answer]:
-    answer: Answer = yield from take_turns([_infinite(job), _finite(job, max_points)])
-    return answer
+    return (yield from take_turns([_infinite(job), _finite(job, max_points)]))
 
 
 def _infinite(job: Job) -> Search[Answer | None]:

@@ -6,8 +6,6 @@ from ..domain import Domain, Tactic, lazy
 
 DOMAIN = Domain(
     tactics=(
-        Tactic(
-            "stabiliser_chain", {"order": lazy(f"{__name__}.orders", "order")}, rank=46, pace=Pace(0.5, 30)
-        ),
+        Tactic("stabiliser_chain", {"order": lazy(__name__, "orders.order")}, rank=46, pace=Pace(0.5, 30)),
     ),
 )

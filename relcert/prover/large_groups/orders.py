@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from relcert.algebra.finite_groups.actions import Images, degree_of
 from relcert.algebra.finite_groups.stabiliser_chains import StabiliserChain
-from relcert.budget import Found, Search
+from relcert.budget import Search, hastened
 from relcert.certificates.records import Record, Theory
-from relcert.errors import Undecided
+from relcert.errors import Unsuited
 from relcert.rewriting.large_groups.actions import actions, on_cosets_of, standardised
 from relcert.rewriting.large_groups.descent import Bound, effort_of, upper_bound
 from relcert.rewriting.large_groups.terms import Term
@@ -42,19 +42,15 @@ class Image:
         if bound is None or bound.size != self.chain.order:
             return None
         theory = bound.last.theory
-        records = [Record("action", theory, degree_of(action), action) for action in self.found]
-        maps = Record(
-            "maps_of_actions", theory, [(x,) for x in theory.presentation.letter_of.values()], records
-        )
+        records = [theory.action(action) for action in self.found]
+        maps = Record("maps_of_actions", theory, theory.presentation.generator_words, records)
         return Answer(bound.size, Record("order_between", None, bound.record, maps, *self.chain.hints()))
 
 
 def order(job: Job) -> Search[Answer | None]:
     presentation, named = job.subject.get("presentation"), job.claim.tactic == TACTIC
     if presentation is None or not presentation.is_group or not presentation.generators:
-        if named:
-            raise Undecided(f"`{TACTIC}` finds the order of a whole group, with at least one generator")
-        return None
+        raise Unsuited(f"`{TACTIC}` finds the order of a whole group, with at least one generator")
     theory = Theory(presentation)  # of its own, since it defines many letters
     if named:
         elements = Term.whole(theory).cosets()
@@ -73,10 +69,8 @@ def _between_bounds(theory: Theory, smallest: int) -> Search[Answer | None]:
         # The more a bound fails, the likelier it is that the image is too small.
         if image.chain.order >= smallest and 4 * idle >= failures**2:
             hurried = hurried or (image if image.chain.order >= LARGE_ORDER else None)
-            search = _attempt(theory, image, failures)
-            if answer := (
-                yield from _in_long_turns(search) if hurried is image and failures < HURRIED else search
-            ):
+            stride = LONG_TURN if hurried is image and failures < HURRIED else 1
+            if answer := (yield from hastened(stride, _attempt(theory, image, failures))):
                 return answer
             failures, idle = failures + 1, 0
         yield f"looking for a faithful action; the group has at least {image.chain.order:,} elements"
@@ -91,12 +85,3 @@ def _attempt(theory: Theory, image: Image, attempt: int) -> Search[Answer | None
         action = yield from on_cosets_of(bound.last, effort.cosets + 10 * bound.cosets)
         image = (yield from image.beside(action, bound.size)) if action else image
     return image.meeting(bound)
-
-
-def _in_long_turns(search: Search[Found]) -> Search[Found]:
-    try:
-        while True:
-            yield [next(search) for _ in range(LONG_TURN)][-1]
-    except StopIteration as stop:
-        found: Found = stop.value
-        return found

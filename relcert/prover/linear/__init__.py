@@ -13,20 +13,12 @@ QUERIES = (
     Query("in_span", syntax.of_vector, field="member", boolean=True),
     Query("smith", syntax.of_matrix, syntax.diagonal_value, field="diagonal"),
 )
-_ENGINES = {
-    "howell": "echelon",
-    "hermite": "echelon",
-    "kernel": "kernel",
-    "in_span": "in_span",
-    "smith": "smith",
-}
-
 DOMAIN = Domain(
     queries=QUERIES,
     tactics=(
         Tactic(
             "elimination",
-            {query: lazy(f"{__name__}.answers", engine) for query, engine in _ENGINES.items()},
+            {query.name: lazy(__name__, f"answers.{query.name}") for query in QUERIES},
             rank=12,
         ),
     ),

@@ -29,10 +29,13 @@ def eliminate(matrix: Matrix) -> Search[tuple[Rows, Rows, Rows, Record]]:
     return form, transform[: len(form)], transform[len(form) :], record
 
 
-def echelon(job: Job) -> Search[Answer]:
+def howell(job: Job) -> Search[Answer]:
     form, transform, relations, record = yield from eliminate(job.subject["matrix"])
     value = {"rows": form, "transform": transform, "relations": relations}
     return Answer(value, Record("linear_form", record, job.claim.query), (yield from _remarks(job, form)))
+
+
+hermite = howell  # over the integers
 
 
 def kernel(job: Job) -> Search[Answer]:

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 from relcert.algebra.presentations import Presentation, Subgroup
 from relcert.budget import Found, Search
 from relcert.certificates.records import Record
-from relcert.errors import Undecided
+from relcert.errors import Unsuited
 from relcert.rewriting.goals import Goals
 
 from ..job import Answer, Job
+from ..words.syntax import presentation_in
 
 if TYPE_CHECKING:
     from relcert.rewriting.quotients.nilpotent import NilpotentQuotient
@@ -20,16 +21,12 @@ MAX_MONOMIALS = 400
 
 
 def _on_each_quotient(
-    job: Job,
-    presentation: Presentation,
-    attempt: Callable[["NilpotentQuotient"], Search[Found | None]],
-    most: int,
-) -> Search[Found | None]:
+    presentation: Presentation, attempt: Callable[["NilpotentQuotient"], Search[Found | None]], most: int
+) -> Search[Found]:
     """By class. If the algebra stops growing, or the first quotient is cyclic, the rest add nothing."""
     from relcert.rewriting.quotients.nilpotent import NilpotentQuotient, monomial_count
 
-    named, dimension = job.claim.tactic == TACTIC, 1
-    reason = "the torsion-free nilpotent quotients do not decide it"
+    dimension, reason = 1, "the torsion-free nilpotent quotients do not decide it"
     for degree in count(1) if presentation.generators else ():
         if monomial_count(len(presentation.generators), degree) > most:
             reason += f" below class {degree}; raise `by {TACTIC}(max_monomials = N)`"
@@ -42,9 +39,7 @@ def _on_each_quotient(
             break
         dimension = len(quotient.basis)
         yield None
-    if named:
-        raise Undecided(reason)
-    return None
+    raise Unsuited(reason)
 
 
 def separate(job: Job, goals: Goals, max_monomials: int = MAX_MONOMIALS) -> Search[None]:
@@ -59,22 +54,22 @@ def separate(job: Job, goals: Goals, max_monomials: int = MAX_MONOMIALS) -> Sear
         return not goals.open()
 
     if goals.theory.presentation.is_group or job.claim.tactic == TACTIC:
-        yield from _on_each_quotient(job, goals.theory.presentation, attempt, max_monomials)
+        yield from _on_each_quotient(goals.theory.presentation, attempt, max_monomials)
 
 
 def order(job: Job, max_monomials: int = MAX_MONOMIALS) -> Search[Answer | None]:
     """A whole group with such a quotient has an infinite abelian one, which other engines find sooner."""
     subgroup: Subgroup | None = job.subject.get("subgroup")
-    presentation = subgroup.presentation if subgroup else job.subject["presentation"]
+    presentation = presentation_in(job.subject)
 
     def attempt(quotient: "NilpotentQuotient") -> Search[Answer | None]:
         from ..element_orders.matrices import infinite_in_model
 
-        for word in subgroup.generators if subgroup else [(x,) for x in presentation.letter_of.values()]:
+        for word in subgroup.generators if subgroup else presentation.generator_words:
             if (yield from quotient.separates(word, ())):
                 return (yield from infinite_in_model(job, quotient.model()))
         return None
 
     if job.claim.tactic == TACTIC or (subgroup and presentation.is_group):
-        return (yield from _on_each_quotient(job, presentation, attempt, max_monomials))
+        return (yield from _on_each_quotient(presentation, attempt, max_monomials))
     return None

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from relcert.algebra.finite_groups.actions import Images, moved, on_orbit
 from relcert.algebra.presentations import Presentation, inverse
-from relcert.budget import Found, Search
+from relcert.budget import Found, Meter, Search
 from relcert.certificates.records import Record
-from relcert.errors import Undecided
+from relcert.errors import Unsuited
 from relcert.rewriting.goals import Goals
 
 from ..job import Answer, Job
@@ -21,21 +21,19 @@ TACTIC = "projective_quotient"
 MAX_FIELD = 256
 LARGEST_FIELD = 2_048  # its tables have an entry for each pair of elements
 MOST_GENERATORS = 40
+LETTERS_PER_TURN = 500
 MOST_TRIED_FOR_ORDER = 8  # homomorphisms for each field
 LARGEST_INDEX = 1_200
 MOST_TRIED = 200  # homomorphisms of a batch on which a pair of words is tried
 
 
 def _on_each_batch(
-    job: Job,
     presentation: Presentation,
     attempt: Callable[["Field", "Candidates"], Search[Found | None]],
     max_field: int,
-) -> Search[Found | None]:
+) -> Search[Found]:
     if not presentation.is_group or not 2 <= len(presentation.generators) <= MOST_GENERATORS:
-        if job.claim.tactic == TACTIC:
-            raise Undecided(f"`{TACTIC}` needs a group with 2 to {MOST_GENERATORS} generators")
-        return None
+        raise Unsuited(f"`{TACTIC}` needs a group with 2 to {MOST_GENERATORS} generators")
     from relcert.rewriting.quotients.projective import Field, Homomorphisms, prime_powers
 
     homomorphisms = Homomorphisms(presentation)
@@ -46,18 +44,14 @@ def _on_each_batch(
                 yield f"looking for homomorphisms to PSL(2, {size})"
             elif found := (yield from attempt(field, batch)):
                 return found
-    if job.claim.tactic == TACTIC:
-        advice = f"; raise `by {TACTIC}(max_field = N)`" if max_field < LARGEST_FIELD else ""
-        raise Undecided(
-            f"no image in PSL(2, q) decides it for q up to {min(max_field, LARGEST_FIELD)}{advice}"
-        )
-    return None
+    advice = f"; raise `by {TACTIC}(max_field = N)`" if max_field < LARGEST_FIELD else ""
+    raise Unsuited(f"no image in PSL(2, q) decides it for q up to {min(max_field, LARGEST_FIELD)}{advice}")
 
 
 def separate(job: Job, goals: Goals, max_field: int = MAX_FIELD) -> Search[None]:
     def attempt(field: "Field", batch: "Candidates") -> Search[bool]:
         some = {g: matrices[:, :: 1 + matrices.shape[1] // MOST_TRIED] for g, matrices in batch.items()}
-        work = 0
+        meter = Meter(LETTERS_PER_TURN)
         for left, right in goals.open_in_own_letters():
             trivial = field.is_trivial(some, left + inverse(right))
             if not trivial.all():
@@ -65,16 +59,14 @@ def separate(job: Job, goals: Goals, max_field: int = MAX_FIELD) -> Search[None]
                 point = next(
                     p for p in range(field.size + 1) if moved(images, p, left) != moved(images, p, right)
                 )
-                action = Record("action", goals.theory, field.size + 1, images)
+                action = goals.theory.action(images)
                 goals.refute((left, right), Record("distinct_by_action", action, point, left, right))
-            work += len(left + right)
-            if work > 500:
-                work = 0
+            if meter.turn_is_over(len(left + right)):
                 yield None
         yield None
         return not goals.open()
 
-    yield from _on_each_batch(job, goals.theory.presentation, attempt, max_field)
+    yield from _on_each_batch(goals.theory.presentation, attempt, max_field)
 
 
 def order(job: Job, max_field: int = MAX_FIELD) -> Search[Answer | None]:
@@ -95,4 +87,4 @@ def order(job: Job, max_field: int = MAX_FIELD) -> Search[Answer | None]:
             yield f"trying stabilisers in PSL(2, {field.size})"
         return None
 
-    return (yield from _on_each_batch(job, presentation_in(job.subject), attempt, max_field))
+    return (yield from _on_each_batch(presentation_in(job.subject), attempt, max_field))

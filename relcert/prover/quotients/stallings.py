@@ -3,25 +3,22 @@
 from relcert.algebra.presentations import Subgroup
 from relcert.budget import Search
 from relcert.certificates.records import Record
-from relcert.errors import Undecided
+from relcert.errors import Unsuited
 
 from ..job import Answer, Job
 
 
-def _in_free_group(job: Job) -> Subgroup | None:
+def _in_free_group(job: Job) -> Subgroup:
     subgroup: Subgroup = job.subject["subgroup"]
-    if subgroup.presentation.is_group and not subgroup.presentation.relations:
-        return subgroup
-    if job.claim.tactic == "stallings":
-        raise Undecided(
+    if not subgroup.presentation.is_group or subgroup.presentation.relations:
+        raise Unsuited(
             f"`stallings` needs a group with no relations, which {subgroup.presentation.name} is not"
         )
-    return None
+    return subgroup
 
 
-def index(job: Job) -> Search[Answer | None]:
-    if (subgroup := _in_free_group(job)) is None:
-        return None
+def index(job: Job) -> Search[Answer]:
+    subgroup = _in_free_group(job)
     from relcert.rewriting.quotients.stallings import missing_edge
 
     found = missing_edge(subgroup.generators, subgroup.presentation.letter_count)
@@ -30,16 +27,14 @@ def index(job: Job) -> Search[Answer | None]:
 
         return (yield from by_cosets(job))
     images, table, loop = found
-    action = Record("action", job.theory(subgroup.presentation), len(images[0]), images)
-    weights = Record("weights", action, 0, table)
+    weights = Record("weights", job.theory(subgroup.presentation).action(images), 0, table)
     return Answer(
         "infinite", Record("infinite_index_by_weights", weights, subgroup.to_json(), [(0, 0)], loop)
     )
 
 
-def member(job: Job) -> Search[Answer | None]:
-    if (subgroup := _in_free_group(job)) is None:
-        return None
+def member(job: Job) -> Search[Answer]:
+    subgroup = _in_free_group(job)
     from relcert.rewriting.quotients.stallings import separating_action
 
     word = job.subject["word"]
@@ -48,5 +43,5 @@ def member(job: Job) -> Search[Answer | None]:
         from ..cosets.membership import member as by_cosets
 
         return (yield from by_cosets(job))
-    action = Record("action", job.theory(subgroup.presentation), len(images[0]), images)
-    return Answer(False, Record("not_member", action, subgroup.name, subgroup.generators, word, 0))
+    action = job.theory(subgroup.presentation).action(images)
+    return Answer(False, Record("not_member", action, *subgroup.naming, word, 0))

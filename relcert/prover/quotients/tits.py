@@ -2,9 +2,9 @@
 
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Presentation
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 from relcert.certificates.records import Record
-from relcert.errors import Undecided
+from relcert.errors import Unsuited
 from relcert.rewriting.goals import Goals
 from relcert.rewriting.quotients.diagrams import find_diagram
 
@@ -17,43 +17,34 @@ LONGEST_WORDS = 5_000  # the entries grow with the word, so other proofs are the
 LETTERS_PER_TURN = 2_000
 
 
-def _model(job: Job, presentation: Presentation) -> Model | None:
+def _model(presentation: Presentation) -> Model:
     """FLINT is loaded only if there is a diagram."""
     if diagram := find_diagram(presentation):
         from relcert.rewriting.quotients.tits import tits_model
 
         if model := tits_model(presentation, diagram):
             return model
-    if job.claim.tactic == "tits":
-        reason = (
-            "has too large a diagram" if diagram else "is not presented as a Coxeter group or its rotations"
-        )
-        raise Undecided(f"{presentation.name} {reason}")
-    return None
+    reason = "has too large a diagram" if diagram else "is not presented as a Coxeter group or its rotations"
+    raise Unsuited(f"{presentation.name} {reason}")
 
 
-def order(job: Job) -> Search[Answer | None]:
+def order(job: Job) -> Search[Answer]:
     yield from [None] * (0 if job.claim.tactic or "subgroup" in job.subject else WAIT_FOR_ORDER)
-    if (model := _model(job, presentation_in(job.subject))) is None:
-        return None
+    model = _model(presentation_in(job.subject))
     from ..element_orders.matrices import infinite_in_model
 
-    found = yield from infinite_in_model(job, model)
-    if found is None and job.claim.tactic == "tits":
-        raise Undecided(
-            "none of Tits's matrices was found to have infinite order, which is all that they show"
-        )
-    return found
+    if found := (yield from infinite_in_model(job, model)):
+        return found
+    raise Unsuited("none of Tits's matrices was found to have infinite order, which is all that they show")
 
 
 def separate(job: Job, goals: Goals) -> Search[None]:
-    if (model := _model(job, goals.theory.presentation)) is None:
-        return
+    model = _model(goals.theory.presentation)
     from relcert.algebra.finite_groups.residues import Residues
 
     from ..words.models import model_record, soundness
 
-    residues, work = Residues.of(model), 0
+    residues, meter = Residues.of(model), Meter(LETTERS_PER_TURN)
     for pair in goals.open_in_own_letters():
         length = len(pair[0] + pair[1])
         if (
@@ -63,9 +54,7 @@ def separate(job: Job, goals: Goals) -> Search[None]:
         ):
             sound = yield from soundness(job, model)
             goals.refute(pair, Record("distinct_by_model", model_record(job, model), sound, *pair))
-        work += (length + 5) * (1 + model.dimension**3 // 2_000)
-        if work > LETTERS_PER_TURN:
-            work = 0
+        if meter.turn_is_over((length + 5) * (1 + model.dimension**3 // 2_000)):
             yield "multiplying out Tits's matrices"
-    if job.claim.tactic == "tits" and goals.open():
-        raise Undecided("Tits's matrices do not tell the words apart")
+    if goals.open():
+        raise Unsuited("Tits's matrices do not tell the words apart")

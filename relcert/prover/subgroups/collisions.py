@@ -7,7 +7,7 @@ from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map, Presentation, Word
 from relcert.budget import Search, within
 from relcert.certificates.records import Lemma, Record
-from relcert.rewriting.goals import Goals, Pair
+from relcert.rewriting.goals import Pair
 from relcert.rewriting.subgroups.elements import ROUNDS, Ball, Multiplier, Recognisers
 
 from ..job import Answer, Job
@@ -27,7 +27,7 @@ class Collisions:
     def search(self, multiplier: Multiplier, size: int, turns: int) -> Search[tuple[Pair, Record] | None]:
         relations = yield from Ball(multiplier, self.images).relations(size, min(size // 4, 300), turns * 2)
         pairs = [pair for pair in relations if pair not in self.passed]
-        goals = Goals(self.job.theory(self.source), dict.fromkeys(pairs), self.job.lemmas(self.source))
+        goals = self.job.goals(self.source, dict.fromkeys(pairs))
         yield from within(turns, settle(self.job, goals))
         self.passed.update(goals.equal, goals.distinct)
         return min(goals.distinct.items(), key=lambda item: len(item[0][0]), default=None)
@@ -39,7 +39,7 @@ def not_injective(
     """The refutation by distinct words, if their images can be shown equal."""
     if lemma is None:
         images = (mapping.apply(pair[0]), mapping.apply(pair[1]))
-        goals = Goals(job.theory(mapping.target), [images], job.lemmas(mapping.target))
+        goals = job.goals(mapping.target, [images])
         yield from within(TURNS_FOR_IMAGES, settle(job, goals))
         if images not in goals.equal:
             return None

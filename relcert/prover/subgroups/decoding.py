@@ -6,7 +6,6 @@ from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map
 from relcert.budget import Search, within
 from relcert.certificates.records import Record
-from relcert.rewriting.goals import Goals
 from relcert.rewriting.subgroups.codes import overhangs
 from relcert.rewriting.subgroups.weights import counters
 
@@ -32,7 +31,7 @@ def by_exponents(job: Job, mapping: Map) -> Search[Answer | None]:
     if (records := (yield from counters(job.theory(target), mapping))) is None:
         return None
     pairs = [((x, y), (y, x)) for x, y in combinations(source.letter_of.values(), 2)]
-    goals = Goals(job.theory(source), pairs, job.lemmas(source))
+    goals = job.goals(source, pairs)
     yield from within(None, settle(job, goals))
     if any(pair not in goals.equal for pair in pairs):
         return None

@@ -28,8 +28,7 @@ def decide(job: Job, max_rows: int = MAX_ROWS, max_matrices: int = MAX_MATRICES)
         searches.append(after(DUAL_DELAY, _by_dual(job, model, max_rows, max_matrices)))
     if len(model.presentation.generators) == 1:
         searches.append(after(2, by_infinite_order(job, model)))
-    found: Answer = yield from take_turns(searches)
-    return found
+    return (yield from take_turns(searches))
 
 
 def _by_dual(job: Job, model: Model, max_rows: int, max_matrices: int) -> Search[Answer | None]:

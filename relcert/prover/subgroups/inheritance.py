@@ -7,8 +7,6 @@ from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map, Presentation
 from relcert.budget import Search, take_turns, within
 from relcert.certificates.records import Lemma, Record
-from relcert.errors import Undecided
-from relcert.rewriting.goals import Goals
 
 from ..job import Answer, Job
 from ..portfolio import map_record, settle
@@ -123,17 +121,13 @@ def injective_by_composition(job: Job) -> Search[Answer | None]:
         for second in embeddings(job, first[0].target)
         if second[0].target == mapping.target
     ]
-    try:
-        found: Answer = yield from take_turns(attempts[:MOST_CHAINS])
-    except Undecided:
-        return None
-    return found
+    return (yield from within(None, take_turns(attempts[:MOST_CHAINS])))
 
 
 def _as_composite(job: Job, mapping: Map, first: Embedding, second: Embedding) -> Search[Answer | None]:
     images = zip(mapping.images, composite(first[0], second[0]).images, strict=True)
     pairs = [(own, other) for own, other in images if own != other]
-    goals = Goals(job.theory(mapping.target), pairs, job.lemmas(mapping.target))
+    goals = job.goals(mapping.target, pairs)
     yield from settle(job, goals)
     if goals.distinct:
         return None

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import Any
 
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map, Subgroup, Word
@@ -25,7 +24,7 @@ from .decoding import by_code, by_exponents
 from .indices import ENUMERATED, MAX_COSETS
 from .retractions import by_finite_index, by_retraction
 
-_by_model = lazy("relcert.prover.amalgams.equations", "injective")
+_by_model = lazy("relcert.prover.amalgams", "equations.injective")
 
 # In the search for a table: the cosets, and the cosets times the elements.
 MOST_COSETS = 400
@@ -42,7 +41,7 @@ def prove(
 ) -> Search[Answer | None]:
     if finite is not None:
         tactic = SEVERAL if len(finite) > 1 else ONE
-        found: Answer | None = yield from _by_model(job, tactic, bool(finite), model, cosets, finite=finite)
+        found: Answer = yield from _by_model(job, tactic, bool(finite), model, cosets, finite=finite)
         return found
     mapping: Map = job.subject["map"]
     search = _in_every_way(job, mapping, model, cosets, max_cosets)
@@ -51,15 +50,14 @@ def prove(
     searches = [after(CIRCUITS_HEAD_START, search)]
     if job.claim.tactic is not None:  # otherwise it has turns of its own
         searches.insert(0, _by_model(job, ONE, False, model, cosets))
-    first: Answer = yield from take_turns(searches)
-    return first
+    return (yield from take_turns(searches))
 
 
 def _in_every_way(
     job: Job, mapping: Map, model: Model | None, cosets: Sequence[Word] | None, max_cosets: int
 ) -> Search[Answer]:
     by_table = by_translation(job, mapping, model, cosets)
-    searches: list[Search[Any]] = [by_table]
+    searches: list[Search[Answer | None]] = [by_table]
     if mapping.target.is_group:
         searches = [
             by_finite_index(job, mapping, max_cosets),
@@ -68,8 +66,7 @@ def _in_every_way(
         ]
     searches += [after(3, by_orders(job, mapping)), after(3, by_collision(job, mapping))]
     searches += [after(3, by_code(job, mapping)), after(10, by_exponents(job, mapping))]
-    found: Answer = yield from take_turns(searches)
-    return found
+    return (yield from take_turns(searches))
 
 
 def image_of(mapping: Map) -> Subgroup:

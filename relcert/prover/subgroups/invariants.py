@@ -20,8 +20,7 @@ def find(job: Job, max_cosets: int = MAX_COSETS) -> Search[Answer]:
         if known.claim.query == "presentation" and known.claim.subject["subgroup"] == subgroup:
             return (yield from _of_presented(subgroup, Answer(known.value, known.fact)))
     searches = [_of_stabiliser(job, subgroup, max_cosets)] if subgroup.presentation.is_group else []
-    found: Answer = yield from take_turns([*searches, as_last_resort(job, _of_guess(job, subgroup))])
-    return found
+    return (yield from take_turns([*searches, as_last_resort(job, _of_guess(job, subgroup))]))
 
 
 def _invariants(presentation: Presentation) -> Search[tuple[list[int], Json]]:

@@ -22,8 +22,7 @@ def present(job: Job, max_cosets: int = MAX_COSETS) -> Search[Answer | None]:
     searches = [by_rewriting(job, subgroup, choice, max_cosets)] if subgroup.presentation.is_group else []
     if choice != "schreier":
         searches.append(as_last_resort(job, by_guessing(job, subgroup, choice)))
-    found: Answer = yield from take_turns(searches)
-    return found
+    return (yield from take_turns(searches))
 
 
 def as_last_resort(job: Job, search: Search[Answer]) -> Search[Answer]:

@@ -34,10 +34,7 @@ def no_value(node: Node, scope: Scope, subject: Subject) -> Json:
 
 
 def invariants_value(node: Node, scope: Scope, subject: Subject) -> Json:
-    factors = values.evaluate(node, scope)
-    if not isinstance(factors, list) or not all(type(factor) is int for factor in factors):
-        raise node.error("expected a list of integers", "the invariant factors above 1, then a 0 for each Z")
-    return factors
+    return values.integers(node, scope, "the invariant factors above 1, then a 0 for each Z")
 
 
 def schreier_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from functools import partial
 from relcert.algebra.finite_groups.actions import Images, degree_of, trivial_action
 from relcert.algebra.presentations import Presentation
 from relcert.budget import Found, Search
-from relcert.errors import Undecided
+from relcert.errors import Unsuited
 from relcert.rewriting.goals import Goals
 from relcert.rewriting.subgroups import weights
 from relcert.rewriting.subgroups.actions import with_cores
@@ -29,7 +29,7 @@ def _on_each_action(
     attempt: Callable[[Images], Search[Found | None]],
     max_index: int,
     conjugates: bool = True,
-) -> Search[Found | None]:
+) -> Search[Found]:
     named = job.claim.tactic == TACTIC
     found = yield from attempt(trivial_action(presentation))
     if found is None and max_index > 1:
@@ -43,9 +43,9 @@ def _on_each_action(
                 work, turns = 0, turns + 1
                 yield from [None] * (0 if named else min(turns // TURNS_PER_REST, MOST_RESTS))
                 yield "looking for an abelian quotient of a subgroup"
-    if found is None and named:
+    if found is None:
         where = f" of a subgroup of index up to {max_index}" if max_index > 1 else ""
-        raise Undecided(f"no abelian quotient{where} decides it; raise `by {TACTIC}(max_index = N)`")
+        raise Unsuited(f"no abelian quotient{where} decides it; raise `by {TACTIC}(max_index = N)`")
     return found
 
 
@@ -71,8 +71,7 @@ def infinite_index(job: Job, max_index: int = MAX_INDEX) -> Search[Answer | None
 def outside(job: Job, max_index: int = MAX_INDEX) -> Search[Answer | None]:
     subgroup, word = job.subject["subgroup"], job.subject["word"]
     attempt = partial(weights.outside, job.theory(subgroup.presentation), subgroup, word)
-    found = yield from _on_each_action(job, subgroup.presentation, attempt, max_index)
-    return Answer(False, found) if found else None
+    return Answer(False, (yield from _on_each_action(job, subgroup.presentation, attempt, max_index)))
 
 
 def separate(job: Job, goals: Goals, max_index: int = 1) -> Search[None]:

@@ -1,9 +1,8 @@
 """Reading which representation of a Temperley-Lieb algebra is meant."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from relcert.algebra.diagrams import catalan, half_diagram_count
-from relcert.algebra.presentations import Json
 from relcert.certificates.checker.temperley_lieb.matchings import MOST_STRANDS
 from relcert.grammar import values
 from relcert.grammar.arguments import Arguments
@@ -72,13 +71,3 @@ def of_algebra(arguments: Arguments) -> Subject:
     representation, through = read_representation(arguments, strands, OF_DIAGRAMS)
     require_size(arguments, strands, through, MOST_ENTRIES // strands)
     return {"strands": strands, "d": d, "representation": representation, "through": through}
-
-
-def dimension_value(node: Node, scope: Scope, subject: Subject) -> Json:
-    return values.integer(node, scope)
-
-
-def form_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
-    if "order" in subject:  # the form is the least word only if the generators are declared in order
-        subject["order"] = None
-    return {}

@@ -5,27 +5,24 @@ from relcert.algebra.presentations import Presentation, Word
 from relcert.budget import Search
 from relcert.certificates.checker.temperley_lieb.matchings import MOST_STRANDS
 from relcert.certificates.records import Record
-from relcert.errors import Undecided
+from relcert.errors import Unsuited
 from relcert.rewriting.derivations import chained
 from relcert.rewriting.goals import Goals
 from relcert.rewriting.temperley_lieb.jones_form import JonesForm, TemperleyLieb, recognise
 
-from ..job import Answer, Job
+from ..job import Answer, Job, equal_form
 
 
-def _structure(job: Job, presentation: Presentation) -> TemperleyLieb | None:
-    structure = recognise(presentation)
-    if structure is None and job.claim.tactic == "jones_form":
-        raise Undecided(f"{presentation.name} is not a monoid with the Temperley-Lieb relations")
-    return structure
+def _structure(presentation: Presentation) -> TemperleyLieb:
+    if structure := recognise(presentation):
+        return structure
+    raise Unsuited(f"{presentation.name} is not a monoid with the Temperley-Lieb relations")
 
 
 def settle(job: Job, goals: Goals) -> Search[None]:
     """In a quotient of the diagrams, equal forms still prove an equation; different ones refute nothing."""
     theory, presentation = goals.theory, goals.theory.presentation
-    structure = _structure(job, presentation)
-    if structure is None:
-        return
+    structure = _structure(presentation)
     form, strands = JonesForm(theory, structure), len(structure.letters) + 1
     images = [form.index.get(letter, -1) + 1 for letter in range(presentation.letter_count)]
 
@@ -43,15 +40,16 @@ def settle(job: Job, goals: Goals) -> Search[None]:
             goals.refute((left, right), Record("distinct_by_diagrams", diagrams, left, right))
             if job.claim.query != "unequal":
                 return
-    if job.claim.tactic == "jones_form" and goals.open():
+    if goals.open():
         obstacle = f"over {MOST_STRANDS} strands" if is_faithful else "more relations"
-        raise Undecided(f"the words have different diagrams, but {presentation.name} has {obstacle}")
+        raise Unsuited(f"the words have different diagrams, but {presentation.name} has {obstacle}")
 
 
 def normal_form(job: Job) -> Search[Answer | None]:
-    presentation = job.subject["presentation"]
-    structure = _structure(job, presentation) if job.claim.tactic == "jones_form" else None
-    if structure is None:  # with no tactic named, the claim asks for a proof that no word is less
+    if (
+        job.claim.tactic != "jones_form"
+    ):  # with no tactic named, the claim asks for a proof that no word is less
         return None
-    lemma = yield from JonesForm(job.theory(presentation), structure).reduce(job.subject["word"])
-    return Answer(presentation.spell(lemma.right), Record("equal_form", lemma.theory, lemma))
+    presentation = job.subject["presentation"]
+    form = JonesForm(job.theory(presentation), _structure(presentation))
+    return equal_form((yield from form.reduce(job.subject["word"])))

@@ -11,9 +11,6 @@ from ..domain import Domain, Tactic, lazy
 from ..job import Job
 from . import syntax
 
-_EQUATIONS = f"{__name__}.equations"
-_SYNTHESIS = f"{__name__}.synthesis"
-
 # These end at once where they do not apply. Elsewhere they mostly decide before another engine is loaded.
 DECISIVE = Pace(share=16, delay=-4)
 
@@ -24,7 +21,7 @@ def _decide(job: Job, goals: Goals, **options: Any) -> Search[None]:
     # U(n) has n^2 generators, and more relations than that.
     may_be_standard = size**2 == len(presentation.generators) <= len(presentation.relations)
     if may_be_standard or job.models_of(presentation):
-        yield from lazy(_EQUATIONS, "decide")(job, goals, **options)
+        yield from lazy(__name__, "equations.decide")(job, goals, **options)
 
 
 DOMAIN = Domain(
@@ -36,9 +33,9 @@ DOMAIN = Domain(
         Tactic(
             "exact_synthesis",
             {
-                "normal_form": lazy(_EQUATIONS, "normal_form"),
-                "synthesis": lazy(_SYNTHESIS, "synthesis"),
-                "generates": lazy(_SYNTHESIS, "generates"),
+                "normal_form": lazy(__name__, "equations.normal_form"),
+                "synthesis": lazy(__name__, "synthesis.synthesis"),
+                "generates": lazy(__name__, "synthesis.generates"),
             },
             _decide,
             syntax.options,
@@ -47,7 +44,7 @@ DOMAIN = Domain(
         ),
         Tactic(
             "peak_reduction",
-            {"faithful": lazy(f"{__name__}.completeness", "faithful")},
+            {"faithful": lazy(__name__, "completeness.faithful")},
             rank=12,
             pace=DECISIVE,
         ),

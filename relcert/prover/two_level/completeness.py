@@ -4,7 +4,7 @@ from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map, Presentation
 from relcert.budget import Search
 from relcert.certificates.records import Record
-from relcert.errors import InputError, Undecided
+from relcert.errors import InputError, Undecided, Unsuited
 from relcert.rewriting.goals import Goals, Pair
 from relcert.rewriting.two_level.completeness import Completeness, short_theory
 from relcert.rewriting.two_level.embedding import Embedding, Synthesiser
@@ -20,21 +20,15 @@ from ..words.models import model_record
 
 def faithful(job: Job) -> Search[Answer | None]:
     model = job.subject["model"]
-    is_named = job.claim.tactic == "peak_reduction"
-    if not is_named and not has_two_level_mixer(model):
+    if job.claim.tactic != "peak_reduction" and not has_two_level_mixer(model):
         return None
-    try:
-        gates = generating_set(model)
-    except Undecided:
-        if is_named:
-            raise
-        return None
+    gates = generating_set(model)
     if not is_presented(gates.ring, gates.size):
         raise Undecided(
             f"no presentation is known of the unitary group of size {gates.size} over {gates.ring.name}"
         )
     embedding = Embedding(job.theory(model.presentation), gates, (yield from gate_words(gates)))
-    goals = Goals(embedding.theory, embedding.open(), job.lemmas(model.presentation))
+    goals = job.goals(model.presentation, embedding.open())
     yield from _derive(job, goals)
     for pair, distinct in goals.distinct.items():
         note = f"the matrices satisfy a relation that does not follow: {_pasted(goals, pair)}"
@@ -48,9 +42,9 @@ def generating_set(model: Model) -> GateSet:
     try:
         gates = gate_set_of(model)
     except InputError as error:
-        raise Undecided(error.message) from None
+        raise Unsuited(error.message) from None
     if gates.determinant_order < gates.ring.order:
-        raise Undecided(
+        raise Unsuited(
             f"{model.name} generates no whole unitary group; prove an `injective` map into one first"
         )
     return gates

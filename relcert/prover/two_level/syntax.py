@@ -12,7 +12,7 @@ from relcert.grammar.tree import Node
 from relcert.grammar.values import evaluate
 from relcert.grammar.vocabulary import Subject
 
-from ..words.syntax import model_options, presentation_in, word_value
+from ..words.syntax import form_options, model_options, presentation_in, word_value
 
 NONE = "(none)"  # the value of `synthesis` when no word has the matrix
 
@@ -110,6 +110,4 @@ def options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
     found = {**arguments.limits("max_steps"), **model_options(arguments, subject)}
     if "model" not in found:
         _standard_gates(presentation_in(subject))
-    if "order" in subject:
-        subject["order"] = None
-    return found
+    return found | form_options(arguments, subject)

@@ -2,26 +2,24 @@
 
 from relcert.grammar.vocabulary import Query
 
-from ..domain import Domain, Tactic, lazy
-
-_SYNTAX, _CLAIMS = f"{__name__}.syntax", f"{__name__}.claims"
+from ..domain import Domain, Tactic, lazy, limits
 
 DOMAIN = Domain(
     queries=(
         Query(
             "weave",
-            lazy(_SYNTAX, "of_gate"),
-            lazy(_SYNTAX, "no_value"),
+            lazy(__name__, "syntax.of_gate"),
+            lazy(__name__, "syntax.no_value"),
             timeout=300,
             uses=("f_symbols",),
-            differs=lazy(_CLAIMS, "other_gauge"),
+            differs=lazy(__name__, "claims.other_gauge"),
         ),
     ),
     tactics=(
         Tactic(
             "meet",
-            {"weave": lazy(_CLAIMS, "weave")},
-            read=lambda arguments, subject: arguments.limits("max_braids"),
+            {"weave": lazy(__name__, "claims.weave")},
+            read=limits("max_braids"),
             rank=50,
         ),
     ),

@@ -2,11 +2,8 @@
 
 from relcert.grammar.vocabulary import Query
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Tactic, lazy, limits
 from . import syntax
-
-_MODELS = f"{__name__}.models"
-_COMPLETION = f"{__name__}.completion"
 
 DOMAIN = Domain(
     queries=(
@@ -36,25 +33,28 @@ DOMAIN = Domain(
     tactics=(
         Tactic(
             "knuth_bendix",
-            {query: lazy(_COMPLETION, query) for query in ("convergent", "normal_form", "growth", "order")},
-            lazy(_COMPLETION, "decide"),
+            {
+                query: lazy(__name__, f"completion.{query}")
+                for query in ("convergent", "normal_form", "growth", "order")
+            },
+            lazy(__name__, "completion.decide"),
             syntax.completion_options,
             rank=20,
         ),
         Tactic(
             "finite_quotient",
-            settles=lazy(f"{__name__}.quotients", "separate"),
-            read=syntax.quotient_options,
+            settles=lazy(__name__, "quotients.separate"),
+            read=limits("max_degree"),
             rank=25,
         ),
         Tactic(
             "model",
-            {"sound": lazy(_MODELS, "sound")},
-            lazy(_MODELS, "separate"),
+            {"sound": lazy(__name__, "models.sound")},
+            lazy(__name__, "models.separate"),
             syntax.model_options,
             rank=10,
         ),
-        Tactic("faithful_model", settles=lazy(_MODELS, "equate"), rank=9),
-        Tactic("search", settles=lazy(f"{__name__}.search", "connect"), read=syntax.search_options, rank=30),
+        Tactic("faithful_model", settles=lazy(__name__, "models.equate"), rank=9),
+        Tactic("search", settles=lazy(__name__, "search.connect"), read=limits("max_words"), rank=30),
     ),
 )

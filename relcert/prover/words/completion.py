@@ -6,7 +6,7 @@ from typing import Any
 
 from relcert.algebra.orders import WordOrder
 from relcert.algebra.presentations import Presentation
-from relcert.budget import Search, after, take_turns, within
+from relcert.budget import Found, Search, after, take_turns, until, within
 from relcert.certificates.records import Record
 from relcert.rewriting.completion.kernels import EVERY_LENGTH
 from relcert.rewriting.completion.system import Completion, Finished
@@ -14,7 +14,7 @@ from relcert.rewriting.derivations import chained
 from relcert.rewriting.goals import Goals
 from relcert.rewriting.normal_words import NormalWords
 
-from ..job import Answer, Job
+from ..job import Answer, Job, equal_form
 from ..keeping import kept
 
 MAX_RULES = 1_000_000
@@ -99,10 +99,9 @@ def normal_form(job: Job, **options: Any) -> Search[Answer]:
         f"some presentations have forms of their own, `by` one of {', '.join(others)}",
     )
     system = yield from _system(job, completion, len(word))
-    form = presentation.spell(completion.reduced(word))
     if job.subject["order"] is None:
-        return Answer(form, Record("equal_form", completion.theory, completion.reduction(word)))
-    return Answer(form, Record("normal_form", system, word))
+        return equal_form(completion.reduction(word))
+    return Answer(presentation.spell(completion.reduced(word)), Record("normal_form", system, word))
 
 
 def growth(job: Job, **options: Any) -> Search[Answer]:
@@ -125,28 +124,23 @@ def order(job: Job, **options: Any) -> Search[Answer | None]:
 
     if "presentation" not in job.subject:
         return None
-    found: Answer = yield from in_any_order(job, job.subject["presentation"], count, options)
-    return found
+    return (yield from in_any_order(job, job.subject["presentation"], count, options))
 
 
 def decide(job: Job, goals: Goals, **options: Any) -> Search[None]:
     work = partial(_decide, goals)
-    yield from in_any_order(job, goals.theory.presentation, work, options, lambda: not goals.open())
+    yield from until(lambda: not goals.open(), in_any_order(job, goals.theory.presentation, work, options))
 
 
 def in_any_order(
-    job: Job,
-    presentation: Presentation,
-    work: Callable[[Completion], Search[Any]],
-    options: dict[str, Any],
-    done: Callable[[], bool] = lambda: False,
-) -> Search[Any]:
+    job: Job, presentation: Presentation, work: Callable[[Completion], Search[Found]], options: dict[str, Any]
+) -> Search[Found]:
     """Does the work in the user's order, or else in shortlex and two recursive orders by turns."""
     first = work(_started(job, presentation, **options))
     if job.claim.tactic == "knuth_bendix":
         return (yield from first)
 
-    def recursive() -> Search[Any]:
+    def recursive() -> Search[Found | None]:
         ascending = tuple(range(presentation.letter_count))
         descending = tuple(sorted(ascending, key=lambda x: -(x >> 1 if presentation.is_group else x)))
         for letters in (ascending, descending):
@@ -156,7 +150,7 @@ def in_any_order(
                 return found
         return None
 
-    return (yield from take_turns([first, after(SHORTLEX_HEAD_START, recursive())], done))
+    return (yield from take_turns([first, after(SHORTLEX_HEAD_START, recursive())]))
 
 
 def _decide(goals: Goals, completion: Completion) -> Search[None]:

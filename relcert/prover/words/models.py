@@ -2,9 +2,9 @@
 
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Relation
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 from relcert.certificates.records import Lemma, Premise, Record
-from relcert.errors import Undecided
+from relcert.errors import Unsuited
 from relcert.rewriting.goals import Goals
 
 from ..job import Answer, Job
@@ -38,7 +38,7 @@ def _blocks(model: Model) -> list[tuple[list[int], str]]:
 
 def broken_relation(model: Model) -> Search[Relation | None]:
     """Relations that differ only in where their blocks stand hold together, so one of them is tried."""
-    blocks, tried, work = _blocks(model), set(), 0
+    blocks, tried, meter = _blocks(model), set(), Meter(RELATIONS_PER_TURN * LOOKUPS_PER_PRODUCT)
     for relation in model.presentation.relations:
         letters = [blocks[letter] for letter in relation.left + relation.right]
         place: dict[int, int] = {}
@@ -47,9 +47,8 @@ def broken_relation(model: Model) -> Search[Relation | None]:
             if not model.agrees(relation.left, relation.right):
                 return relation
             tried.add(key)
-            work += LOOKUPS_PER_PRODUCT
-        if (work := work + 1) > RELATIONS_PER_TURN * LOOKUPS_PER_PRODUCT:
-            work = 0
+            meter.work += LOOKUPS_PER_PRODUCT
+        if meter.turn_is_over(1):
             yield f"multiplying out the relations in {model.name}"
     return None
 
@@ -87,8 +86,8 @@ def separate(job: Job, goals: Goals, model: Model | None = None) -> Search[None]
             goals.refute(pair, Record("distinct_by_model", model_record(job, candidate), fact, *pair))
             if job.claim.query != "unequal":
                 return
-    if job.claim.tactic == "model" and goals.open():
-        raise Undecided("no sound model tells the words apart")
+    if goals.open():
+        raise Unsuited("no sound model tells the words apart")
 
 
 def proved_faithful(job: Job, model: Model) -> Record | None:

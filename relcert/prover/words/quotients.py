@@ -21,7 +21,7 @@ def separate(job: Job, goals: Goals, max_degree: int = MAX_DEGREE) -> Search[Non
             if table is None:
                 yield f"looking for actions on {degree} points"
                 continue
-            record = Record("action", goals.theory, degree, table.T)
+            record = goals.theory.action(table.T)
             while (found := first_difference(table, *words))[0] >= 0:
                 pair = pairs.pop(found[0])
                 goals.refute(pair, Record("distinct_by_action", record, found[1], *pair))

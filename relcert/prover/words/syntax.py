@@ -67,10 +67,7 @@ def count_value(node: Node, scope: Scope, subject: Subject) -> Json:
 
 
 def counts_value(node: Node, scope: Scope, subject: Subject) -> Json:
-    counts = values.evaluate(node, scope)
-    if not isinstance(counts, list) or not all(type(count) is int for count in counts):
-        raise node.error("expected a list of integers")
-    return counts
+    return values.integers(node, scope)
 
 
 def size_value(node: Node, scope: Scope, subject: Subject) -> Json:
@@ -90,6 +87,13 @@ def presentation_in(subject: Subject) -> Presentation:
     return presentation
 
 
+def form_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
+    """For a tactic whose normal form is not shown to be least in any order."""
+    if "order" in subject:
+        subject["order"] = None
+    return {}
+
+
 def model_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
     if "model" in subject or not arguments.has("model"):
         return {}
@@ -99,14 +103,6 @@ def model_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
             f"{model.name} is a model of {model.presentation.name}, not of {presentation.name}"
         )
     return {"model": model}
-
-
-def search_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
-    return arguments.limits("max_words")
-
-
-def quotient_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
-    return arguments.limits("max_degree")
 
 
 def completion_options(arguments: Arguments, subject: Subject) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma, Step, Theory
 
 from ..cosets.inverses import Inverses
-from ..derivations import backwards
+from ..derivations import backwards, changing
 
 LONGEST_RUN = 16  # letters that are reduced at once: a longer word would swell on its way down the chain
 
@@ -45,7 +45,7 @@ class SolvedSubgroup:
             if len(run) >= LONGEST_RUN or count == len(word):
                 steps.append((0, product := self._reduce(form + run)))
                 form, run = product.right, ()
-        return [step for step in steps if step[1].left != step[1].right], form
+        return changing(steps), form
 
     def reduce(self, word: Word) -> Lemma:
         steps, form = self._collect(word)
@@ -104,7 +104,7 @@ class Base:
         if word not in self._fused:
             kept = tuple(letter for letter in word if letter != self.one)
             if len(word) == 1:
-                lemma: Lemma = Derived(self.theory, word, word, ())
+                lemma: Lemma = self.theory.unchanged(word)
             elif kept != word and kept:
                 drops = [(k, self._empty) for k in reversed(range(len(word))) if word[k] == self.one]
                 rest = self.fused(kept)

@@ -1,11 +1,12 @@
 """A presentation on the generators of some finite subgroups, with each relation within one of them."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import permutations
 
 from relcert.algebra.finite_groups.residues import Array, Residues
 from relcert.algebra.finite_groups.short_words import ShortWords
-from relcert.algebra.presentations import Map, Presentation, Relation, Subgroup, Word
+from relcert.algebra.presentations import Map, Presentation, Relation, Subgroup, Word, substituted
 from relcert.certificates.records import Derived, Lemma, Theory
 from relcert.errors import Undecided
 
@@ -29,7 +30,7 @@ class Colimit:
         self._rewritten: dict[tuple[frozenset[int], Word], Word | None] = {}
         self._preimages = tuple(self._preimage(letter) for letter in range(self.whole.letter_count))
         self._derivations: dict[Pair, list[Move]] = {}
-        back, spell, missing = self._back, self.whole.spell, []
+        back, spell, missing = partial(substituted, images=self._preimages), self.whole.spell, []
         for _, left, right in self.whole.axioms:
             if not self._derive(back(left), back(right)):
                 missing.append(f"relation {spell(left)} = {spell(right)}")
@@ -81,9 +82,6 @@ class Colimit:
         if word is None:
             raise Undecided(f"{self.whole.spell([letter])} is no short product of the subgroups' generators")
         return word
-
-    def _back(self, word: Word) -> Word:
-        return tuple(letter for x in word for letter in self._preimages[x])
 
     def _derive(self, left: Word, right: Word) -> bool:
         """left = left right^-1 right = right, once the relator has been brought within one subgroup."""

@@ -117,7 +117,7 @@ class Gates:
     def fold(self, word: Word, usable: Container[int] | None = None) -> Lemma:
         """word = the same in the fewest gates; if `usable` is given, only its letters stand for pieces."""
         pieces = {u: lemma for u, lemma in self._pieces.items() if usable is None or lemma.right[0] in usable}
-        return folded(self.theory, word, pieces, set(word)) or Derived(self.theory, word, word, ())
+        return folded(self.theory, word, pieces, set(word)) or self.theory.unchanged(word)
 
     def folded(self, lemma: Lemma, usable: Container[int] | None = None) -> Lemma:
         """An equation in the generators, written in gates."""

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from relcert.algebra.presentations import Word
+from relcert.algebra.presentations import Word, turned
 from relcert.certificates.records import Derived, Lemma, Step
 
 from ..cosets.alphabets import Alphabet, Relator
@@ -30,16 +30,13 @@ class Relators:
 
     def reduced(self, word: Iterable[int]) -> Word:
         """The word, cyclically reduced."""
-        kept, inverse = self.gates.inverses.freely_reduce(word)[1], self.gates.inverses.letter
-        while len(kept) > 1 and kept[0] == inverse(kept[-1]):
-            kept = kept[1:-1]
-        return kept
+        kept = self.gates.inverses.freely_reduce(word)[1]
+        shell = self.gates.inverses.shell(kept)
+        return kept[shell : len(kept) - shell]
 
     def rotations(self, word: Word) -> list[Word]:
         """Of the word and of its inverse."""
-        return [
-            both[k:] + both[:k] for both in (word, self.gates.inverses.word(word)) for k in range(len(word))
-        ]
+        return [turned(both, k) for both in (word, self.gates.inverses.word(word)) for k in range(len(word))]
 
     def cyclic_form(self, word: Word) -> Word:
         return min(self.rotations(self.reduced(word)), default=())

@@ -9,11 +9,11 @@ import numpy as np
 from relcert.algebra.finite_groups.matrix_groups import seems_finite, vector_orbit
 from relcert.algebra.finite_groups.stabiliser_chains import StabiliserChain
 from relcert.algebra.presentations import Word
-from relcert.certificates.records import Derived, Lemma, Step
+from relcert.certificates.records import Lemma, Step
 
 from ..cosets.chains import Level
 from ..cosets.enumeration import Enumeration
-from ..cosets.multipliers import Paths
+from ..cosets.multipliers import Paths, subgroup_loops
 from .base import SolvedSubgroup
 from .relators import Relators
 
@@ -48,10 +48,7 @@ class Tower:
 
     def loop(self, cosets: Enumeration, word: Word) -> Lemma:
         """word = a normal form, for a word that leads from this group's coset back to it."""
-        alphabet = cosets.alphabet
-        words = [either for letter in cosets.subgroup for either in (letter, alphabet.inverses.word(letter))]
-        loops = [Derived(alphabet.theory, letter, letter, ()) for letter in words]
-        return Paths(cosets, loops, alphabet.inverses, self.collect).path(word)[0]
+        return Paths(cosets, subgroup_loops(cosets), cosets.alphabet.inverses, self.collect).path(word)[0]
 
 
 class Towers:
@@ -153,5 +150,4 @@ class Towers:
 
     def solved(self, tower: Tower) -> SolvedSubgroup:
         theory, letters = self.gates.theory, set(self.gates.with_inverses(self.gates.within(tower.mask)))
-        reduce = tower.level.reduce if tower.level else lambda word: Derived(theory, word, word, ())
-        return SolvedSubgroup(theory, letters, reduce)
+        return SolvedSubgroup(theory, letters, tower.level.reduce if tower.level else theory.unchanged)

@@ -8,7 +8,7 @@ from relcert.algebra.presentations import Word, inverse
 from relcert.certificates.records import Derived, Lemma, Step
 
 from ..completion.system import Completion
-from ..derivations import Derivation, chained
+from ..derivations import Derivation, chained, changing
 
 Row = dict[tuple[int, int], int]  # (a, b) leads from d to the difference a^-1 d b
 
@@ -97,8 +97,7 @@ class Differences:
             target = step(state, a, b)
             rungs.append((min(position, len(left)), rung(state, a, b, target)))
             state = target
-        rungs = [(position, lemma) for position, lemma in reversed(rungs) if lemma.left != lemma.right]
-        return Derived(self.theory, left + self.words[state], right, rungs)
+        return Derived(self.theory, left + self.words[state], right, changing(reversed(rungs)))
 
     def rows(self) -> list[Row]:
         """By difference, all the edges that the rules can show: those where a d' and d b reduce alike."""
@@ -124,8 +123,8 @@ class Differences:
 
     def _joining(self, left: Word, right: Word) -> Lemma:
         """left = right, for words that reduce alike."""
-        halves = self.reduction(left), self.reduction(right).reversed
-        return Derived(self.theory, left, right, [(0, half) for half in halves if half.left != half.right])
+        halves = [(0, self.reduction(left)), (0, self.reduction(right).reversed)]
+        return Derived(self.theory, left, right, changing(halves))
 
     def renewed(self) -> "Differences":
         """Teaches the completion the discoveries, after which this object must not be used."""

@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Iterator
 from typing import Any
 
-from relcert.algebra.presentations import Presentation, Word, inverse
+from relcert.algebra.presentations import Presentation, Word, inverse, period
 from relcert.budget import Search
 from relcert.certificates.records import Lemma
 
@@ -146,6 +146,5 @@ class Products:
 
 def _middle(word: Word) -> int:
     """Where to halve a word: a power between two of its roots, so that the halves have parts in common."""
-    size = len(word)
-    period = next((p for p in range(1, size // 2 + 1) if size % p == 0 and word[p:] == word[:-p]), 1)
-    return max(1, size // period // 2 * period)
+    root = period(word) if period(word) < len(word) else 1
+    return max(1, len(word) // root // 2 * root)

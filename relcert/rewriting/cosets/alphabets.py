@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from functools import cached_property
 
-from relcert.algebra.presentations import Word
+from relcert.algebra.presentations import Word, period, text_of
 from relcert.certificates.records import Derived, Lemma, Theory
 
-from ..derivations import backwards, chained
+from ..derivations import backwards, chained, restated
 from .inverses import Inverses
 
 
@@ -24,7 +24,7 @@ class Relator:
     @cached_property
     def period(self) -> int:
         """The number of different rotations."""
-        return self._texts[0].find(text_of(self.word), 1)
+        return period(self.word)
 
     @cached_property
     def is_symmetric(self) -> bool:
@@ -45,11 +45,6 @@ class Relator:
             steps = [*backwards(cancel), (shift, lemma), *cancel]
             self._rotations[word] = Derived(lemma.theory, word, (), steps) if shift else lemma
         return self._rotations[word]
-
-
-def text_of(word: Word) -> str:
-    """Strings can be searched in linear time."""
-    return "".join(map(chr, word))
 
 
 class Alphabet:
@@ -110,16 +105,13 @@ class Alphabet:
     def _without_aliases(self, lemma: Lemma) -> Lemma:
         if self.aliases.keys().isdisjoint(lemma.left + lemma.right):
             return lemma
-        left, right = self.spelled(lemma.left), self.spelled(lemma.right)
-        return Derived(self.theory, left.right, right.right, [(0, left.reversed), (0, lemma), (0, right)])
+        return restated(lemma, self.spelled(lemma.left), self.spelled(lemma.right))
 
     def _relator(self, lemma: Lemma) -> Lemma:
         """From u = v, the lemma that u v^-1, cyclically reduced, is 1."""
         lemma, inverses = self._without_aliases(lemma), self.inverses
         reduction, word = inverses.freely_reduce(lemma.left + inverses.word(lemma.right))
-        shell = 0
-        while 2 * shell + 1 < len(word) and inverses.letter(word[shell]) == word[-1 - shell]:
-            shell += 1
+        shell = inverses.shell(word)
         core, undo = word[shell : len(word) - shell], inverses.word(word[:shell])
         if (core, ()) == (lemma.left, lemma.right):
             return lemma

@@ -1,18 +1,17 @@
 """Normal forms in a finite subgroup, with proofs: one coset representative from each level of a chain."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 
 from relcert.algebra.presentations import Word
 from relcert.budget import Search
-from relcert.certificates.records import Derived, Lemma, Step, Theory
+from relcert.certificates.records import Lemma, Step, Theory
 from relcert.errors import Undecided
 
-from ..derivations import chained
+from ..derivations import chained, derived
 from .alphabets import Alphabet
 from .enumeration import Enumeration
 from .folding import Folding
-from .multipliers import Multipliers
+from .multipliers import Multipliers, subgroup_loops
 from .towers import Tower, TowerSearch, tower_order
 from .transversals import Transversal
 
@@ -30,9 +29,8 @@ class Level:
         self.lower = lower
         self.cosets = Transversal(enumeration, [letter for letter in letters if letter in alphabet.letters])
         self.syllables: set[Word] = {*self.cosets.representatives, *(lower.syllables if lower else ())}
-        words = [either for word in enumeration.subgroup for either in (word, alphabet.inverses.word(word))]
-        self._lower_letters = {letter for (letter,) in words}
-        loops = [Derived(alphabet.theory, word, word, ()) for word in words]
+        loops = subgroup_loops(enumeration)
+        self._lower_letters = {letter for loop in loops for letter in loop.left}
         self._table = Multipliers(self.cosets, loops, alphabet.inverses, self._reduce_multiplier)
         self._moves: dict[tuple[int, Word], Move] = {}
         self._reductions: dict[Word, Lemma] = {}
@@ -64,7 +62,7 @@ class Level:
             steps, pieces, target = self.push(coset, [(letter,) for letter in syllable])
             reduction, multiplier = self.lower.collect(pieces) if self.lower else ([], ())
             end = multiplier + self.cosets.representatives[target]
-            lemma = _lemma(self.alphabet.theory, start, end, steps + reduction)
+            lemma = derived(self.alphabet.theory, start, end, steps + reduction)
         return None if start == lemma.right else lemma, self.split(multiplier), target
 
     def push(self, coset: int, syllables: Iterable[Word]) -> tuple[list[Step], list[Word], int]:
@@ -93,14 +91,8 @@ class Level:
     def reduce(self, word: Word) -> Lemma:
         if word not in self._reductions:
             steps, form = self.collect(self.split(word))
-            self._reductions[word] = _lemma(self.alphabet.theory, word, form, steps)
+            self._reductions[word] = derived(self.alphabet.theory, word, form, steps if word != form else ())
         return self._reductions[word]
-
-
-def _lemma(theory: Theory, left: Word, right: Word, steps: list[Step]) -> Lemma:
-    if len(steps) == 1 and steps[0][1].left == left:
-        return steps[0][1]
-    return Derived(theory, left, right, steps if left != right else ())
 
 
 class Chain:
@@ -124,11 +116,7 @@ class Chain:
         if not self.alphabet.aliases.keys().isdisjoint(word):
             spelled = self.alphabet.spelled(word)
             return chained(spelled, self.reduce(spelled.right))
-        return self.levels[-1].reduce(word) if word else self._identity
-
-    @cached_property
-    def _identity(self) -> Lemma:
-        return Derived(self.theory, (), (), ())
+        return self.levels[-1].reduce(word) if word else self.theory.unchanged(())
 
     def equate(self, left: Word, right: Word) -> Lemma | None:
         """left = right, if their normal forms agree."""

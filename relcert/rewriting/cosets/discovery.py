@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from relcert.algebra.presentations import Presentation, Word, inverse
+from relcert.algebra.presentations import Presentation, Word, inverse, text_of
 from relcert.budget import Search
 from relcert.certificates.records import Derived, Lemma, Theory
 
 from ..derivations import chained
-from .alphabets import text_of
+from ..least_words import LeastWords
 from .chains import Chain
 from .enumeration import Enumeration
 from .equations import meetings
@@ -62,26 +62,16 @@ def orders_of_repeated_words(theory: Theory, lemmas: Sequence[Lemma], max_cosets
 
 def relations_within(whole: Chain, letters: Sequence[int], most_elements: int) -> Search[list[Lemma]]:
     """The shortest relations among defined letters, from listing their products in a solved finite group."""
-    theory, found = whole.theory, list[Lemma]()
-    first = {Word(): Derived(theory, (), (), ())}  # by normal form: the least product = that form
-    products: list[Lemma] = list(first.values())
-    least = {Word()}
-    for done, product in enumerate(products, 1):
-        if done > most_elements or len(found) > MOST_RELATIONS:
-            break
-        for letter in letters:
-            word = (*product.left, letter)
-            if word[1:] not in least:  # a shorter relation rewrites it already
-                continue
-            meaning = expanded(theory, (letter,))
-            reduction = whole.reduce(product.right + meaning.right)
-            steps = [(len(product.left), meaning), (0, product), (0, reduction)]
-            lemma = Derived(theory, word, reduction.right, steps)
-            if first.setdefault(lemma.right, lemma) is lemma:
-                products.append(lemma)
-                least.add(word)
-            else:
-                found.append(chained(lemma, first[lemma.right].reversed))
-        if done % ELEMENTS_PER_TURN == 0:
+    theory, meanings = whole.theory, {letter: expanded(whole.theory, (letter,)) for letter in letters}
+    ball = LeastWords(Word(), letters, lambda form, letter: whole.reduce(form + meanings[letter].right).right)
+    while not ball.is_whole and ball.done < most_elements and len(ball.collisions) <= MOST_RELATIONS:
+        ball.multiply_next()
+        if ball.done % ELEMENTS_PER_TURN == 0:
             yield "listing the subgroup's elements"
-    return found
+    forms = {Word(): theory.unchanged(())}  # each product = its normal form
+    for word in [*ball.words.values(), *(word for word, _ in ball.collisions)][1:]:
+        start, meaning = forms[word[:-1]], meanings[word[-1]]
+        reduction = whole.reduce(start.right + meaning.right)
+        steps = [(len(word) - 1, meaning), (0, start), (0, reduction)]
+        forms[word] = Derived(theory, word, reduction.right, steps)
+    return [chained(forms[word], forms[least].reversed) for word, least in ball.collisions]

@@ -205,6 +205,11 @@ class Enumeration:
         columns = np.ascontiguousarray(coset[self.graph.table[self.nodes]].T)
         return {letter: columns[column] for letter, column in self.layout.column.items()}
 
+    @property
+    def action(self) -> Array:
+        """The same for the presentation's own letters, as rows."""
+        return np.array([self.images[x] for x in range(self.alphabet.theory.presentation.letter_count)])
+
     def needed(self, paths: Sequence[Word] | None = None, starts: Sequence[int] = (1,)) -> Array:
         """In order, the facts behind the paths from the starts; by default, behind the whole closed table."""
         if paths is None:

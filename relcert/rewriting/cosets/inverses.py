@@ -40,6 +40,13 @@ class Inverses:
                 kept.append(letter)
         return steps, tuple(kept)
 
+    def shell(self, word: Word) -> int:
+        """How many letters at each end of a freely reduced word cancel around the back."""
+        count = 0
+        while 2 * count + 1 < len(word) and self.letter(word[count]) == word[-1 - count]:
+            count += 1
+        return count
+
     def inverted(self, lemma: Lemma) -> Lemma:
         """u^-1 = v^-1, from u = v."""
         left, right = self.word(lemma.left), self.word(lemma.right)
@@ -81,10 +88,14 @@ class Inverses:
 
     def define_inverse(self, definition: Lemma) -> Lemma:
         opposite = self.theory.define(self.word(definition.right))
-        for first, second in ((definition, opposite), (opposite, definition)):
-            steps = [(1, second), (0, first), *self.cancelling(first.right)]
-            self.cancellations[first.left[0]] = Derived(self.theory, first.left + second.left, (), steps)
+        self.pair_names(definition, opposite, self)
         return opposite
+
+    def pair_names(self, one: Lemma, other: Lemma, below: "Inverses") -> None:
+        """From x = w and y = w^-1, where `below` inverts the letters of w, makes x and y cancel."""
+        for first, second in ((one, other), (other, one)):
+            steps = [(1, second), (0, first), *below.cancelling(first.right)]
+            self.cancellations[first.left[0]] = Derived(self.theory, first.left + second.left, (), steps)
 
     def discover(self, equations: Iterable[Lemma]) -> None:
         """A letter is a unit if, but for other units, it begins a word equal to a unit and also ends one."""

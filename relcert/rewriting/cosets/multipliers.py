@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
-from relcert.algebra.presentations import Word
+from relcert.algebra.presentations import Word, substituted
 from relcert.certificates.records import Derived, Lemma, Step
 
-from ..derivations import backwards
+from ..derivations import backwards, changing, derived
 from . import facts
 from .enumeration import Enumeration
 from .inverses import Inverses
@@ -13,6 +13,12 @@ from .transversals import Transversal
 
 Reduce = Callable[[Word], tuple[Sequence[Step], Word]]
 Entry = tuple[Lemma, Word]  # the lemma, and its multiplier h
+
+
+def subgroup_loops(enumeration: Enumeration) -> list[Lemma]:
+    """The loops of `Paths` for multipliers in the enumeration's own letters."""
+    theory, undo = enumeration.alphabet.theory, enumeration.alphabet.inverses.word
+    return [theory.unchanged(either) for word in enumeration.subgroup for either in (word, undo(word))]
 
 
 class Paths:
@@ -41,10 +47,7 @@ class Paths:
 
     def _conclude(self, start: Word, steps: list[Step], multiplier: Word, end: Word) -> Entry:
         reduction, short = self.reduce(multiplier)
-        steps = [step for step in (*steps, *reduction) if step[1].left != step[1].right]
-        if len(steps) == 1 and steps[0][1].left == start:
-            return steps[0][1], short
-        return Derived(self.theory, start, short + end, steps), short
+        return derived(self.theory, start, short + end, changing([*steps, *reduction])), short
 
     def _along(self, start: Word, steps: list[Step], walk: Sequence[int], target: int) -> Entry:
         multiplier: list[int] = []
@@ -95,7 +98,7 @@ class Paths:
         if cause == facts.DEFINED:
             steps = self.inverses.cancelling(here[-1:], len(here) - 1) if fact < 0 else []
             return Derived(self.theory, here + label, self._word(target), steps), ()
-        detour = tuple(letter for earlier in walk for letter in self._labels[earlier])
+        detour = substituted(walk, self._labels)
         return self._along(here + label, [(len(here), self._detour(label, detour, cause))], walk, target)
 
     def _detour(self, label: Word, detour: Word, cause: int) -> Lemma:

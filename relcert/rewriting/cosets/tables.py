@@ -38,10 +38,6 @@ class CosetTable:
         return self._cosets.representatives
 
     @cached_property
-    def action(self) -> Record:
-        return Record("action", self.theory, self.index, self.images)
-
-    @cached_property
     def record(self) -> Record:
         """That the table is exactly the subgroup's."""
         return Record("coset_table", self.enumeration.record())
@@ -66,10 +62,8 @@ class CosetTable:
     def _multipliers(self) -> Multipliers:
         alphabet, units = self.alphabet, Inverses(self.theory)
         spelled = [chained(lemma, alphabet.spelled(lemma.right)) for lemma in self.definitions]
-        for k, lemma in enumerate(spelled):
-            other = spelled[k ^ 1]
-            steps = [(1, other), (0, lemma), *alphabet.inverses.cancelling(lemma.right)]
-            units.cancellations[lemma.left[0]] = Derived(self.theory, lemma.left + other.left, (), steps)
+        for one, other in zip(spelled[::2], spelled[1::2], strict=True):
+            units.pair_names(one, other, alphabet.inverses)
         return Multipliers(self._cosets, [lemma.reversed for lemma in spelled], units, units.freely_reduce)
 
     def entry(self, coset: int, letter: int) -> Lemma:

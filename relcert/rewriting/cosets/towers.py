@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import prod
 
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 
 from .alphabets import Alphabet
 from .enumeration import SLICE, Enumeration
@@ -28,7 +28,7 @@ class TowerSearch:
         self._closed: dict[tuple[Letters, Letters], Enumeration] = {}
         self._too_few: dict[tuple[Letters, Letters], int] = {}
         self._failed: dict[Letters, int | None] = {}
-        self._work = self._attempts = 0
+        self._meter, self._attempts = Meter(SLICE), 0
 
     def find(self, max_cosets: int, below: int | None = None) -> Search[Tower | None]:
         """A tower whose enumerations all keep within the limit, and whose order is less than `below`."""
@@ -94,8 +94,7 @@ class TowerSearch:
             if (yield from enumeration.run(max_cosets)):
                 self._closed[key] = enumeration
             self._too_few[key] = max_cosets
-            self._work += enumeration.work % SLICE + SETUP_WORK * (20 + len(enumeration.alphabet.relators))
-            if self._work > SLICE:
-                self._work = 0
+            setting_up = SETUP_WORK * (20 + len(enumeration.alphabet.relators))
+            if self._meter.turn_is_over(enumeration.work % SLICE + setting_up):
                 yield "looking for a chain of subgroups"
         return self._closed.get(key)

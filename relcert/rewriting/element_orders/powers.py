@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple, Protocol
 
-from relcert.algebra.presentations import Word, inverse
-from relcert.budget import Search
+from relcert.algebra.presentations import Word, inverse, substituted
+from relcert.budget import Meter, Search
 from relcert.certificates.records import Derived, Lemma
 
-from ..derivations import chained
+from ..derivations import chained, changing
 
 LETTERS_PER_TURN = 100_000
 LONGEST_POWER = 2_000  # reduced powers that outgrow this many letters, and the word's own, are given up
@@ -50,7 +50,7 @@ class Repeat(NamedTuple):
 
 def find_repeat(system: Reducing, word: Word, highest: int) -> Search[tuple[Repeat, Lemma] | None]:
     """The first two powers, up to the highest, that reduce alike."""
-    power, work = Word(), 0
+    power, meter = Word(), Meter(LETTERS_PER_TURN)
     exponents = {power: 0}
     for exponent in range(1, highest + 1):
         power = system.reduced(power + word)
@@ -59,9 +59,7 @@ def find_repeat(system: Reducing, word: Word, highest: int) -> Search[tuple[Repe
             return Repeat(exponent, low), lemma
         if len(power) > LONGEST_POWER + len(word):
             break
-        work += len(power) + len(word) + 20
-        if work > LETTERS_PER_TURN:
-            work = 0
+        if meter.turn_is_over(len(power) + len(word) + 20):
             yield f"reducing the first {exponent:,} powers"
     return None
 
@@ -71,8 +69,7 @@ def _reduction(system: Reducing, word: Word, exponent: int) -> Lemma:
     lemmas = [system.reduction(())]
     for _ in range(exponent):
         lemmas.append(system.reduction(lemmas[-1].right + word))
-    steps = [(0, lemma) for lemma in lemmas if lemma.left != lemma.right]
-    return Derived(lemmas[0].theory, word * exponent, lemmas[-1].right, steps)
+    return Derived(lemmas[0].theory, word * exponent, lemmas[-1].right, changing((0, x) for x in lemmas))
 
 
 def find_axis(
@@ -107,4 +104,4 @@ def short_products(generators: Sequence[Word], most: int) -> Iterator[tuple[Word
         choices += [(j, j, k) for j in positions for k in positions if j != k]
         choices += [(j, k, j, k, k) for j in positions for k in positions if j != k]
     for factors in choices[:most]:
-        yield factors, tuple(letter for k in factors for letter in generators[k])
+        yield factors, substituted(factors, generators)

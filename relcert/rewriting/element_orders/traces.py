@@ -7,7 +7,7 @@ from flint import fmpz
 
 from relcert.algebra.cyclotomic import Cyclotomic
 from relcert.algebra.matrices import Matrix
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 
 PRODUCTS_PER_TURN = 3_000  # of two entries
 
@@ -22,7 +22,7 @@ def mean_of_conjugates(number: Cyclotomic) -> Fraction:
 def power_with_large_trace(matrix: Matrix, highest: int) -> Search[int | None]:
     """The least exponent at which the trace's conjugates average the dimension or more, short of identity."""
     power = identity = Matrix.identity(matrix.dimension)
-    work = 0
+    meter = Meter(PRODUCTS_PER_TURN)
     for exponent in range(1, highest + 1):
         power = matrix * power
         if power == identity:
@@ -30,8 +30,6 @@ def power_with_large_trace(matrix: Matrix, highest: int) -> Search[int | None]:
         trace = sum((power[k, k] for k in range(power.dimension)), Cyclotomic.of(0))
         if mean_of_conjugates(trace) >= matrix.dimension:
             return exponent
-        work += sum(len(power.rows[middle]) for row in matrix.rows for middle in row) + trace.order
-        if work > PRODUCTS_PER_TURN:
-            work = 0
+        if meter.turn_is_over(sum(len(power.rows[k]) for row in matrix.rows for k in row) + trace.order):
             yield "looking for a matrix of infinite order"
     return None

@@ -6,7 +6,7 @@ from random import Random
 
 from relcert.algebra.finite_groups.actions import Images, degree_of, on_orbit
 from relcert.algebra.presentations import Word, freely_reduced, inverse
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 from relcert.certificates.records import Theory
 
 from ..cosets.alphabets import Alphabet
@@ -42,11 +42,7 @@ def on_cosets_of(term: Term, max_cosets: int) -> Search[Images | None]:
     theory = term.theory
     words = [freely_reduced(expanded(theory, (letter,)).right) for letter in term.letters[::2]]
     cosets = Enumeration(Alphabet.of(theory), words)
-    return _images(cosets) if (yield from cosets.run(max_cosets)) else None
-
-
-def _images(cosets: Enumeration) -> Images:
-    return [cosets.images[x].tolist() for x in range(cosets.alphabet.theory.presentation.letter_count)]
+    return cosets.action.tolist() if (yield from cosets.run(max_cosets)) else None
 
 
 def _on_guessed_cosets(theory: Theory) -> Iterator[Images | None]:
@@ -61,17 +57,15 @@ def _on_guessed_cosets(theory: Theory) -> Iterator[Images | None]:
         middle = torsion[min(random.randrange(len(torsion)) for _ in range(2))]
         return freely_reduced(way + middle + inverse(way))
 
-    work = 0
+    meter = Meter(SLICE)
     for attempt in count(1):
         cosets = Enumeration(alphabet, [word for _ in range(random.randint(2, 3)) if (word := element())])
         limit = FEWEST_COSETS * min(attempt & -attempt, 64)
         while cosets.advance(limit):
             yield None
         if cosets.closed and 1 < cosets.live <= LARGEST_DEGREE:
-            yield _images(cosets)
-        work += cosets.work % SLICE + SETUP_WORK
-        if work > SLICE:
-            work = 0
+            yield cosets.action.tolist()
+        if meter.turn_is_over(cosets.work % SLICE + SETUP_WORK):
             yield None
 
 

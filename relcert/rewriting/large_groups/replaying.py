@@ -4,14 +4,14 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from typing import Any
 
-from relcert.algebra.presentations import Word, inverse
-from relcert.budget import Search
+from relcert.algebra.presentations import Word, inverse, turned
+from relcert.budget import Meter, Search
 from relcert.certificates.records import Derived, Lemma, Step
 
 from ..cosets.alphabets import Relator
 from ..cosets.inverses import Inverses
 from ..derivations import backwards
-from ..subgroups.tietze import Tietze, turned
+from ..subgroups.tietze import Tietze
 from .terms import Term
 
 LETTERS_PER_TURN = 15_000
@@ -42,10 +42,11 @@ def _needed(state: Tietze) -> tuple[set[int], list[list[Any]]]:
     return needed, moves[::-1]
 
 
-class _Replay:
+class _Replay(Meter):
     """Repeats the Tietze moves on lemmas r = 1. Their words are the state's, letter for letter."""
 
     def __init__(self, upper: Term, state: Tietze) -> None:
+        super().__init__(LETTERS_PER_TURN)
         self.upper, self.state, self.theory = upper, state, upper.theory
         self.needed, self.moves = _needed(state)
         self.schreier = upper.below([state.start.loop(k) for k in range(len(state.start.edges))])
@@ -55,7 +56,7 @@ class _Replay:
         self.aliases: dict[int, Lemma] = {}
         self.squares: dict[int, Lemma] = {}
         self.lemmas: dict[int, Lemma] = {}
-        self.count = self.work = 0
+        self.count = 0
 
     def run(self) -> Search[None]:
         for point in range(self.state.start.degree):
@@ -75,8 +76,7 @@ class _Replay:
             yield from self._rest()
 
     def _rest(self) -> Search[None]:
-        if self.work > LETTERS_PER_TURN:
-            self.work = 0
+        if self.turn_is_over():
             yield "proving the relations of a stabiliser"
 
     def _schreier(self, point: int, relator: Word, lemma: Lemma) -> Lemma:
@@ -98,9 +98,8 @@ class _Replay:
     def _store(self, number: int, lemma: Lemma) -> None:
         """Cyclically reduced."""
         lemma, inverses = self._substituted(lemma, self.aliases), self.inverses
-        word, shell = inverses.freely_reduce(lemma.left)[1], 0
-        while 2 * shell + 1 < len(word) and inverses.letter(word[shell]) == word[-1 - shell]:
-            shell += 1
+        word = inverses.freely_reduce(lemma.left)[1]
+        shell = inverses.shell(word)
         core = word[shell : len(word) - shell]
         self.work += len(lemma.left) + 20
         if core != lemma.left:
@@ -121,9 +120,8 @@ class _Replay:
 
     def _eliminate(self, number: int, turn: int) -> None:
         relator = self._turned(number, turn)
-        first, rest, inverses = relator.left[0], relator.left[1:], self.inverses
-        steps = [*backwards(inverses.cancelling(rest, 1)), (0, relator)]
-        value = Derived(self.theory, (first,), inverses.word(rest), steps)
+        first, inverses = relator.left[0], self.inverses
+        value = inverses.isolated(relator, 0, 1)
         values = {inverses.letter(first): inverses.inverted(value), first: value}
         del self.lemmas[number]
         self.work += len(self.lemmas) // 8

@@ -9,14 +9,15 @@ from itertools import combinations, islice, product
 from typing import Any, NamedTuple
 
 from relcert.algebra.finite_groups.actions import Images, degree_of
-from relcert.algebra.presentations import Word, inverse
-from relcert.budget import Search
+from relcert.algebra.presentations import Word, inverse, substituted, turned, with_inverses
+from relcert.budget import Meter, Search
 from relcert.certificates.records import Derived, Lemma, Step
 
 from ..cosets.enumeration import Enumeration
 from ..cosets.equations import meetings
-from ..derivations import backwards, side_by_side
+from ..derivations import backwards, changing, restated, side_by_side
 from ..goals import Pair
+from ..least_words import LeastWords
 from .terms import Consequences, Term
 
 LARGEST_SUBGROUP = 3_000
@@ -36,16 +37,16 @@ STEPS_PER_TURN = 80_000
 Element = Any  # the images of the base points, as bytes or else as a string: `translate` moves both quickly
 
 
-class Image:
+class Image(Meter):
     """A permutation group on a term's own letters. Elements are told apart by the images of the `base`."""
 
     def __init__(self, images: Images, base: Sequence[int]) -> None:
         def packed(points: Iterable[int]) -> Element:
             return bytes(points) if degree_of(images) <= 256 else "".join(map(chr, points))
 
+        super().__init__(STEPS_PER_TURN)
         self.tables = [packed([*image, *range(len(image), 256)]) for image in images]
         self.one = packed(base)
-        self.work = 0
 
     def table(self, word: Word) -> Element:
         table = self.tables[word[0]]
@@ -66,8 +67,7 @@ class Image:
         return frozenset(seen) if len(seen) <= most else None
 
     def rest(self) -> Search[None]:
-        if self.work > STEPS_PER_TURN:
-            self.work = 0
+        if self.turn_is_over():
             yield "looking for a small subgroup of a stabiliser"
 
     def short_words(self) -> Search[dict[Element, Word]]:
@@ -139,22 +139,10 @@ def _candidates(consequences: Consequences, image: Image) -> Search[list[Candida
 
 def _relations(letters: Sequence[int], start: Hashable, step: Callable[[Any, int], Hashable]) -> list[Pair]:
     """Pairs of words that `step` takes to one place. The first of each holds no other first."""
-    words: dict[Hashable, Word] = {start: ()}
-    places, least, pairs = [start], {Word()}, list[Pair]()
-    for place in places:
-        for letter in letters:
-            word = (*words[place], letter)
-            if word[1:] not in least:
-                continue
-            if (reached := step(place, letter)) in words:
-                pairs.append((word, words[reached]))
-            else:
-                words[reached] = word
-                least.add(word)
-                places.append(reached)
-        if len(places) > MOST_PRODUCTS or len(pairs) > MOST_RELATIONS:
-            break
-    return pairs
+    ball = LeastWords(start, letters, step)
+    while not ball.is_whole and len(ball.words) <= MOST_PRODUCTS and len(ball.collisions) <= MOST_RELATIONS:
+        ball.multiply_next()
+    return ball.collisions
 
 
 def _without_turns(pairs: list[Pair]) -> list[Pair]:
@@ -162,24 +150,20 @@ def _without_turns(pairs: list[Pair]) -> list[Pair]:
     kept: dict[Word, Pair] = {}
     for left, right in pairs:
         relator = left + inverse(right)
-        turns = (word[k:] + word[:k] for word in (relator, inverse(relator)) for k in range(len(word)))
+        turns = (turned(word, k) for word in (relator, inverse(relator)) for k in range(len(word)))
         kept.setdefault(min(turns), (left, right))
     return list(kept.values())
 
 
-def _meanings(generators: Sequence[Word]) -> list[Word]:
-    return [either for word in generators for either in (word, inverse(word))]
-
-
 def _easy_relations(consequences: Consequences, generators: Sequence[Word]) -> list[Pair]:
     """Those among the generators that the completion can show."""
-    meanings = _meanings(generators)
+    meanings = with_inverses(generators)
     return _relations(range(len(meanings)), (), lambda form, k: consequences.reduced(form + meanings[k]))
 
 
 def _presented(consequences: Consequences, generators: Sequence[Word], pairs: list[Pair]) -> Term:
     """The subgroup, with lemmas for its easy relations."""
-    lower, meanings = consequences.term.below(generators), _meanings(generators)
+    lower, meanings = consequences.term.below(generators), with_inverses(generators)
 
     def reducing(word: Word) -> list[Step]:
         form, steps = Word(), list[Step]()
@@ -189,7 +173,7 @@ def _presented(consequences: Consequences, generators: Sequence[Word], pairs: li
                 (0, consequences.reduction(form + meanings[letter])),
             ]
             form = consequences.reduced(form + meanings[letter])
-        return [(position, lemma) for position, lemma in steps if lemma.left != lemma.right]
+        return changing(steps)
 
     def joining(left: Word, right: Word) -> list[Step]:
         return reducing(left) + backwards(reducing(right))
@@ -207,10 +191,10 @@ def _within_cover(
 ) -> Search[Term | None]:
     """The proved relations have left a group with more elements than the image's subgroup. This is as large a
     subgroup of it as can be found that has no more than its own image."""
-    meanings = _meanings(generators)
+    meanings = with_inverses(generators)
     factors: dict[Word, Word] = {}  # by a short word of the term, a product of the cover's letters for it
     for some in [*product(range(len(meanings))), *product(range(len(meanings)), repeat=2)]:
-        factors.setdefault(consequences.reduced(tuple(x for k in some for x in meanings[k])), some)
+        factors.setdefault(consequences.reduced(substituted(some, meanings)), some)
     words = list(_one_of_each_pair(iter(sorted(factors, key=len)), image))
     best: tuple[int, Sequence[Word], set[int]] = (1, (), set())
     for seeds in [*combinations(words[:MOST_SEEDS], 1), *combinations(words[:MOST_SEEDS], 2)]:
@@ -227,17 +211,14 @@ def _within_cover(
     in_cover: list[Lemma] = []  # by generator: its letter = its product of the cover's letters
     for word, definition in zip(chosen, lower.definitions[::2], strict=True):
         expansion = side_by_side(theory, [cover.definitions[k] for k in factors[word]])
-        reduction = consequences.reduction(tuple(x for k in factors[word] for x in meanings[k]))
+        reduction = consequences.reduction(substituted(factors[word], meanings))
         steps = [(0, definition), (0, reduction.reversed), (0, expansion.reversed)]
         in_cover.append(Derived(theory, definition.left, expansion.left, steps))
     pairs = _relations(range(len(chosen)), 1, lambda node, k: elements.end(in_cover[k].right, node))
     sides = [[side_by_side(theory, [in_cover[k] for k in word]) for word in pair] for pair in pairs]
     met = meetings(elements, [(left.right, right.right) for left, right in sides])
     return lower.knowing(
-        [
-            Derived(theory, left.left, right.left, [(0, left), (0, lemma), (0, right.reversed)])
-            for (left, right), lemma in zip(sides, met, strict=True)
-        ]
+        [restated(lemma, u.reversed, v.reversed) for (u, v), lemma in zip(sides, met, strict=True)]
     )
 
 

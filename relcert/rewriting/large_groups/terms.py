@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from relcert.algebra.presentations import Presentation, Relation, Word, inverse
+from relcert.algebra.presentations import Presentation, Relation, Word, with_inverses
 from relcert.budget import Search
 from relcert.certificates.records import Derived, Lemma, Reversed, Theory
 
@@ -51,13 +51,9 @@ class Term:
     def below(self, words: Sequence[Word]) -> "Term":
         """What some words in its own letters generate, with no relations yet."""
         theory, inverses = self.theory, Inverses(self.theory)
-        definitions = [
-            theory.define(self.spelled(either)) for word in words for either in (word, inverse(word))
-        ]
-        for place, first in enumerate(definitions):
-            second = definitions[place ^ 1]
-            steps = [(1, second), (0, first), *self.inverses.cancelling(first.right)]
-            inverses.cancellations[first.left[0]] = Derived(theory, first.left + second.left, (), steps)
+        definitions = [theory.define(self.spelled(word)) for word in with_inverses(words)]
+        for one, other in zip(definitions[::2], definitions[1::2], strict=True):
+            inverses.pair_names(one, other, self.inverses)
         return Term([definition.left[0] for definition in definitions], inverses, definitions)
 
     def knowing(self, relations: Sequence[Lemma]) -> "Term":
@@ -97,16 +93,7 @@ class Consequences:
     def short_relators(self, count: int) -> list[Lemma]:
         """From the shortest rules."""
         rules = sorted(self._completion.rules(), key=lambda rule: len(rule.left) + len(rule.right))[:count]
-        inverses = self.term.inverses
-        return [
-            Derived(
-                rule.theory,
-                rule.left + inverses.word(rule.right),
-                (),
-                [(0, rule), *inverses.cancelling(rule.right)],
-            )
-            for rule in map(self._carry, rules)
-        ]
+        return [self.term.inverses.relator(self._carry(rule)) for rule in rules]
 
     def _carry(self, lemma: Lemma) -> Lemma:
         if isinstance(lemma, Reversed):

@@ -16,7 +16,7 @@ from relcert.algebra.cyclotomic import Cyclotomic
 from relcert.algebra.matrices import Matrix
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Presentation, Word
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 
 TERMS_PER_TURN = 150_000
 
@@ -36,12 +36,10 @@ class NilpotentQuotient:
         self.size = monomial_count(self.count, degree)
         self.basis = list(range(self.size))
         self._rewritten: dict[int, dict[int, Fraction]] = {}  # the other monomials, in the basis
-        self._work = 0
+        self._meter = Meter(TERMS_PER_TURN)
 
     def _spend(self, terms: int) -> Search[None]:
-        self._work += terms
-        if self._work > TERMS_PER_TURN:
-            self._work = 0
+        if self._meter.turn_is_over(terms):
             yield f"building a nilpotent quotient of class {self.degree}"
 
     def _image(self, word: Word) -> Search[Polynomial]:

@@ -12,6 +12,7 @@ from flint import fmpz, fq_default_ctx
 from numpy.typing import NDArray
 
 from relcert.algebra.presentations import Presentation, Word, inverse
+from relcert.budget import Meter
 
 from .relators import powers_of
 
@@ -113,10 +114,11 @@ def _plan(relators: Sequence[Word], count: int, pair: Sequence[int]) -> list[tup
     return list(plan.items())
 
 
-class Homomorphisms:
+class Homomorphisms(Meter):
     """Of a group with at least two generators."""
 
     def __init__(self, presentation: Presentation) -> None:
+        super().__init__(ENTRIES_PER_TURN)
         count = len(presentation.generators)
         powers, involutions = powers_of(presentation)
         relators = [root * exponent for root, exponent in powers] + [(x, x) for x in involutions]
@@ -129,7 +131,6 @@ class Homomorphisms:
         self._closing = [
             [r for r in self.relators if max(depth[x >> 1] for x in r) == k] for k in range(count)
         ]
-        self.work = 0
         self._allowance = 0
 
     def over(self, field: Field) -> Iterator[Candidates | None]:
@@ -165,8 +166,7 @@ class Homomorphisms:
                     {g: matrices[:, kept] for g, matrices in candidates.items()},
                     int(kept.sum()),
                 )
-            if self.work > ENTRIES_PER_TURN:
-                self.work = 0
+            if self.turn_is_over():
                 yield None
         if size and len(candidates) == len(self.plan):
             yield candidates

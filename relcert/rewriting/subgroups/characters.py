@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from relcert.algebra.finite_groups.actions import Images, degree_of, moved, orbit_of_point
 from relcert.algebra.presentations import Presentation, Word
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 from relcert.certificates.records import Record, Theory
 
 Vector = Mapping[int, int]  # by column
@@ -44,11 +44,11 @@ def _solutions(
     """
     solutions = {column: {column: 1} for column in columns}
     users = {column: {column} for column in columns}  # the solutions that have had an entry there
-    pivots, work = 1, 0
+    pivots, meter = 1, Meter(WORK_PER_TURN)
     for row in rows:
         touched = sorted({key for column in row for key in users[column] if key in solutions})
         values = {key: value for key in touched if (value := Character(modulus, solutions[key]).value(row))}
-        work += (len(touched) + 1) * (len(row) + 5)
+        meter.work += (len(touched) + 1) * (len(row) + 5)
         while len(values) > 1:
             least = min(values, key=lambda key: (abs(values[key]), len(solutions[key])))
             for key in [key for key in values if key != least]:
@@ -56,7 +56,7 @@ def _solutions(
                 _add_multiple(solutions[key], -scale, solutions[least], modulus)
                 for column in solutions[least]:
                     users[column].add(key)
-                work += 2 * len(solutions[least]) * (1 + scale.bit_length() // 64)
+                meter.work += 2 * len(solutions[least]) * (1 + scale.bit_length() // 64)
                 if not values[key]:
                     del values[key]
         for key, value in values.items():
@@ -64,8 +64,7 @@ def _solutions(
             _add_multiple(solutions[key], modulus // gcd(modulus, value) - 1, dict(solutions[key]), modulus)
             if not solutions[key]:
                 del solutions[key]
-        if work > WORK_PER_TURN:
-            work = 0
+        if meter.turn_is_over():
             yield "looking for an abelian quotient"
     return [Character(modulus, weights) for weights in solutions.values()], pivots
 
@@ -135,7 +134,7 @@ class Graph:
             ]
             for letter in range(len(self.images))
         ]
-        action = Record("action", self.theory, self.degree, self.images)
+        action = self.theory.action(self.images)
         return Record("weights", action, character.modulus, weights)
 
     def paths(self, start: int, steps: Sequence[Word]) -> dict[int, Word]:

@@ -1,19 +1,18 @@
 """Enumerating the elements that some words generate, given a way to recognise equal ones."""
 
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
-from typing import Any, Protocol
+from collections.abc import Sequence
 
 from relcert.algebra.finite_groups.rows import Rows
 from relcert.algebra.models import Model
 from relcert.algebra.orders import WordOrder
-from relcert.algebra.presentations import Word
-from relcert.budget import Search, within
+from relcert.algebra.presentations import Word, substituted
+from relcert.budget import Meter, Search, within
 from relcert.certificates.records import Theory
 from relcert.errors import Undecided
 
 from ..completion.system import Completion
 from ..goals import Pair
+from ..least_words import LeastWords
 from .tables import Move
 
 WORK_PER_TURN = 2_000
@@ -24,28 +23,22 @@ MEGABYTES = 200
 ROUNDS = ((60, 30), (500, 100), (4_000, 400), (30_000, 1_600))
 
 
-class Multiplier(Protocol):
-    """Names elements, so that words with the same name are equal, or have equal matrices."""
-
-    work: int
-
-    @property
-    def one(self) -> Hashable: ...
-
-    def times(self, element: Any, word: Word) -> Hashable: ...
-
-
-@dataclass
-class ReducedWords:
+class ReducedWords(Meter):
     """A rewriting system need not be complete to show some words equal."""
 
-    completion: Completion
-    work: int = 0
     one: Word = ()
+
+    def __init__(self, completion: Completion) -> None:
+        super().__init__(WORK_PER_TURN)
+        self.completion = completion
 
     def times(self, element: Word, word: Word) -> Word:
         self.work += 1 + (len(element) + len(word)) // 30
         return self.completion.reduced(element + word)
+
+
+# Each names elements, so that words with the same name are equal, or have equal matrices.
+Multiplier = ReducedWords | Rows
 
 
 class Recognisers:
@@ -68,47 +61,23 @@ class Recognisers:
         return [*([ReducedWords(self._completion)] if self._completion else []), *self._rows]
 
 
-def turn_is_over(multiplier: Multiplier) -> bool:
-    over = multiplier.work > WORK_PER_TURN
-    multiplier.work *= not over
-    return over
-
-
-class Ball:
-    """The shortlex-least word, in letters that stand for `images`, for each of the nearest elements."""
+class Ball(LeastWords[Word]):
+    """In letters that stand for `images`."""
 
     def __init__(self, multiplier: Multiplier, images: Sequence[Word]) -> None:
+        super().__init__(multiplier.one, range(len(images)), self._product)
         self.multiplier, self.images = multiplier, images
-        self.words: dict[Hashable, Word] = {multiplier.one: ()}
-        self.collisions: list[Pair] = []  # words of one element; the first's proper factors are all least
-        self._elements = [multiplier.one]
-        self._least: set[Word] = {()}
-        self._done = self._letters = 0
 
-    @property
-    def is_whole(self) -> bool:
-        return self._done == len(self._elements)
+    def _product(self, element: Word, letter: int) -> Word:
+        self.multiplier.work += (len(self.words[element]) + 1) // 30
+        return self.multiplier.times(element, self.images[letter])
 
     def grow(self, size: int) -> Search[None]:
         """Where the elements are few for their length, it stops short of that many."""
-        while not self.is_whole and len(self._elements) < size and self._letters < MEAN_LENGTH * size:
-            element = self._elements[self._done]
-            self._done += 1
-            for letter, image in enumerate(self.images):
-                word = (*self.words[element], letter)
-                if word[1:] not in self._least:
-                    continue
-                product = self.multiplier.times(element, image)
-                self.multiplier.work += len(word) // 30
-                if product in self.words:
-                    self.collisions.append((word, self.words[product]))
-                else:
-                    self.words[product] = word
-                    self._least.add(word)
-                    self._letters += len(word)
-                    self._elements.append(product)
-            if turn_is_over(self.multiplier):
-                yield f"enumerating: {len(self._elements):,} elements"
+        while not self.is_whole and len(self.words) < size and self.length < MEAN_LENGTH * size:
+            self.multiply_next()
+            if self.multiplier.turn_is_over():
+                yield f"enumerating: {len(self.words):,} elements"
 
     def relations(self, size: int, words: int, longest: int) -> Search[list[Pair]]:
         """Grows, and gives that many collisions, and the first repeating powers of some words."""
@@ -120,14 +89,14 @@ class Ball:
         """For the first few words, the first two powers that are one element, if they are short enough."""
         pairs = []
         for word in list(self.words.values())[1 : words + 1]:
-            image = tuple(letter for factor in word for letter in self.images[factor])
-            power, exponents = self.multiplier.one, dict[Hashable, int]()
+            image = substituted(word, self.images)
+            power, exponents = self.multiplier.one, dict[Word, int]()
             while power not in exponents and len(exponents) * len(word) <= longest:
                 exponents[power] = len(exponents)
                 power = self.multiplier.times(power, image)
             if power in exponents:
                 pairs.append((word * len(exponents), word * exponents[power]))
-            if turn_is_over(self.multiplier):
+            if self.multiplier.turn_is_over():
                 yield None
         return pairs
 
@@ -136,7 +105,7 @@ class Cosets:
     """The products f(v) d of the ball's elements with coset representatives, for `find_table`."""
 
     def __init__(self, ball: Ball) -> None:
-        self.ball, self._products, self._count = ball, dict[Hashable, Move](), 0
+        self.ball, self._products, self._count = ball, dict[Word, Move](), 0
 
     def locate(self, word: Word, representatives: Sequence[Word]) -> Search[Move | None]:
         """The representatives only ever gain more."""
@@ -146,7 +115,7 @@ class Cosets:
                 product = multiplier.times(element, representatives[coset])
                 if product not in products or len(factor) < len(products[product][0]):
                     products[product] = (factor, coset)
-                if turn_is_over(multiplier):
+                if multiplier.turn_is_over():
                     yield f"looking for cosets: {coset}"
         self._count = len(representatives)
         return products.get(multiplier.times(multiplier.one, word))

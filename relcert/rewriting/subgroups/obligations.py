@@ -6,6 +6,7 @@ from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma, Record, Reversed, Step, Theory
 from relcert.errors import Undecided
 
+from ..derivations import changing
 from ..goals import Goals, Pair
 from .conjugate_axioms import ConjugateAxioms
 from .tables import Transducer
@@ -106,4 +107,4 @@ class Obligations:
             end = start + len(step.left)
             pieces, cosets[start : end + 1] = self._read(cosets[start], step.right)
             sizes[start:end] = map(len, pieces)
-        return [(position, step) for position, step in steps if step.left != step.right]
+        return changing(steps)

@@ -6,7 +6,17 @@ from itertools import accumulate, count
 from typing import NamedTuple
 
 from relcert.algebra.finite_groups.actions import trivial_action
-from relcert.algebra.presentations import Map, Presentation, Relation, Subgroup, Word, inverse
+from relcert.algebra.presentations import (
+    Map,
+    Presentation,
+    Relation,
+    Subgroup,
+    Word,
+    inverse,
+    period,
+    turned,
+    with_inverses,
+)
 from relcert.budget import Search
 from relcert.errors import Undecided
 
@@ -14,10 +24,9 @@ from ..cosets.tables import CosetTable
 from ..goals import Pair
 from .generators import MOST_SUBSTITUTED, on_generators
 from .redundant_relations import essential, independent
-from .shortening import period
 from .simplification import allowance, eliminate, polish
 from .stabilisers import Stabiliser
-from .tietze import Tietze, turned
+from .tietze import Tietze
 
 LONGEST_TURNED = 200  # a longer relator is written as it stands
 # One generator fewer is worth relators this many times as long. Schreier's must beat the subgroup's own.
@@ -40,7 +49,7 @@ def generator_names(group: Presentation, words: Sequence[Word]) -> tuple[str, ..
 def inclusion(name: str, group: Presentation, words: Sequence[Word], relations: Sequence[Relation]) -> Map:
     """From a presentation with a generator for each word."""
     source = Presentation(name, group.kind, generator_names(group, words), tuple(relations))
-    images = [either for word in words for either in (word, inverse(word))] if group.is_group else words
+    images = with_inverses(words) if group.is_group else words
     return Map("inclusion", source, group, tuple(images))
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from relcert.algebra.presentations import Map, Presentation, Word, inverse
+from relcert.algebra.presentations import Map, Presentation, Word, inverse, substituted
 from relcert.certificates.records import Lemma, Record, Theory
 
 from ..derivations import Derivation, chained
@@ -27,15 +27,12 @@ def inverse_words(source: Presentation) -> list[Word] | None:
     found: dict[int, Word] = {}
     sides = [pair for _, u, v in source.relations for pair in ((u, v), (v, u))]
 
-    def undone(word: Word) -> Word:
-        return tuple(x for letter in reversed(word) for x in found[letter])
-
     size = -1
     while size != len(found):
         size = len(found)
         for word, unit in sorted(sides, key=lambda pair: len(pair[0]) + len(pair[1])):
             for k, letter in enumerate(word if found.keys() >= set(unit) else ()):
-                found.setdefault(letter, word[k + 1 :] + undone(unit) + word[:k])
+                found.setdefault(letter, word[k + 1 :] + substituted(reversed(unit), found) + word[:k])
     return [found[x] for x in range(source.letter_count)] if len(found) == source.letter_count else None
 
 
@@ -54,7 +51,7 @@ class Retraction:
         for letter, (lift,) in self._lifts.items():
             self._back[lift], self._back[lift + 1] = (letter,), inverses[letter]
         relators = state.all_relators() + [(x, x ^ 1) for x in self._back]
-        self._words = [tuple(y for x in word for y in self._back[x]) for word in relators]
+        self._words = [substituted(word, self._back) for word in relators]
         shortest_first = sorted(dict.fromkeys(filter(None, self._words)), key=len)
         self.goals = Goals(source, [(word, ()) for word in shortest_first], lemmas)
 

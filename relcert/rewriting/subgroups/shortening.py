@@ -4,19 +4,13 @@ import heapq
 from collections import defaultdict
 from collections.abc import Iterator
 
-from relcert.algebra.presentations import Word
+from relcert.algebra.presentations import Word, period
 from relcert.budget import Search
 
 from .tietze import Product, Tietze
 
 INDEXED_LETTERS = 60_000  # the shortest relators, up to this many letters, are used on the others
 LONGEST_EXPLORED = 300
-
-
-def period(word: Word) -> int:
-    """The length of the shortest word of which this is a power."""
-    size = len(word)
-    return next((p for p in range(1, size // 2 + 1) if size % p == 0 and word[p:] == word[:-p]), size)
 
 
 class Pieces:

@@ -28,7 +28,7 @@ class Stabiliser:
                     self.edges.append((point, letter))
 
     def record(self, theory: Theory) -> Record:
-        return Record("stabiliser", Record("action", theory, self.degree, self.images))
+        return Record("stabiliser", theory.action(self.images))
 
     def rewritten(self, word: Word, point: int = 0) -> Word:
         """The Schreier generators met on reading the word from the point."""

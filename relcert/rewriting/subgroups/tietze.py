@@ -5,10 +5,13 @@ from collections.abc import Iterable
 from copy import copy
 from typing import Any, NamedTuple
 
-from relcert.algebra.presentations import Word, freely_reduced, inverse
+from relcert.algebra.presentations import Word, freely_reduced, inverse, turned
+from relcert.budget import Meter
 from relcert.certificates.records import Lemma, Record, Theory
 
 from .stabilisers import Stabiliser
+
+WORK_PER_TURN = 60_000
 
 
 class Product(NamedTuple):
@@ -20,22 +23,18 @@ class Product(NamedTuple):
     sign: int
 
 
-def turned(word: Word, turn: int) -> Word:
-    return word[turn:] + word[:turn]
-
-
-class Tietze:
+class Tietze(Meter):
     """Relators keep their numbers, and are cyclically reduced. An involution's square is not among them,
     and its inverse letter is never written."""
 
     def __init__(self, start: Stabiliser) -> None:
+        super().__init__(WORK_PER_TURN)
         self.start = start
         self.moves: list[list[Any]] = []
         self.live = set(range(len(start.edges)))
         self.involutions: set[int] = set()
         self.relators: dict[int, Word] = {}  # without the empty ones
         self.length = 0  # of them all
-        self.work = 0
         self.tiny: list[int] = []  # relators that have shrunk to one or two letters
         self._count = 0
         self._costs: dict[int, int] = {}
@@ -54,11 +53,6 @@ class Tietze:
         vars(other).update({key: copy(part) for key, part in vars(self).items() if key != "start"})
         other._holders.update({generator: set(numbers) for generator, numbers in self._holders.items()})
         return other
-
-    def turn_is_over(self, work: int = 60_000) -> bool:
-        over = self.work > work
-        self.work *= not over
-        return over
 
     def meaning(self, word: Iterable[int]) -> Word:
         """The element of the whole group."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from relcert.algebra.finite_groups.actions import Images, degree_of, moved, trivial_action
-from relcert.algebra.presentations import Map, Subgroup, Word
+from relcert.algebra.presentations import Map, Subgroup, Word, substituted
 from relcert.budget import Search
 from relcert.certificates.records import Record, Theory
 
@@ -15,10 +15,6 @@ def _detecting(found: Iterable[Character], vector: Vector) -> Character | None:
     return next((character for character in found if character.value(vector)), None)
 
 
-def _product(factors: Word, words: Sequence[Word]) -> Word:
-    return tuple(letter for factor in factors for letter in words[factor])
-
-
 def _climb(
     graph: Graph, steps: Sequence[Word], points: Iterable[int], rows: Sequence[Vector] = ()
 ) -> Search[tuple[Character, int, Word] | None]:
@@ -26,19 +22,15 @@ def _climb(
     found = yield from characters([*graph.relations(), *rows], graph.columns, torsion=False)
     for point in points if found else ():
         for factors in graph.loops(point, steps):
-            if character := _detecting(found, graph.difference(point, _product(factors, steps))):
+            if character := _detecting(found, graph.difference(point, substituted(factors, steps))):
                 return character, point, factors
         if graph.degree > 1:
             yield None
     return None
 
 
-def _generators(theory: Theory) -> list[Word]:
-    return [(letter,) for letter in theory.presentation.letter_of.values()]
-
-
 def infinite_order(theory: Theory, subgroup: Subgroup | None, images: Images) -> Search[Record | None]:
-    steps = subgroup.generators if subgroup else _generators(theory)
+    steps = subgroup.generators if subgroup else theory.presentation.generator_words
     points = [0] if theory.presentation.is_group and not subgroup else range(degree_of(images))
     for alive in dict.fromkeys(support(theory.presentation, word) for word in (sum(steps, ()), *steps)):
         graph = Graph(theory, images, alive)
@@ -47,7 +39,7 @@ def infinite_order(theory: Theory, subgroup: Subgroup | None, images: Images) ->
             weights = graph.record(character)
             if subgroup:
                 return Record("infinite_subgroup_by_weights", weights, subgroup.to_json(), point, factors)
-            return Record("infinite_by_weights", weights, point, _product(factors, steps))
+            return Record("infinite_by_weights", weights, point, substituted(factors, steps))
     return None
 
 
@@ -57,7 +49,7 @@ class _Orbit:
     def __init__(self, graph: Graph, subgroup: Subgroup) -> None:
         steps = subgroup.generators
         self.graph = graph
-        self.words = {point: _product(path, steps) for point, path in graph.paths(0, steps).items()}
+        self.words = {point: substituted(path, steps) for point, path in graph.paths(0, steps).items()}
         self.rows = [
             graph.difference(0, word + step, self.words[moved(graph.images, point, step)])
             for point, word in self.words.items()
@@ -71,12 +63,15 @@ class _Orbit:
 
 
 def infinite_index(theory: Theory, subgroup: Subgroup, images: Images) -> Search[Record | None]:
-    graph, steps = Graph(theory, images, support(theory.presentation, ())), _generators(theory)
+    graph, steps = (
+        Graph(theory, images, support(theory.presentation, ())),
+        theory.presentation.generator_words,
+    )
     orbit = _Orbit(graph, subgroup)
     if (found := (yield from _climb(graph, steps, [0], orbit.rows))) is None:
         return None
     character, _, factors = found
-    parts = (subgroup.to_json(), orbit.places(character), _product(factors, steps))
+    parts = (subgroup.to_json(), orbit.places(character), substituted(factors, steps))
     return Record("infinite_index_by_weights", graph.record(character), *parts)
 
 

@@ -4,12 +4,13 @@ from cmath import phase, tau
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
+from itertools import count, islice
 from math import lcm
 from typing import Any
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_mat, nmod_poly
 
-from relcert.algebra.cyclotomic import LARGEST_ORDER, Cyclotomic, zeta
+from relcert.algebra.cyclotomic import LARGEST_ORDER, Cyclotomic, zeta, zeta_modulo
 from relcert.errors import Undecided
 
 PRECISIONS = (256, 512, 1024, 2048, 4096)
@@ -100,15 +101,8 @@ def turns(x: complex) -> Fraction:
 @cache
 def split_primes(order: int) -> list[tuple[int, int]]:
     """Primes modulo which zeta is an integer, each with that integer."""
-    primes: list[tuple[int, int]] = []
-    factors = [int(q) for q, _ in fmpz(order).factor()]
-    p = order * (2**30 // order) + 1
-    while len(primes) < CHARACTERS:
-        p += order
-        if fmpz(p).is_prime():
-            roots = (pow(g, (p - 1) // order, p) for g in range(2, p))
-            primes.append((p, next(z for z in roots if all(pow(z, order // q, p) != 1 for q in factors))))
-    return primes
+    primes = (p for p in count(order * (2**30 // order + 1) + 1, order) if fmpz(p).is_prime())
+    return [(prime, zeta_modulo(order, prime)) for prime in islice(primes, CHARACTERS)]
 
 
 def reduced(number: Cyclotomic, prime: int, root: int) -> int:

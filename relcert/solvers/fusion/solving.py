@@ -10,7 +10,7 @@ import numpy as np
 
 from relcert.algebra.fusion_rings import FusionRing
 from relcert.algebra.presentations import Json
-from relcert.budget import Search, take_turns
+from relcert.budget import Search, take_turns, until
 from relcert.errors import Undecided
 
 from .alignment import Alignment
@@ -167,7 +167,7 @@ def _first_found(searches: list[Search[Json]]) -> Search[Json]:
         running.discard(search)
         return found
 
-    return (yield from take_turns(list(map(watched, searches)), lambda: not running))
+    return (yield from until(lambda: not running, take_turns(list(map(watched, searches)))))
 
 
 def _failure(ring: FusionRing, braided: bool, unitary: bool, restarts: int) -> str:

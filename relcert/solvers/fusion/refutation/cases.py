@@ -9,14 +9,13 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import cache, partial
-from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 import z3
 
 from relcert.algebra.fusion_rings import FusionRing
-from relcert.budget import Search, limited
+from relcert.budget import Search, Turns, limited
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
 
@@ -57,12 +56,9 @@ def refutation(
 
 def _slowing(search: Search[int | None]) -> Search[int | None]:
     """A case that does not close soon probably has a solution, so it leaves most turns to other searches."""
-    try:
-        for turn in count():
-            yield from [next(search)] * (1 + turn // QUICK_TURNS * 4)
-    except StopIteration as stop:
-        found: int | None = stop.value
-    return found
+    for turn, progress in enumerate(turns := Turns(search)):
+        yield from [progress] * (1 + turn // QUICK_TURNS * 4)
+    return turns.result
 
 
 class Cases:

@@ -19,7 +19,7 @@ from ..keeping import kept
 FEWEST_COSETS = 256
 
 
-class Setting:
+class Enumerations:
     def __init__(
         self,
         job: Job,
@@ -41,8 +41,10 @@ class Setting:
     def towers(self) -> TowerSearch:
         return TowerSearch(self.alphabet, self.strategy)
 
-    def knowing(self, lemmas: Sequence[Lemma]) -> "Setting":
-        return Setting(self.job, self.presentation, self.strategy, self.max_cosets, [*self.lemmas, *lemmas])
+    def knowing(self, lemmas: Sequence[Lemma]) -> "Enumerations":
+        return Enumerations(
+            self.job, self.presentation, self.strategy, self.max_cosets, [*self.lemmas, *lemmas]
+        )
 
     def chain(self, limit: int) -> Search[Chain | None]:
         """Normal forms for the whole group, if it has a tower within the limit. Equal words may get two."""

@@ -1,18 +1,18 @@
-"""Choosing the model and the finite subgroups for a claim, and starting the engine on them."""
+"""Choosing the finite subgroups for a claim, and starting a rewriter modulo them."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from relcert.algebra.finite_groups.matrix_groups import seems_finite
-from relcert.algebra.finite_groups.residues import LARGEST_DIMENSION, Residues
+from relcert.algebra.finite_groups.residues import Residues
 from relcert.algebra.models import Model
-from relcert.algebra.presentations import Map, Presentation, Subgroup, Word
+from relcert.algebra.presentations import Presentation, Subgroup, Word
 from relcert.budget import Search
 from relcert.certificates.records import Lemma, Theory
-from relcert.errors import InputError, Undecided
+from relcert.errors import InputError, Undecided, Unsuited
 from relcert.rewriting.amalgams import Rewriter
 from relcert.rewriting.amalgams.amalgam import Amalgam
 from relcert.rewriting.amalgams.corners.system import CornerSystem
@@ -24,73 +24,16 @@ from relcert.rewriting.amalgams.syllables.system import MAX_STEPS, SyllableSyste
 from ..job import Job
 from ..keeping import kept
 from . import ONE, declared_models, declared_subgroups
+from .models import sound_models
 
 LONGEST_GATE = 2_000  # generators
 
 
-class Unsuited(Undecided):
-    """The claim is not of the kind that this method is for. That is worth saying only if it was asked for."""
-
-
-class Setting(NamedTuple):
+class Choice(NamedTuple):
     model: Model
     residues: Residues
     start: Callable[[Sequence[Lemma]], Search[Rewriter]]  # with what is known beyond the axioms
     advice: str  # for when the search fails
-
-
-def pulled_back(model: Model, mapping: Map | None) -> Model:
-    """The model of the map's source that sends a generator to the matrix of its image."""
-    if mapping is None:
-        return model
-    matrices = (model.evaluate(mapping.images[letter]) for letter in mapping.source.letter_of.values())
-    return Model(f"{model.name} after {mapping.name}", mapping.source, tuple(matrices))
-
-
-def candidate_models(job: Job, presentation: Presentation, model: Model | None) -> Iterable[Model]:
-    if model and model.presentation == presentation:
-        return [model]
-    found = [entry for entry in declared_models(job, presentation) if model in (None, entry[0])]
-    if model and not found:
-        raise InputError(
-            f"{model.name} is a model of {model.presentation.name}, not of {presentation.name}",
-            hint=f"give a model of {presentation.name}, or of the target of a map from it",
-        )
-    if not found:
-        raise Unsuited(
-            f"it takes a model of {presentation.name} to know what the generators are; declare one"
-        )
-    return (pulled_back(*entry) for entry in found)
-
-
-def sound_residues(model: Model) -> Residues:
-    needs, spell = f"the search needs a sound model of {model.presentation.name}", model.presentation.spell
-    if model.dimension > LARGEST_DIMENSION:
-        raise Unsuited(f"{needs}, and the matrices of {model.name} have more than {LARGEST_DIMENSION} rows")
-    residues = Residues.of(model)
-    if broken := residues.broken_relation():
-        relation = f"{spell(broken.left)} = {spell(broken.right)}"
-        raise Unsuited(f"{needs}, and the model {model.name} breaks the relation {relation}")
-    for letter, matrix in enumerate(residues.letters):
-        if not residues.determinant(matrix):
-            raise Unsuited(f"the matrix of {spell([letter])} in {model.name} has no inverse")
-    return residues
-
-
-def sound_models(models: Iterable[Model]) -> Iterator[tuple[Model, Residues]]:
-    """Those that differ. If there is none, it says why the first is not."""
-    seen, failures = list[Residues](), []
-    for model in models:
-        try:
-            residues = sound_residues(model)
-        except Unsuited as failure:
-            failures.append(failure)
-            continue
-        if not any(np.array_equal(residues.letters, known.letters) for known in seen):
-            seen.append(residues)
-            yield model, residues
-    if not seen:
-        raise failures[0]
 
 
 def choose(
@@ -100,7 +43,7 @@ def choose(
     asked: bool,
     finite: Sequence[Subgroup] = (),
     max_steps: int = MAX_STEPS,
-) -> Search[Setting]:
+) -> Search[Choice]:
     """Unasked, both tactics leave finite groups and free products of cyclic ones to the other engines."""
     if tactic != ONE:
         model, residues = next(sound_models(models))
@@ -111,7 +54,7 @@ def choose(
             require_finite(residues, finite)
             return corner_system(job, (yield from saturated(job, residues)), finite)
 
-        return Setting(model, residues, glue, "add a stepping stone")
+        return Choice(model, residues, glue, "add a stepping stone")
     choices = []
     for model, residues in sound_models(models):
         choices += [(model, residues, each) for each in (yield from _one_subgroup(job, residues, finite))]
@@ -126,7 +69,7 @@ def choose(
     def start(lemmas: Sequence[Lemma]) -> Search[Rewriter]:
         return SyllableSystem.of(job.theory(model.presentation), residues, subgroup, [*lemmas], max_steps)
 
-    return Setting(model, residues, start, f"add a stepping stone, or raise `by {ONE}(max_steps = N)`")
+    return Choice(model, residues, start, f"add a stepping stone, or raise `by {ONE}(max_steps = N)`")
 
 
 def _one_subgroup(job: Job, residues: Residues, finite: Sequence[Subgroup]) -> Search[list[FiniteSubgroup]]:
