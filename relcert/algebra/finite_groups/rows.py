@@ -1,6 +1,6 @@
 """Exact matrices, as maps of the rows that their products have."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from relcert.budget import Meter, Search
@@ -9,41 +9,51 @@ from relcert.errors import Undecided
 from ..models import Model
 
 if TYPE_CHECKING:  # FLINT is loaded only for files that have a model
-    from ..matrices import Matrix, Row
+    from ..matrices import Matrix
 
 WORK_PER_TURN = 2_000
-LONGEST_ENTRY = 400  # bits; the entries of finitely many matrices stay small
+LONGEST_ENTRY = 400  # bits, beyond a few times those given; the entries of finitely many matrices stay small
+
+Row = tuple[tuple[int, int], ...]  # the columns of its entries other than 0, each with one of `Numbers`
 
 
 class Rows(Meter):
     """A product of the matrices is the numbers of its rows, so each row meets each matrix only once."""
 
     def __init__(self, model: Model, matrices: Sequence["Matrix"] | None = None) -> None:
-        """The matrices are over the model's field, and by default those of its letters."""
+        """The matrices lie in the model's field, and are by default those of its letters."""
+        from ..numbers import ONE, Numbers
+
         super().__init__(WORK_PER_TURN)
-        self.name = model.name
-        self.matrices = model.letter_matrices if matrices is None else matrices
-        self.rows = list(model.evaluate(()).rows)
+        self.name, self._numbers = model.name, Numbers(model.field_order)
+        self.matrices = [
+            [[(column, self._numbers.of(entry)) for column, entry in row.items()] for row in matrix.rows]
+            for matrix in (model.letter_matrices if matrices is None else matrices)
+        ]
+        given = range(len(self._numbers.values))
+        self._longest = LONGEST_ENTRY + 4 * max(map(self._numbers.height, given)).bit_length()
+        self._small = set(given)
+        self.rows: list[Row] = [((column, ONE),) for column in range(model.dimension)]
         self.one = tuple(range(model.dimension))
-        self._numbers = {self._key(row): number for number, row in enumerate(self.rows)}
+        self._positions = {row: number for number, row in enumerate(self.rows)}
         self._moves: list[dict[int, int]] = [{} for _ in self.matrices]
 
-    def _key(self, row: "Row") -> Hashable:
-        key = tuple((column, *row[column].to_json()) for column in sorted(row))
-        if any(number.bit_length() > LONGEST_ENTRY for entry in key for number in entry):
-            raise Undecided(f"the entries of the products in {self.name} grow without end")
-        return key
+    def _product(self, row: Row, letter: int) -> Row:
+        add, multiply, total = self._numbers.add, self._numbers.multiply, dict[int, int]()
+        for middle, x in row:
+            for column, y in self.matrices[letter][middle]:
+                total[column] = add(total.get(column, 0), multiply(x, y))
+        for x in set(total.values()) - self._small:
+            if self._numbers.height(x).bit_length() > self._longest:
+                raise Undecided(f"the entries of the products in {self.name} grow without end")
+            self._small.add(x)
+        return tuple(sorted(entry for entry in total.items() if entry[1]))
 
     def move(self, number: int, letter: int) -> int:
         if number not in self._moves[letter]:
-            from ..matrices import add_multiple
-
-            total: Row = {}
-            for middle, entry in self.rows[number].items():
-                add_multiple(total, entry, self.matrices[letter].rows[middle])
-            row = {column: entry for column, entry in total.items() if entry}
+            row = self._product(self.rows[number], letter)
             self.work += 2 + 2 * len(row)
-            self._moves[letter][number] = self._numbers.setdefault(self._key(row), len(self.rows))
+            self._moves[letter][number] = self._positions.setdefault(row, len(self.rows))
             if self._moves[letter][number] == len(self.rows):
                 self.rows.append(row)
         return self._moves[letter][number]

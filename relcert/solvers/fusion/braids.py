@@ -12,10 +12,10 @@ import numpy as np
 from relcert.algebra.cyclotomic import Cyclotomic
 from relcert.algebra.fusion_rings import FusionRing, Key
 from relcert.algebra.matrices import Matrix
+from relcert.algebra.numbers import ONE, ZERO, Numbers
 from relcert.algebra.presentations import Json
 from relcert.errors import Undecided
 
-from .numbers import ONE, ZERO, Numbers
 from .recognition import approximate, is_positive, square_class, square_root
 from .trees import Trees
 

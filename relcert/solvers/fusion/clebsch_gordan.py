@@ -13,6 +13,7 @@ import numpy as np
 
 from relcert.algebra.cyclotomic import Cyclotomic, zeta
 from relcert.algebra.fusion_rings import FusionRing, Key
+from relcert.algebra.numbers import ONE, ZERO, Numbers
 from relcert.algebra.presentations import Json
 from relcert.algebra.root_systems import RootSystem, moved
 from relcert.budget import Search
@@ -20,7 +21,6 @@ from relcert.errors import Undecided
 
 from .characters import exact_character, real_characters
 from .modules import Embedding, Module, Number, Scalars, TensorProduct, Vector
-from .numbers import ONE, ZERO, Numbers
 from .recognition import approximate, turns
 from .trees import Trees
 from .unitarity import SquareClasses, Symbols

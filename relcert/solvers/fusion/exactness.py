@@ -5,12 +5,12 @@ from math import lcm
 import numpy as np
 
 from relcert.algebra.cyclotomic import Cyclotomic
+from relcert.algebra.numbers import MINUS_ONE, Numbers, root_of_unity
 from relcert.algebra.presentations import Json
 from relcert.budget import Search
 from relcert.errors import Undecided
 
 from .characters import exact_character
-from .numbers import MINUS_ONE, Numbers, root_of_unity
 from .program import Program, Term
 from .recognition import recognise, turns
 from .residues import failing

@@ -6,6 +6,7 @@ from math import lcm
 import numpy as np
 
 from relcert.algebra.fusion_rings import FusionRing, plain
+from relcert.algebra.numbers import Listing, Numbers
 from relcert.algebra.presentations import Json
 from relcert.budget import Search
 from relcert.errors import Undecided
@@ -19,7 +20,6 @@ from .characters import (
     s_matrix,
     traces_of_r,
 )
-from .numbers import Listing, Numbers
 from .recognition import turns
 from .trees import Array
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import groupby
 from math import isqrt
 
@@ -10,11 +11,11 @@ import numpy as np
 from relcert.algebra.cyclotomic import Cyclotomic
 from relcert.algebra.fusion_rings import Key, plain
 from relcert.algebra.matrices import Matrix
+from relcert.algebra.numbers import ONE, ZERO, Listing, Numbers
 from relcert.algebra.presentations import Json
 
 from .gauge import Gauge, weights
-from .numbers import ONE, ZERO, Listing, Numbers
-from .recognition import is_positive, square_class, square_root
+from .recognition import approximate, is_positive, square_class, square_root
 from .trees import Array, Trees
 
 
@@ -157,9 +158,9 @@ class Symbols:
         return classes.radicands, odd
 
     def _is_unitary(self, norms: list[int]) -> bool:
-        approximate = self.numbers.approximate
-        lengths = np.array([abs(approximate(w)) ** 0.5 for w in norms])[self.trees.corners]
-        values = np.array(list(map(approximate, self.entries))) * (lengths ** [1, 1, -1, -1]).prod(axis=1)
+        floating = cache(lambda x: approximate(self.numbers.values[x]))
+        lengths = np.array([abs(floating(w)) ** 0.5 for w in norms])[self.trees.corners]
+        values = np.array(list(map(floating, self.entries))) * (lengths ** [1, 1, -1, -1]).prod(axis=1)
         errors = []
         for size, blocks in groupby(sorted(self.trees.blocks, key=len), len):
             matrices = values[np.array(list(blocks))].reshape(-1, isqrt(size), isqrt(size))

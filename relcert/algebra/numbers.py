@@ -6,9 +6,7 @@ from functools import cache, reduce
 
 from flint import fmpq_poly, fmpz
 
-from relcert.algebra.cyclotomic import Cyclotomic, Scalar
-
-from .recognition import approximate
+from .cyclotomic import Cyclotomic, Scalar
 
 ZERO, ONE, MINUS_ONE = 0, 1, 2
 
@@ -26,7 +24,6 @@ class Numbers:
         self.multiply: Callable[[int, int], int] = cache(self._multiply)
         self.inverse: Callable[[int], int] = cache(lambda x: self.of(self.values[x].inverse()))
         self.conjugate: Callable[[int], int] = cache(lambda x: self.of(self.values[x].conjugate()))
-        self.approximate: Callable[[int], complex] = cache(lambda x: approximate(self.values[x]))
 
     def of(self, value: Scalar) -> int:
         return self._position(Cyclotomic.of(value).lifted(self.order))
