@@ -4,6 +4,7 @@ import ast
 import importlib
 import pkgutil
 import re
+import subprocess
 import sys
 from collections import Counter
 
@@ -26,6 +27,19 @@ def subpackages(package):
 def test_every_domain_is_listed():
     assert set(DOMAINS) == subpackages(checker)
     assert len(table.DOMAINS) == len(subpackages(prover))
+
+
+def test_each_query_is_listed_with_the_domain_that_states_it():
+    assert [queries.split() for queries in DOMAINS.values()] == [list(d.STATEMENTS) for d in CHECKER_DOMAINS]
+
+
+def test_a_check_loads_only_the_domains_that_it_needs(tmp_path):
+    (result,) = relcert.loads('use "codes"\ncompute c: topological_order(Toric(2))').prove(tmp_path)
+    program = (
+        f"import relcert, sys; relcert.check({str(result.certificate)!r}).require(); print(*sys.modules)"
+    )
+    modules = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert [name for name in DOMAINS if f"{checker.__name__}.{name}" in modules] == ["linear", "codes"]
 
 
 def test_no_name_is_taken_twice():

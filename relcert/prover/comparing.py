@@ -4,7 +4,7 @@ from relcert.algebra.presentations import Json
 from relcert.certificates.checker import Limits, Rejected
 from relcert.certificates.checker.claims import SEVERAL_ANSWERS, holds, part_of
 from relcert.certificates.checker.proof import Proof
-from relcert.certificates.checker.verify import claims_of
+from relcert.certificates.checker.table import claims_of
 from relcert.errors import Undecided
 from relcert.grammar.diagnostics import choices
 from relcert.grammar.spec import Claim

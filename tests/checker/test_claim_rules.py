@@ -14,7 +14,7 @@ from relcert.certificates.checker import Limits, Rejected
 from relcert.certificates.checker.linear.values import lie_in_span
 from relcert.certificates.checker.proof import Proof
 from relcert.certificates.checker.shapes import quoted
-from relcert.certificates.checker.verify import claims_of
+from relcert.certificates.checker.table import claims_of
 from relcert.prover.table import QUERIES
 
 THINGS = """
@@ -208,4 +208,4 @@ def test_an_unusual_generator_is_quoted_in_the_statement_and_not_in_the_value():
 @pytest.mark.parametrize("relations", [[["", [0], [0]], "abc"], [["", [0], [0]], ["", [0]]], [["", {}, []]]])
 def test_relations_of_the_wrong_shape(relations):
     monoid = {"name": "M", "kind": "monoid", "generators": ["a"], "relations": relations}
-    assert_rejected([header({}, True), ["presentation", monoid]], "expected a list")
+    assert_rejected([header({"query": "order"}, True), ["presentation", monoid]], "expected a list")

@@ -2,13 +2,12 @@
 
 import gc
 import hashlib
-import importlib
 import json
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, NoReturn
 
-from .claims import Claims, claim_in_words, holds
+from .claims import claim_in_words, holds
 from .proof import Fact, Limits, Proof, Rule
 from .shapes import (
     Json,
@@ -23,7 +22,7 @@ from .shapes import (
     same,
     sequence,
 )
-from .table import DOMAINS, rule_named, statement_of
+from .table import claims_of, rule_named, statement_of
 
 FORMAT = 1
 
@@ -90,11 +89,11 @@ class Replay:
             key = name(fields(assumption, "name", "question", "value")[0])
             require(key not in self.assumptions, "two assumptions share a name")
             self.assumptions[key] = assumption
-        self.proof = Proof(question, self.limits)
+        self.proof, in_words = Proof(question, self.limits), statement_of(question["query"])
         conclusion = self.conclusion(records)
         require(next(records, self) is self, "there is more after the end")
         require(canonical(conclusion) == stated, "what was proved is not what the header states")
-        statement, is_true = statement_of(question["query"])(question, value), True
+        statement, is_true = in_words(question, value), True
         if claim is not None:
             fields(claim, "field", "relation", "value")
             claims = claims_of(question["query"])
@@ -130,14 +129,6 @@ class Replay:
             require(same(inherited, assumption), f"the header omits the assumption {assumption['name']}")
         self.cites.append(key)
         return Fact(other.question, other.value)
-
-
-def claims_of(query: str) -> Claims:
-    """What may be claimed of a query's value. The topic that states the query says."""
-    topics = (importlib.import_module(f".{domain}", __package__) for domain in DOMAINS)
-    topic = next(topic for topic in topics if query in topic.STATEMENTS)
-    claims: Claims = topic.CLAIMS[query]
-    return claims
 
 
 def assumption_digest(assumption: Json) -> str:
