@@ -7,6 +7,8 @@ import re
 import subprocess
 import sys
 from collections import Counter
+from dataclasses import is_dataclass
+from functools import partial
 
 import pytest
 from harness import ROOT
@@ -16,6 +18,7 @@ from relcert import display, prover
 from relcert.certificates import checker
 from relcert.certificates.checker.table import DOMAINS, statement_of
 from relcert.prover import table
+from relcert.prover.domain import Lazy
 
 CHECKER_DOMAINS = [importlib.import_module(f"{checker.__name__}.{domain}") for domain in DOMAINS]
 
@@ -40,6 +43,25 @@ def test_a_check_loads_only_the_domains_that_it_needs(tmp_path):
     )
     modules = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert [name for name in DOMAINS if f"{checker.__name__}.{name}" in modules] == ["linear", "codes"]
+
+
+def test_every_function_that_is_loaded_on_demand_exists():
+    def named(thing):
+        if isinstance(thing, Lazy):
+            return [thing._path]
+        if isinstance(thing, partial):
+            return named([thing.func, *thing.args])
+        if isinstance(thing, dict | list | tuple):
+            return [
+                path
+                for part in (thing.values() if isinstance(thing, dict) else thing)
+                for path in named(part)
+            ]
+        return named(vars(thing)) if is_dataclass(thing) else []
+
+    paths = named(table.DOMAINS)
+    assert len(paths) > 100
+    assert [path for path in paths if not callable(pkgutil.resolve_name(path))] == []
 
 
 def test_no_name_is_taken_twice():

@@ -46,13 +46,30 @@ def application(arguments: list[str]) -> typer.Typer:
     return app
 
 
+def _leave(codes: list[int]) -> None:
+    """Python would now take every module apart, which after a fork means a page fault for each page."""
+    for code in codes:
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
+        os._exit(code)
+
+
 def main() -> None:
+    codes: list[int] = []
+    atexit.register(_leave, codes)  # it runs after whatever a command registers
+    try:
+        _run()
+    except SystemExit as stop:
+        codes += [stop.code] if isinstance(stop.code, int) else []
+        raise
+
+
+def _run() -> None:
     # Idle BLAS threads cost start-up time, and nothing here gains from them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Proofs are millions of small containers with few cycles. At its usual threshold the collector takes
-    # a third of the time, and as much again to clear up at the exit.
+    # a third of the time.
     gc.set_threshold(200_000, 20, 20)
-    atexit.register(gc.freeze)
     sys.set_int_max_str_digits(0)  # results may be long; the readers of input bound their own integers
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # names are Unicode, whatever the terminal's encoding

@@ -15,10 +15,20 @@ from relcert.grammar.vocabulary import Builder, Query, Subject
 WORD_PROBLEMS = ("equal", "unequal", "homomorphism")
 
 
-def lazy(package: str, path: str) -> Callable[..., Any]:
-    """The package's `module.function`, imported at the first call: engines load heavy packages."""
-    module, name = f"{package}.{path}".rsplit(".", 1)
-    return lambda *arguments, **options: getattr(importlib.import_module(module), name)(*arguments, **options)
+class Lazy:
+    """Stands for a module or a function in it, until that is called: most claims need few of the topics."""
+
+    def __init__(self, path: str) -> None:
+        self._path = path
+
+    def __getattr__(self, name: str) -> "Lazy":
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return Lazy(f"{self._path}.{name}")
+
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        module, name = self._path.rsplit(".", 1)
+        return getattr(importlib.import_module(module), name)(*arguments, **options)
 
 
 def limits(*keys: str) -> Callable[[Arguments, Subject], dict[str, Any]]:

@@ -8,10 +8,11 @@ from relcert.algebra.presentations import Map, Presentation, Subgroup
 from relcert.budget import Pace, Search
 from relcert.grammar.vocabulary import Query
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Lazy, Tactic
 from ..job import Job
 from ..words.syntax import presentation_in
-from . import syntax
+
+topic = Lazy(__name__)
 
 ONE, SEVERAL = "pauli_rotations", "finite_subgroups"  # the tactics, by how many subgroups they work modulo
 DEFAULT_DIMENSION = 4  # unasked, one subgroup is looked for only among matrices up to this size
@@ -36,7 +37,7 @@ def applies(job: Job, tactic: str, presentation: Presentation) -> bool:
     return bool(models) and len(declared_subgroups(job, presentation)) > 1
 
 
-def _if_it_applies(tactic: str, engine: str, job: Job, *goals: Any, **options: Any) -> Search[Any]:
+def _if_it_applies(tactic: str, engine: Lazy, job: Job, *goals: Any, **options: Any) -> Search[Any]:
     subject, asked = job.subject, job.claim.tactic == tactic
     if goals:
         presentation = goals[0].theory.presentation
@@ -44,51 +45,52 @@ def _if_it_applies(tactic: str, engine: str, job: Job, *goals: Any, **options: A
         presentation = subject["map"].source if "map" in subject else presentation_in(subject)
     if not asked and not applies(job, tactic, presentation):
         return None
-    return (yield from lazy(__name__, engine)(job, *goals, tactic=tactic, asked=asked, **options))
+    return (yield from engine(job, *goals, tactic=tactic, asked=asked, **options))
 
 
 def _named_form(job: Job, **options: Any) -> Search[Any]:
     """With no tactic named the least word is wanted, which this is not."""
     if job.claim.tactic != ONE:
         return None
-    return (yield from lazy(__name__, "equations.normal_form")(job, tactic=ONE, **options))
+    return (yield from topic.equations.normal_form(job, tactic=ONE, **options))
 
 
 DOMAIN = Domain(
     queries=(
-        Query("amalgam", syntax.of_subgroups, boolean=True, timeout=300, uses=("equal", "order")),
-        Query("factorisation", syntax.of_factors, boolean=True, timeout=300, uses=("equal",)),
+        Query("amalgam", topic.syntax.of_subgroups, boolean=True, timeout=300, uses=("equal", "order")),
+        Query("factorisation", topic.syntax.of_factors, boolean=True, timeout=300, uses=("equal",)),
     ),
     tactics=(
         Tactic(
             ONE,
-            {"normal_form": _named_form, "injective": partial(_if_it_applies, ONE, "equations.injective")},
-            partial(_if_it_applies, ONE, "equations.settle"),
-            syntax.rotation_options,
+            {
+                "normal_form": _named_form,
+                "injective": partial(_if_it_applies, ONE, topic.equations.injective),
+            },
+            partial(_if_it_applies, ONE, topic.equations.settle),
+            topic.syntax.rotation_options,
             rank=19,
             pace=Pace(delay=2),
         ),
         Tactic(
             SEVERAL,
             {
-                "order": partial(_if_it_applies, SEVERAL, "finite_subgroups.order"),
-                "injective": partial(_if_it_applies, SEVERAL, "equations.injective"),
-                "amalgam": lazy(__name__, "finite_subgroups.amalgam"),
-                "factorisation": lazy(__name__, "finite_subgroups.factorisation"),
+                "order": partial(_if_it_applies, SEVERAL, topic.finite_subgroups.order),
+                "injective": partial(_if_it_applies, SEVERAL, topic.equations.injective),
+                "amalgam": topic.finite_subgroups.amalgam,
+                "factorisation": topic.finite_subgroups.factorisation,
             },
-            partial(_if_it_applies, SEVERAL, "equations.settle"),
-            syntax.options,
+            partial(_if_it_applies, SEVERAL, topic.equations.settle),
+            topic.syntax.options,
             rank=18,
             pace=Pace(delay=8),  # for the engines that settle easy claims at no fixed cost
         ),
         Tactic(
             "almost_normal_form",
-            {"normal_form": partial(lazy(__name__, "equations.normal_form"), tactic=SEVERAL)},
-            partial(lazy(__name__, "equations.settle"), tactic=SEVERAL),
-            syntax.options,
+            {"normal_form": partial(topic.equations.normal_form, tactic=SEVERAL)},
+            partial(topic.equations.settle, tactic=SEVERAL),
+            topic.syntax.options,
         ),
-        Tactic(
-            "factors", {"normal_form": lazy(__name__, "finite_subgroups.factors")}, read=syntax.factor_options
-        ),
+        Tactic("factors", {"normal_form": topic.finite_subgroups.factors}, read=topic.syntax.factor_options),
     ),
 )

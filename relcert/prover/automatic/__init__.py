@@ -9,8 +9,10 @@ from relcert.grammar.arguments import Arguments
 from relcert.grammar.orders import read_order
 from relcert.grammar.vocabulary import Query, Subject
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Lazy, Tactic
 from ..words.syntax import count_value, presentation_in
+
+topic = Lazy(__name__)
 
 QUERIES = ("automatic", "normal_form", "growth", "order")
 
@@ -43,8 +45,8 @@ DOMAIN = Domain(
     tactics=(
         Tactic(
             "automatic",
-            {query: lazy(__name__, f"claims.{query}") for query in QUERIES},
-            lazy(__name__, "claims.decide"),
+            {query: getattr(topic.claims, query) for query in QUERIES},
+            topic.claims.decide,
             options,
             rank=45,
             pace=Pace(0.5, 6),

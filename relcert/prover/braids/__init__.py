@@ -2,19 +2,20 @@
 
 from relcert.grammar.vocabulary import Query
 
-from ..domain import Domain, Tactic, lazy
-from . import syntax
+from ..domain import Domain, Lazy, Tactic
+
+topic = Lazy(__name__)
 
 DOMAIN = Domain(
-    queries=(Query("jones", syntax.of_link, syntax.polynomial_value),),
+    queries=(Query("jones", topic.syntax.of_link, topic.syntax.polynomial_value),),
     tactics=(
         Tactic(
             "garside",
-            {"normal_form": lazy(__name__, "word_problem.normal_form")},
-            lazy(__name__, "word_problem.settle"),
-            syntax.garside_options,
+            {"normal_form": topic.word_problem.normal_form},
+            topic.word_problem.settle,
+            topic.syntax.garside_options,
             rank=12,
         ),
-        Tactic("bracket", {"jones": lazy(__name__, "jones.jones")}, rank=50),
+        Tactic("bracket", {"jones": topic.jones.jones}, rank=50),
     ),
 )

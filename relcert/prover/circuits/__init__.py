@@ -2,28 +2,18 @@
 
 from relcert.grammar.vocabulary import Query
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Lazy, Tactic
+
+topic = Lazy(__name__)
 
 TIMEOUT = 600.0
 
 
-def _tactic(name: str, function: str, rank: int | None = None) -> Tactic:
-    return Tactic(name, {"equivalent": lazy(__name__, f"claims.{function}")}, rank=rank)
-
-
 DOMAIN = Domain(
-    queries=(
-        Query(
-            "equivalent",
-            lazy(__name__, "syntax.of_files"),
-            field="equivalent",
-            boolean=True,
-            timeout=TIMEOUT,
-        ),
-    ),
+    queries=(Query("equivalent", topic.syntax.of_files, field="equivalent", boolean=True, timeout=TIMEOUT),),
     tactics=(
-        _tactic("circuits", "compare", rank=10),
-        _tactic("circuit_matrices", "by_matrices"),
-        _tactic("circuit_rotations", "by_rotations"),
+        Tactic("circuits", {"equivalent": topic.claims.compare}, rank=10),
+        Tactic("circuit_matrices", {"equivalent": topic.claims.by_matrices}),
+        Tactic("circuit_rotations", {"equivalent": topic.claims.by_rotations}),
     ),
 )

@@ -6,8 +6,10 @@ from relcert.algebra.presentations import Subgroup
 from relcert.grammar.arguments import Arguments
 from relcert.grammar.vocabulary import Query, Subject
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Lazy, Tactic
 from ..words.syntax import size_value
+
+topic = Lazy(__name__)
 
 STRATEGIES = ("hlt", "felsch")
 
@@ -35,11 +37,11 @@ DOMAIN = Domain(
         Tactic(
             "todd_coxeter",
             {
-                "order": lazy(__name__, "orders.order"),
-                "index": lazy(__name__, "orders.index"),
-                "member": lazy(__name__, "membership.member"),
+                "order": topic.orders.order,
+                "index": topic.orders.index,
+                "member": topic.membership.member,
             },
-            lazy(__name__, "equations.decide"),
+            topic.equations.decide,
             enumeration_options,
             rank=40,
         ),

@@ -6,8 +6,10 @@ from relcert.budget import Pace
 from relcert.grammar.arguments import Arguments
 from relcert.grammar.vocabulary import Subject
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Lazy, Tactic
 from ..words.syntax import model_options
+
+topic = Lazy(__name__)
 
 
 def _options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
@@ -15,13 +17,5 @@ def _options(arguments: Arguments, subject: Subject) -> dict[str, Any]:
 
 
 DOMAIN = Domain(
-    tactics=(
-        Tactic(
-            "covers",
-            settles=lazy(__name__, "separation.separate"),
-            read=_options,
-            rank=45,
-            pace=Pace(delay=3),
-        ),
-    )
+    tactics=(Tactic("covers", settles=topic.separation.separate, read=_options, rank=45, pace=Pace(delay=3)),)
 )

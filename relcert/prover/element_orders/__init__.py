@@ -2,8 +2,8 @@
 
 from relcert.budget import Pace
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Lazy, Tactic
 
-DOMAIN = Domain(
-    tactics=(Tactic("powers", {"order": lazy(__name__, "powers.order")}, rank=41, pace=Pace(1, 2)),),
-)
+topic = Lazy(__name__)
+
+DOMAIN = Domain(tactics=(Tactic("powers", {"order": topic.powers.order}, rank=41, pace=Pace(1, 2)),))

@@ -4,24 +4,21 @@ from typing import Any
 
 from relcert.budget import Search
 
-from ..domain import Domain, Tactic, lazy, limits
+from ..domain import Domain, Lazy, Tactic, limits
+
+topic = Lazy(__name__)
 
 MANY_RELATIONS = 5_000
 
 
 def _locally(job: Any, goals: Any) -> Search[None]:
     if job.claim.tactic or len(goals.theory.presentation.relations) >= MANY_RELATIONS:
-        yield from lazy(__name__, "locality.among_own_generators")(job, goals)
+        yield from topic.locality.among_own_generators(job, goals)
 
 
 DOMAIN = Domain(
     tactics=(
-        Tactic(
-            "cases",
-            {"equal_for_all": lazy(__name__, "cases.prove_for_all")},
-            read=limits("max_cases"),
-            rank=20,
-        ),
+        Tactic("cases", {"equal_for_all": topic.cases.prove_for_all}, read=limits("max_cases"), rank=20),
         Tactic("own_generators", settles=_locally, rank=5),
     )
 )

@@ -2,10 +2,10 @@
 
 from relcert.budget import Pace
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Lazy, Tactic
+
+topic = Lazy(__name__)
 
 DOMAIN = Domain(
-    tactics=(
-        Tactic("stabiliser_chain", {"order": lazy(__name__, "orders.order")}, rank=46, pace=Pace(0.5, 30)),
-    ),
+    tactics=(Tactic("stabiliser_chain", {"order": topic.orders.order}, rank=46, pace=Pace(0.5, 30)),)
 )

@@ -2,17 +2,18 @@
 
 from relcert.grammar.vocabulary import Query
 
-from ..domain import Domain, Tactic, lazy, limits
+from ..domain import Domain, Lazy, Tactic, limits
 from ..words.syntax import of_presentation_or_subgroup
-from . import syntax
+
+topic = Lazy(__name__)
 
 DOMAIN = Domain(
     queries=(
-        Query("presentation", syntax.of_subgroup, syntax.no_value, timeout=300, uses=("equal",)),
+        Query("presentation", topic.syntax.of_subgroup, topic.syntax.no_value, timeout=300, uses=("equal",)),
         Query(
             "abelian_invariants",
             of_presentation_or_subgroup,
-            syntax.invariants_value,
+            topic.syntax.invariants_value,
             timeout=300,
             uses=("equal", "presentation"),
         ),
@@ -21,37 +22,34 @@ DOMAIN = Domain(
         Tactic(
             "embedding",
             {
-                "faithful": lazy(__name__, "inheritance.faithful_by_embedding"),
-                "injective": lazy(__name__, "inheritance.injective_by_composition"),
+                "faithful": topic.inheritance.faithful_by_embedding,
+                "injective": topic.inheritance.injective_by_composition,
             },
             rank=11,
         ),
         Tactic(
             "abelian_quotient",
             {
-                "order": lazy(__name__, "weights.infinite_order"),
-                "index": lazy(__name__, "weights.infinite_index"),
-                "member": lazy(__name__, "weights.outside"),
+                "order": topic.weights.infinite_order,
+                "index": topic.weights.infinite_index,
+                "member": topic.weights.outside,
             },
-            lazy(__name__, "weights.separate"),
+            topic.weights.separate,
             limits("max_index"),
             rank=19,
         ),
         Tactic(
             "reidemeister_schreier",
             {
-                "injective": lazy(__name__, "injective.prove"),
-                "presentation": lazy(__name__, "presentations.present"),
-                "abelian_invariants": lazy(__name__, "invariants.find"),
+                "injective": topic.injective.prove,
+                "presentation": topic.presentations.present,
+                "abelian_invariants": topic.invariants.find,
             },
-            read=syntax.schreier_options,
+            read=topic.syntax.schreier_options,
             rank=50,
         ),
         Tactic(
-            "counting",
-            {"faithful": lazy(__name__, "faithful.decide")},
-            read=limits("max_rows", "max_matrices"),
-            rank=50,
+            "counting", {"faithful": topic.faithful.decide}, read=limits("max_rows", "max_matrices"), rank=50
         ),
     ),
 )

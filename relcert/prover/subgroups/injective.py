@@ -14,7 +14,7 @@ from relcert.rewriting.subgroups.obligations import Obligations
 from relcert.rewriting.subgroups.tables import Transducer, find_table
 
 from ..amalgams import ONE, SEVERAL, applies
-from ..domain import lazy
+from ..domain import Lazy
 from ..job import Answer, Job
 from ..portfolio import map_record
 from ..subclaims import ask
@@ -24,7 +24,7 @@ from .decoding import by_code, by_exponents
 from .indices import ENUMERATED, MAX_COSETS
 from .retractions import by_finite_index, by_retraction
 
-_by_model = lazy("relcert.prover.amalgams", "equations.injective")
+_by_model = Lazy("relcert.prover.amalgams.equations.injective")
 
 # In the search for a table: the cosets, and the cosets times the elements.
 MOST_COSETS = 400

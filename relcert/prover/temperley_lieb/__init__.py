@@ -2,24 +2,25 @@
 
 from relcert.grammar.vocabulary import Query
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Lazy, Tactic
 from ..words.syntax import count_value, form_options
-from . import syntax
+
+topic = Lazy(__name__)
 
 DOMAIN = Domain(
-    queries=(Query("temperley_lieb", syntax.of_algebra, count_value, field="dimension"),),
+    queries=(Query("temperley_lieb", topic.syntax.of_algebra, count_value, field="dimension"),),
     tactics=(
-        Tactic("diagrams", {"temperley_lieb": lazy(__name__, "representations.represent")}, rank=50),
+        Tactic("diagrams", {"temperley_lieb": topic.representations.represent}, rank=50),
         Tactic(
             "jones_form",
-            {"normal_form": lazy(__name__, "word_problem.normal_form")},
-            lazy(__name__, "word_problem.settle"),
+            {"normal_form": topic.word_problem.normal_form},
+            topic.word_problem.settle,
             form_options,
             rank=13,
         ),
     ),
     functions={
-        "kauffman": lazy(__name__, "functions.kauffman_matrices"),
-        "temperley_lieb_matrices": lazy(__name__, "functions.generator_matrices"),
+        "kauffman": topic.functions.kauffman_matrices,
+        "temperley_lieb_matrices": topic.functions.generator_matrices,
     },
 )

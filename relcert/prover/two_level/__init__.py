@@ -7,9 +7,10 @@ from relcert.budget import Pace, Search
 from relcert.grammar.vocabulary import Query
 from relcert.rewriting.goals import Goals
 
-from ..domain import Domain, Tactic, lazy
+from ..domain import Domain, Lazy, Tactic
 from ..job import Job
-from . import syntax
+
+topic = Lazy(__name__)
 
 # These end at once where they do not apply. Elsewhere they mostly decide before another engine is loaded.
 DECISIVE = Pace(share=16, delay=-4)
@@ -21,32 +22,27 @@ def _decide(job: Job, goals: Goals, **options: Any) -> Search[None]:
     # U(n) has n^2 generators, and more relations than that.
     may_be_standard = size**2 == len(presentation.generators) <= len(presentation.relations)
     if may_be_standard or job.models_of(presentation):
-        yield from lazy(__name__, "equations.decide")(job, goals, **options)
+        yield from topic.equations.decide(job, goals, **options)
 
 
 DOMAIN = Domain(
     queries=(
-        Query("synthesis", syntax.of_matrix, syntax.word_or_none),
-        Query("generates", syntax.of_unitary_model, boolean=True),
+        Query("synthesis", topic.syntax.of_matrix, topic.syntax.word_or_none),
+        Query("generates", topic.syntax.of_unitary_model, boolean=True),
     ),
     tactics=(
         Tactic(
             "exact_synthesis",
             {
-                "normal_form": lazy(__name__, "equations.normal_form"),
-                "synthesis": lazy(__name__, "synthesis.synthesis"),
-                "generates": lazy(__name__, "synthesis.generates"),
+                "normal_form": topic.equations.normal_form,
+                "synthesis": topic.synthesis.synthesis,
+                "generates": topic.synthesis.generates,
             },
             _decide,
-            syntax.options,
+            topic.syntax.options,
             rank=14,
             pace=DECISIVE,
         ),
-        Tactic(
-            "peak_reduction",
-            {"faithful": lazy(__name__, "completeness.faithful")},
-            rank=12,
-            pace=DECISIVE,
-        ),
+        Tactic("peak_reduction", {"faithful": topic.completeness.faithful}, rank=12, pace=DECISIVE),
     ),
 )

@@ -2,25 +2,20 @@
 
 from relcert.grammar.vocabulary import Query
 
-from ..domain import Domain, Tactic, lazy, limits
+from ..domain import Domain, Lazy, Tactic, limits
+
+topic = Lazy(__name__)
 
 DOMAIN = Domain(
     queries=(
         Query(
             "weave",
-            lazy(__name__, "syntax.of_gate"),
-            lazy(__name__, "syntax.no_value"),
+            topic.syntax.of_gate,
+            topic.syntax.no_value,
             timeout=300,
             uses=("f_symbols",),
-            differs=lazy(__name__, "claims.other_gauge"),
+            differs=topic.claims.other_gauge,
         ),
     ),
-    tactics=(
-        Tactic(
-            "meet",
-            {"weave": lazy(__name__, "claims.weave")},
-            read=limits("max_braids"),
-            rank=50,
-        ),
-    ),
+    tactics=(Tactic("meet", {"weave": topic.claims.weave}, read=limits("max_braids"), rank=50),),
 )

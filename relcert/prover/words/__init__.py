@@ -2,8 +2,10 @@
 
 from relcert.grammar.vocabulary import Query
 
-from ..domain import Domain, Tactic, lazy, limits
+from ..domain import Domain, Lazy, Tactic, limits
 from . import syntax
+
+topic = Lazy(__name__)
 
 DOMAIN = Domain(
     queries=(
@@ -34,27 +36,16 @@ DOMAIN = Domain(
         Tactic(
             "knuth_bendix",
             {
-                query: lazy(__name__, f"completion.{query}")
+                query: getattr(topic.completion, query)
                 for query in ("convergent", "normal_form", "growth", "order")
             },
-            lazy(__name__, "completion.decide"),
+            topic.completion.decide,
             syntax.completion_options,
             rank=20,
         ),
-        Tactic(
-            "finite_quotient",
-            settles=lazy(__name__, "quotients.separate"),
-            read=limits("max_degree"),
-            rank=25,
-        ),
-        Tactic(
-            "model",
-            {"sound": lazy(__name__, "models.sound")},
-            lazy(__name__, "models.separate"),
-            syntax.model_options,
-            rank=10,
-        ),
-        Tactic("faithful_model", settles=lazy(__name__, "models.equate"), rank=9),
-        Tactic("search", settles=lazy(__name__, "search.connect"), read=limits("max_words"), rank=30),
+        Tactic("finite_quotient", settles=topic.quotients.separate, read=limits("max_degree"), rank=25),
+        Tactic("model", {"sound": topic.models.sound}, topic.models.separate, syntax.model_options, rank=10),
+        Tactic("faithful_model", settles=topic.models.equate, rank=9),
+        Tactic("search", settles=topic.search.connect, read=limits("max_words"), rank=30),
     ),
 )
