@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from relcert.algebra.models import Model
-from relcert.budget import Search
+from relcert.budget import Search, within
 from relcert.certificates.records import Lemma, Record, Theory
 from relcert.errors import Undecided
 from relcert.rewriting.goals import Goals, Pair
@@ -12,12 +12,14 @@ from relcert.rewriting.two_level.embedding import Embedding, Synthesiser, standa
 from relcert.rewriting.two_level.gates import is_presented
 from relcert.rewriting.two_level.lowering import MAX_STEPS
 
-from ..job import Answer, Job
+from ..job import Answer, Job, equal_form
 from ..words.models import model_record, proved_faithful
 
 # About as many steps, times the cube of the dimension, as it takes to prove the model faithful.
 STEPS_WORTH_DERIVING = 100
 FEWEST_STEPS = 20_000
+# A normal form with more mixers than this, and than so many a dimension, is seldom reached in those steps.
+MOST_MIXERS, MIXERS_PER_DIMENSION = 300, 42
 RELATIONS_PER_TURN = 200
 
 
@@ -68,7 +70,9 @@ def _from_models(theory: Theory, models: list[Model]) -> Search[Unitary | None]:
     return None
 
 
-def _equate(job: Job, unitary: Unitary, pair: Pair, max_steps: int | None) -> Search[Lemma | None]:
+def _equate(
+    job: Job, unitary: Unitary, pair: Pair, max_steps: int | None, is_far: bool = False
+) -> Search[Lemma | None]:
     """By a derivation if that is short or is asked for, and else because the model is faithful."""
     synthesiser, gates = unitary.synthesiser, unitary.synthesiser.gates
     key = ("faithful", synthesiser.theory)
@@ -81,8 +85,9 @@ def _equate(job: Job, unitary: Unitary, pair: Pair, max_steps: int | None) -> Se
         if (fact := proved_faithful(job, model)) and model.agrees(*pair):
             return Lemma(synthesiser.theory, *pair, "equal_by_model", model_record(job, model), fact, *pair)
     if key not in job.shared:
-        with suppress(Undecided):
-            return (yield from synthesiser.equate(*pair, FEWEST_STEPS + STEPS_WORTH_DERIVING * gates.size**3))
+        steps = FEWEST_STEPS + STEPS_WORTH_DERIVING * gates.size**3
+        if not is_far and (lemma := (yield from within(None, synthesiser.equate(*pair, steps)))):
+            return lemma
         from .completeness import faithfulness
 
         job.shared[key] = yield from faithfulness(job, unitary.model(job), synthesiser)
@@ -95,9 +100,11 @@ def normal_form(job: Job, max_steps: int | None = None, model: Model | None = No
         return None
     theory, word = job.theory(job.subject["presentation"]), job.subject["word"]
     if unitary := (yield from _unitary(job, theory, model)):
-        form = yield from unitary.synthesiser.normal_form(word)
-        lemma = yield from _equate(job, unitary, (word, form), max_steps)
-        return Answer(theory.presentation.spell(form), Record("equal_form", theory, lemma))
+        gates, form = unitary.synthesiser.gates, (yield from unitary.synthesiser.normal_form(word))
+        mixers = sum(len(gates.letters[letter].syllables) for letter in form)
+        is_far = mixers > max(MOST_MIXERS, MIXERS_PER_DIMENSION * gates.size)
+        lemma = yield from _equate(job, unitary, (word, form), max_steps, is_far)
+        return equal_form(lemma) if lemma else None
     return None
 
 

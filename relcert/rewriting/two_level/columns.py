@@ -51,8 +51,6 @@ def raised(vector: Vector) -> Vector:
 def stepped(ring: Ring, syllable: Syllable, column: Column) -> Column:
     """The syllable times the column."""
     exponent, vector = column
-    if not any(vector[syllable.low] + vector[syllable.high]):
-        return column
     while (image := ring.mixed(syllable, vector)) is None:
         exponent, vector = exponent + 1, raised(vector)
     return reduced(exponent, image)

@@ -8,7 +8,6 @@ from relcert.certificates.records import Lemma, Theory
 
 from ..derivations import Derivation, backwards
 from ..goals import Pair
-from .columns import multiplied
 from .gates import Gate, parent, phase, swap
 from .unitaries import Monomial, Ring
 
@@ -47,9 +46,11 @@ class Alphabet:
         self.size = 1 + max(gate.k for gate in letters)
         self.gates = {letter: gate for gate, letter in letters.items()}
         self.relations = {**relations, **{sides[::-1]: lemma.reversed for sides, lemma in relations.items()}}
+        self._below = {letters[swap(j + 1)]: letters[swap(j)] for j in range(self.size - 2)}  # in a run
         self.unfoldings = OnDemand(self._unfolding)  # gate = x g x, for its parent g
         self.crossings = OnDemand(self._crossing)  # a b = b' a, where b' is b unless a swap moves a phase
         self.orders = OnDemand(self._order)  # a power of a phase is 1
+        self._passings = OnDemand(self._passing)  # the same for a^m b^n, by the letters and the powers
         self._swaps = OnDemand(self._swap_lemma)
 
     def word(self, gates: Iterable[Gate]) -> Word:
@@ -62,17 +63,24 @@ class Alphabet:
         return self.relations[self.word(left), self.word(right)]
 
     def monomial(self, gates: Iterable[Gate]) -> Monomial:
-        return multiplied(self.ring, self.size, (gate.product(self.size) for gate in gates)).monomial
+        sources, powers = list(range(self.size)), [0] * self.size
+        for kind, j, k in reversed(list(gates)):
+            powers[j] = (powers[j] + (kind == "phase")) % self.ring.order
+            sources[j], sources[k], powers[j], powers[k] = sources[k], sources[j], powers[k], powers[j]
+        return Monomial(tuple(sources), tuple(powers))
 
     def sort(self, derivation: Derivation, start: int, end: int) -> int:
         """Puts the monomial letters from start to end in normal form, and returns the new end."""
-        word, position = derivation.word, start
+        word, gates, position = derivation.word, self.gates, start
         while position < end:
-            length, gate = len(word), self.gates[word[position]]
-            if position > start:
-                insert = self._insert_phase if gate.kind == "phase" else self._insert_swap
-                insert(derivation, start, position, gate.j)
-            position, end = position + 1 + len(word) - length, end + len(word) - length
+            length, letter, count = len(word), word[position], 1
+            if gates[letter].kind == "phase":
+                while position + count < end and word[position + count] == letter and count < self.ring.order:
+                    count += 1
+                self._insert_phases(derivation, start, position, count)
+            elif position > start and word[position - 1] != self._below.get(letter):
+                self._insert_swap(derivation, start, position, gates[letter].j)
+            position, end = position + count + len(word) - length, end + len(word) - length
         return end
 
     def reach(self, derivation: Derivation, start: int, end: int, target: Sequence[Gate]) -> Derivation:
@@ -84,15 +92,29 @@ class Alphabet:
             derivation.apply_all(backwards(other.steps), start)
         return derivation
 
-    def _insert_phase(self, derivation: Derivation, start: int, position: int, index: int) -> None:
-        word, gates = derivation.word, self.gates
-        while position > start and ((before := gates[word[position - 1]]).kind == "swap" or before.j > index):
-            position -= 1
-            derivation.apply(self.crossings[before, gates[word[position + 1]]], position)
-            index = gates[word[position]].j
-        first = position + 1 - self.ring.order
+    def _insert_phases(self, derivation: Derivation, start: int, position: int, count: int) -> None:
+        """A power of a phase passes each swap, and each power of a later phase, in one step."""
+        word, steps, gates = derivation.word, derivation.steps, self.gates
+        while position > start and (
+            (before := gates[word[position - 1]]).kind == "swap" or before.j > gates[word[position]].j
+        ):
+            end, passed, position = position + count, word[position - 1], position - 1
+            while position > start and word[position - 1] == passed:
+                position -= 1
+            lemma = self._passings[passed, end - count - position, word[end - 1], count]
+            word[position:end] = lemma.right  # most steps are these, so none is verified
+            steps.append((position, lemma))
+        first = position + count - self.ring.order
         if first >= start and word[first] == word[position]:
-            derivation.apply(self.orders[index], first)
+            derivation.apply(self.orders[gates[word[position]].j], first)
+
+    def _passing(self, powers: tuple[int, int, int, int]) -> Lemma:
+        a, m, b, n = powers
+        derivation, crossing = (
+            Derivation(self.theory, [a] * m + [b] * n),
+            self.crossings[self.gates[a], self.gates[b]],
+        )
+        return derivation.apply_all((j + k, crossing) for k in range(n) for j in reversed(range(m))).lemma()
 
     def _insert_swap(self, derivation: Derivation, start: int, position: int, index: int) -> None:
         """It passes each run that ends well below its index. A run that holds it raises the index by one."""

@@ -5,6 +5,7 @@ higher. A class is split until it holds no peak, or until the valley found for a
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 from operator import add, mul
 from random import Random
 from typing import Any, NamedTuple
@@ -89,6 +90,7 @@ class Trees:
         self.engine, self.ring, self.s, self.t, self.number = engine, engine.ring, s, t, number
         self.valleys: dict[int, list[Valley]] = {}  # by the first odd entry that s and t leave alone
         self.random = Random(0)
+        self._mixed = cache(self.ring.mixed)  # a split changes few of a class's vectors
 
     def tree(self, size: int) -> Search[Tree]:
         degree = self.ring.degree
@@ -109,7 +111,7 @@ class Trees:
 
     def _image(self, syllable: Syllable, vectors: Class) -> Class | None:
         """None if it is fractional throughout."""
-        images = [self.ring.mixed(syllable, vector) for vector in vectors]
+        images = [self._mixed(syllable, vector) for vector in vectors]
         if None in images:
             for form in coordinates(self.ring.twice_mixed(syllable, vector)[0] for vector in vectors):
                 if parity(form):

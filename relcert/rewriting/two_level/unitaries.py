@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 from operator import add, mul, sub
 from typing import NamedTuple
@@ -63,7 +64,7 @@ class Ring:
     square: int  # zeta to this power is the inverse of the mixer's square
     scale: tuple[int, int]  # the mixer is [[1, 1], [1, -1]] times half the sum of these powers of zeta
 
-    @property
+    @cached_property
     def order(self) -> int:
         return 2 * self.degree
 
@@ -92,6 +93,8 @@ class Ring:
 
     def mixed(self, syllable: Syllable, vector: Vector) -> Vector | None:
         """The syllable times the vector, if that is integral."""
+        if not any(vector[syllable.low] + vector[syllable.high]):
+            return vector
         doubled, result = self.twice_mixed(syllable, vector), list(vector)
         if any(c & 1 for c in doubled[0]):  # the second entry has the same parities
             return None

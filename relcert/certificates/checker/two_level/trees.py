@@ -16,7 +16,7 @@ Class = list[Form]  # a form for each coordinate
 
 
 def total(forms: Class) -> Form:
-    return [sum(column) for column in zip(*forms, strict=True)]
+    return list(map(sum, zip(*forms, strict=True)))
 
 
 def residue(form: Form, modulus: int) -> int | None:
