@@ -11,7 +11,15 @@ import typer
 
 from relcert.api.results import Result, exit_code
 from relcert.certificates.checker.shapes import quoted
-from relcert.display.results import answer_of, as_written, claimed, has_answer, headline, is_repeated
+from relcert.display.results import (
+    answer_of,
+    as_written,
+    claimed,
+    definitions,
+    has_answer,
+    headline,
+    is_repeated,
+)
 from relcert.errors import InputError, InputWarning
 from relcert.prover.clock import Clock
 
@@ -77,8 +85,8 @@ def _in_brief(result: Result, context_lines: int) -> list[str]:
         first if first != sentence else _clipped(first, HEADLINE_WIDTH),
         *(_clipped(claimed(line), CONTEXT_WIDTH) for line in context[:shown]),
     ]
-    if not context_lines and result._question and result._question["query"] == "synthesis":
-        lines += [_clipped(line, CONTEXT_WIDTH) for line in context if line.startswith("M is ")][:1]
+    if not context_lines:
+        lines += [_clipped(line, CONTEXT_WIDTH) for line in definitions(result)]
     if context_lines and len(context) > shown:
         lines.append(f"[{len(context) - shown} more lines; --full shows them]")
     if first == sentence and result.statement and len(first) > HEADLINE_WIDTH and result.written:

@@ -107,6 +107,12 @@ def _letters(claim: str) -> str:
     return re.sub(r"[\s*]", "", claim)
 
 
+def definitions(result: Shown) -> list[str]:
+    """The lines of the statement without which its sentence cannot be read."""
+    names_a_matrix = result._question and result._question["query"] == "synthesis"
+    return [line for line in result.statement[1:] if names_a_matrix and line.startswith("M is ")][:1]
+
+
 def claimed(line: str) -> str:
     """A line of a statement, without the name of a yes-or-no field that the first line has put in words."""
     is_opposite = re.fullmatch(r"claimed: (holds|solvable|topological|member) is \w+, and it is \w+", line)
