@@ -35,8 +35,10 @@ def shown_relations(result):
     return [line for line in result.notes if line.startswith("relation ")]
 
 
-def test_the_example_assumes_nothing():
-    results = {result.name: result for result in relcert.load(ROOT / "examples/clifford_t.rel").prove(jobs=1)}
+def test_the_example_assumes_nothing(tmp_path):
+    results = {
+        result.name: result for result in relcert.load(ROOT / "examples/clifford_t.rel").prove(tmp_path)
+    }
     assert {name for name, result in results.items() if result.status != "proved"} == set()
     assert {"gates_sound", "translation", "complete", "R1", "R2", "R3"} < results.keys()
     assert [name for name, result in results.items() if result.assumes] == []

@@ -55,4 +55,8 @@ class Forgery:
 def ring_alone(rules, rank, **changes):
     units = [[0, a, a, 1] for a in range(rank)]
     ring = {**Forgery("f_symbols").ring, "labels": list("1abcd"[:rank]), "rules": units + rules}
-    return [header({}, None), ["fusion_ring", {**ring, "twists": [None] * rank, **changes}], ["end", 2]]
+    return [
+        header({"query": "modular_data"}, None),
+        ["fusion_ring", {**ring, "twists": [None] * rank, **changes}],
+        ["end", 2],
+    ]

@@ -104,12 +104,12 @@ def test_forged_matrices(number, inverse, reason):
 
 def test_an_entry_given_twice():
     twice = {**model(ONE), "matrices": [[[[0, ROOT], [0, ONE]]]]}
-    assert_rejected(ending({}, True, ["model", 2, twice, [scalar(ONE)]]), "repeated")
+    assert_rejected(ending({"query": "sound"}, True, ["model", 2, twice, [scalar(ONE)]]), "repeated")
 
 
 def test_a_monoid_has_no_inverse_matrices():
     body = ["presentation", {**FREE, "kind": "monoid"}], ["model", 3, model(ONE), [scalar(ONE)]]
-    assert_rejected(ending({}, True, *body), "list of 0")
+    assert_rejected(ending({"query": "sound"}, True, *body), "list of 0")
 
 
 def test_separation_by_an_unsound_model():
