@@ -115,7 +115,7 @@ def _basis(trees: Trees, a: int, b: int, m: int) -> list[tuple[Key, Tree]]:
 
 class _Braiding:
     def __init__(self, trees: Trees, solution: Json) -> None:
-        self.trees, self.numbers = trees, Numbers(solution["field"])
+        self.numbers = Numbers(solution["field"])
         self.listed = [
             self.numbers.of(Cyclotomic.from_json(solution["field"], x)) for x in solution["numbers"]
         ]

@@ -100,9 +100,10 @@ def possible_traces(ring: FusionRing, d: Array, twists: Twists, a: int) -> Array
     counts = ring.rules[a, a, channels].tolist()
     if None in twists or prod(n + 1 for n in counts) > MOST_CANDIDATES:
         return None
-    roots = np.sqrt(phases(twists)[channels]) / phases(twists)[a]
+    theta = phases(twists)
+    roots = np.sqrt(theta[channels]) / theta[a]
     rows = np.array(list(product(*(range(-n, n + 1, 2) for n in counts)))) * roots
-    return rows[np.abs(rows @ d[channels] - d[a] * phases(twists)[a]) < 1e-6]
+    return rows[np.abs(rows @ d[channels] - d[a] * theta[a]) < 1e-6]
 
 
 def possible_twists(ring: FusionRing, d: Array) -> Iterator[Twists]:

@@ -29,7 +29,7 @@ class Stage:
     """Some equations, and the unknowns in them."""
 
     def __init__(self, system: System, unknowns: Array, equations: Array) -> None:
-        self.system, self.sizes = system, system.sizes[equations]
+        self.sizes = system.sizes[equations]
         terms, self.starts = system.terms_of(equations)
         self.factors, self.signs = system.factors[terms].T.astype(np.intp, order="C"), system.signs[terms]
         counts = np.bincount(self.factors.ravel() % system.half, minlength=system.half)
@@ -95,7 +95,7 @@ class Descent:
     def __init__(self, start: State, seed: int) -> None:
         self.system, self.random = start.system, np.random.default_rng(seed)
         self.stages: list[Stage] = []
-        self._larger = neighbourhoods(start.frontier, int(start.ranked()[0]), tied=True, growth=1)
+        self._larger = neighbourhoods(start.frontier, int(start.ranked()[0]), growth=1)
         self.pools = [deque([np.where(start.frontier.unknown, 0, start.values)])]  # the starts of each stage
         self.spent = {0: 0}  # by the stage at which a run began
         self.solutions = self._solutions()

@@ -48,9 +48,7 @@ def broken_equation(ring: FusionRing, braided: bool) -> tuple[str, str] | None:
     values = np.ones(2 * system.half, complex)
     symbols = [number for _, number in sorted(given_variables(system).items())]
     symbols += inverse_of_r(ring).values() if system.braided else ()
-    values[np.hstack([np.arange(system.one), system.twin(np.arange(system.first_r, system.one))])] = list(
-        map(approximate, symbols)
-    )
+    values[system.holomorphic_variables()] = list(map(approximate, symbols))
     for x, entry in system.unit_entries().items():
         if abs(values[x] - entry) > TOLERANCE if ring.decimal else symbols[x] != entry:
             return "the unit condition", f"{ring.spell_symbol(ring.f_keys[x])} is not {entry}"
@@ -138,9 +136,6 @@ def residual_value(ring: FusionRing, tolerance: Fraction) -> Search[Json]:
 
 def _root_bound(square: Fraction) -> str:
     """The square root, rounded up to one significant digit."""
-
-    def candidates() -> Iterator[str]:
-        for exponent in count(-square.denominator.bit_length() // 6 - 2):
-            yield from (f"{digit}e{exponent}" for digit in range(1, 10))
-
-    return next(text for text in candidates() if Fraction(text) ** 2 >= square) if square else "0"
+    exponents = count(-square.denominator.bit_length() // 6 - 2)
+    candidates = (f"{digit}e{exponent}" for exponent in exponents for digit in range(1, 10))
+    return next(text for text in candidates if Fraction(text) ** 2 >= square) if square else "0"

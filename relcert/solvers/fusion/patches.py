@@ -24,9 +24,7 @@ class Root(NamedTuple):
     moduli: Array
 
 
-def neighbourhoods(
-    frontier: Frontier, seed: int, tied: bool, growth: int = 2
-) -> Iterator[tuple[Array, Array]]:
+def neighbourhoods(frontier: Frontier, seed: int, growth: int = 2) -> Iterator[tuple[Array, Array]]:
     """Ever larger sets of unknowns round the seed, chosen to close many equations, with those equations."""
     system, pretence = frontier.system, frontier.copy()
     chosen, closed, near = np.zeros(0, int), np.zeros(0, int), np.zeros(0, int)
@@ -50,7 +48,7 @@ def neighbourhoods(
             added = np.flatnonzero(pretence.unknown.reshape(2, -1).any(axis=0))[:1]
         if len(chosen) >= wanted or not len(added):
             wanted = growth * len(chosen) + 2
-            unknowns = chosen if tied else np.concatenate([chosen, system.twin(chosen)])
+            unknowns = chosen if system.tied else np.concatenate([chosen, system.twin(chosen)])
             yield unknowns[frontier.unknown[unknowns] > 0], closed
 
 
@@ -63,15 +61,15 @@ def thinned(system: System, equations: Array, unknowns: int) -> Array:
 class Patch:
     """Levenberg and Marquardt's method, over the real and imaginary parts of the unknowns."""
 
-    def __init__(self, system: System, values: Array, tied: bool, unknowns: Array, equations: Array) -> None:
-        self.system, self.values, self.tied, self.unknowns = system, values.copy(), tied, unknowns
+    def __init__(self, system: System, values: Array, unknowns: Array, equations: Array) -> None:
+        self.system, self.values, self.unknowns = system, values.copy(), unknowns
         equations = thinned(system, equations, len(unknowns))
         self.terms, self.starts = system.terms_of(equations)
         self.factors = system.factors[self.terms]
         size = len(unknowns)
         column = np.full(len(values), -1)
         column[unknowns] = np.arange(size)
-        if tied:
+        if system.tied:
             column[system.twin(unknowns)] = size + np.arange(size)
         self.varying = np.nonzero(column[self.factors] >= 0)
         rows = np.repeat(np.arange(len(equations)), system.sizes[equations])[self.varying[0]]
@@ -79,7 +77,7 @@ class Patch:
 
     def _residuals(self, point: Array) -> Array:
         self.values[self.unknowns] = point
-        if self.tied:
+        if self.system.tied:
             self.values[self.system.twin(self.unknowns)] = point.conj()
         sums = np.add.reduceat(term_values(self.system, self.values, self.terms), self.starts)
         return np.concatenate([sums.real, sums.imag])
@@ -128,12 +126,9 @@ class Patch:
         drift = dict(zip(unknowns.tolist(), loose[:size] + 1j * loose[size:], strict=True))
         own = np.array(list(drift.values()))
         still = np.zeros(loose.shape[1])
-        twins = (
-            own.conj()
-            if self.tied
-            else np.array([drift.get(x, still) for x in system.twin(unknowns).tolist()])
-        )
-        x, y = values[unknowns], values[system.twin(unknowns)]
+        opposite = system.twin(unknowns)
+        twins = own.conj() if system.tied else np.array([drift.get(x, still) for x in opposite.tolist()])
+        x, y = values[unknowns], values[opposite]
         fixed = np.abs(own).max(axis=1, initial=0) < 1e-9
         measured = np.abs(own * y[:, None] + twins * x[:, None]).max(axis=1, initial=0) < 1e-9
         measured &= ~fixed & (np.abs(x * y) > 1e-6) & (unknowns < system.half)

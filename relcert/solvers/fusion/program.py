@@ -5,6 +5,7 @@ that the category allows. Each is found from one equation in which it is the onl
 """
 
 from collections.abc import Iterator
+from math import prod
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -53,7 +54,7 @@ class Program:
         """The values over the scales are in the gauge of the constants."""
         system, frontier, gauge = self.system, self._frontier, Gauge(self.system)
         gauged = self.values[: system.one] / scales
-        symbols = np.hstack([np.arange(system.one), system.twin(np.arange(system.first_r, system.one))])
+        symbols = system.holomorphic_variables()
         zeros = symbols[np.abs(self.values[symbols]) < ZERO]
         gauge.fix_all(np.setdiff1d(list(self.constants), [*zeros, system.one]))
         self.constants |= dict.fromkeys(zeros.tolist(), Cyclotomic.of(0))
@@ -159,10 +160,7 @@ class Program:
         inverse = acb_mat(np.linalg.inv(jacobian).tolist())
 
         def value(term: Term) -> Any:
-            product = term[0]
-            for x in term[1]:
-                product *= known[x]
-            return product
+            return prod(map(known.__getitem__, term[1]), start=term[0])
 
         for _ in range(bits // 8):
             known |= self.seeds

@@ -19,8 +19,7 @@ def failing(system: System, symbols: Sequence[Cyclotomic], order: int, equations
     prime, root = split_primes(order)[0]
     distinct = {key: reduced(x.lifted(order), prime, root) for key, x in {id(x): x for x in symbols}.items()}
     values = np.ones(2 * system.half, np.int64)
-    variables = np.hstack([np.arange(system.one), system.twin(np.arange(system.first_r, system.one))])
-    values[variables] = [distinct[id(x)] for x in symbols]
+    values[system.holomorphic_variables()] = [distinct[id(x)] for x in symbols]
     starts = system.starts[equations.start : equations.stop]
     if not len(starts):
         return starts

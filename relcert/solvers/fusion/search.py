@@ -26,7 +26,7 @@ class State:
     """A partial solution. Unknown variables hold 1, so that a term's value is their coefficient."""
 
     def __init__(self, system: System) -> None:
-        self.system, self.tied = system, not system.mirrored
+        self.system = system
         self.frontier, self.gauge = Frontier(system), Gauge(system)
         self.values = np.ones(2 * system.half, complex)
         self.moduli = np.full(system.one, np.nan, complex)  # x twin(x), where that is known
@@ -43,7 +43,7 @@ class State:
         """Sets variables, and then all that follow from equations with a single unknown."""
         system, frontier = self.system, self.frontier
         while len(variables):
-            if self.tied:
+            if system.tied:
                 values = np.where(variables < system.half, values, values.conj())
                 variables, first = np.unique(variables % system.half, return_index=True)
                 variables = np.concatenate([variables, variables + system.half])
@@ -76,7 +76,7 @@ class State:
         pairs = self.frontier.unknowns_in(norms)[0].reshape(-1, 2)
         lone = pairs[:, 1] == self.system.twin(pairs[:, 0])
         variables, moduli = pairs[lone, 0], 1 - residuals(self.system, self.values, norms[lone])
-        if self.tied and (moduli.real < -TOLERANCE).any():
+        if self.system.tied and (moduli.real < -TOLERANCE).any():
             raise Contradiction
         self.moduli[variables] = moduli
         zeros = variables[np.abs(moduli) < 1e-10]
@@ -156,13 +156,13 @@ class Explorer:
 
     def _branch(self, state: State, seed: int, largest: int) -> Generator[State | str, None, bool]:
         """The states that the first decisive patch round the seed leads to. False if none is decisive."""
-        for unknowns, equations in neighbourhoods(state.frontier, seed, state.tied):
+        for unknowns, equations in neighbourhoods(state.frontier, seed):
             if len(unknowns) > largest:
                 break
             state.tried[unknowns[unknowns < state.system.one]] = True
             if not len(equations):
                 continue
-            patch = Patch(state.system, state.values, state.tied, unknowns, equations)
+            patch = Patch(state.system, state.values, unknowns, equations)
             seen: list[Root] = []
             misses = idle = 0
             while misses < self.patience * (1 if seen else 4) and (seen or not idle):

@@ -150,7 +150,7 @@ class Solver:
         is_long = system.one >= CHECKPOINTED or bool(self.checkpoint.state)
         if is_long:
             self.checkpoint.save(tallies=self.tallies, numeric={name: values.view(float).tolist()})
-        if not system.mirrored and (self.ring.decimal or not self.ring.f):
+        if system.tied and (self.ring.decimal or not self.ring.f):
             values = Alignment(system, values).aligned()
         value = yield from exact_solution(system, values, d)
         if is_long:

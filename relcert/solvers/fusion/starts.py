@@ -54,7 +54,7 @@ def initial_state(system: System, d: Array, twists: Twists) -> State:
     if any(abs(known.get(x, value) - value) > TOLERANCE for x, value in given.items()):
         raise Contradiction
     known |= given
-    if not state.tied:
+    if not system.tied:
         known |= {system.twin(x): value / scales[x] for x, value in twins.items()}
     state.assign(np.array(list(known)), np.array(list(known.values()), complex))
     return state

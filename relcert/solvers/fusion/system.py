@@ -27,7 +27,7 @@ class System(Trees):
     """Variables 0..half-1 are the symbols and, from `one` on, some constants. x + half is the twin of x.
 
     The twin of a symbol is the opposite entry of the inverse matrix.
-    In a unitary gauge twins are conjugates. Without one, `mirrored` adds the equations that twins satisfy.
+    In a unitary gauge twins are `tied` as conjugates. Without one, `mirrored` adds the equations for twins.
     The first `holomorphic` equations have no twin of F. Those from `first_norm` on are sums of x twin(x).
     """
 
@@ -36,7 +36,7 @@ class System(Trees):
         if ring.tree_count(4) > MOST_PENTAGONS:
             raise Undecided(f"there are more pentagon equations than the limit of {MOST_PENTAGONS:,}")
         super().__init__(ring, braided)
-        self.mirrored = mirrored
+        self.tied = not mirrored
         self.first_dimension = self.one + 1  # d_a, then 1 / d_a
         self.first_twist = self.first_dimension + 2 * ring.rank
         self.half = self.first_twist + ring.rank
@@ -53,8 +53,8 @@ class System(Trees):
         )
         mirrors = [part._replace(factors=self.twin(part.factors)) for part in self._parts if mirrored]
         self.holomorphic = self._include(*mirrors).start
-        self._include(*[self._balances(np.array(twisted))] if braided else ())
-        self._include(*[self._twist_sums(np.array(twisted))] if braided else ())
+        if braided:
+            self._include(self._balances(np.array(twisted)), self._twist_sums(np.array(twisted)))
         (rows, columns), (row_norms, column_norms) = (self._products(f_symbols, on) for on in (False, True))
         self._include(columns)
         self.row_products = self._include(rows), self._include(row_norms)
@@ -82,6 +82,10 @@ class System(Trees):
 
     def twin(self, variables: Any) -> Any:
         return (variables + self.half) % (2 * self.half)
+
+    def holomorphic_variables(self) -> Array:
+        """Those of the pentagons and hexagons: F, R and then the twins of R."""
+        return np.hstack([np.arange(self.one), self.twin(np.arange(self.first_r, self.one))])
 
     def terms_with(self, variables: Array) -> Array:
         """In order, and each once."""
