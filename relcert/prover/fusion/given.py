@@ -23,7 +23,8 @@ _FORMS = {("F", 4): 4, ("F", 6): 6, ("F", 10): 6, ("R", 3): 3, ("R", 5): 3, ("P"
 
 def read_twist(node: Node, scope: Scope) -> Fraction:
     """h, from itself or from the root of unity exp(2 pi i h)."""
-    from relcert.algebra.cyclotomic import Cyclotomic, zeta
+    from relcert.algebra.cyclotomic import Cyclotomic
+    from relcert.algebra.numbers import root_of_unity
 
     value = evaluate(node, scope)
     if isinstance(value, str) and re.fullmatch("-?[0-9]+(/[1-9][0-9]*)?", value):  # as results report it
@@ -33,7 +34,7 @@ def read_twist(node: Node, scope: Scope) -> Fraction:
 
         power = round(phase(complex(value)) / tau * 2 * value.order) % (2 * value.order)
         turns = Fraction(power, 2 * value.order)
-        if value == zeta(turns.denominator) ** turns.numerator:
+        if value == root_of_unity(turns):
             return turns
     elif type(value) in (int, Fraction) and value != -1:
         return Fraction(value)

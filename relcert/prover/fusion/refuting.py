@@ -18,8 +18,8 @@ TURNS_BEFORE_A_THEOREM = 80
 PATIENCE = 10**9  # turns, which leaves it to the time limit
 
 
-def _none(obstruction: str, record: Record, **details: Json) -> Answer:
-    return Answer({"solvable": False, "obstruction": obstruction, **details}, record)
+def _none(obstruction: str, record: Record, *notes: str, **details: Json) -> Answer:
+    return Answer({"solvable": False, "obstruction": obstruction, **details}, record, notes)
 
 
 def by_cases(job: Job, ring: FusionRing, braided: bool, is_patient: bool = False) -> Search[Answer | None]:
@@ -36,9 +36,7 @@ def obstructed(job: Job, ring: FusionRing, braided: bool) -> Search[Answer | Non
     record = ring_record(job, ring)
     if braided and not ring.is_commutative:
         hint = f"for the pentagon alone, ask for f_symbols({ring.name}, braided = false)"
-        return Answer(
-            {"solvable": False, "obstruction": "commutativity"}, Record("not_commutative", record), (hint,)
-        )
+        return _none("commutativity", Record("not_commutative", record), hint)
     if codegree := bad_codegree(ring):
         polynomial, *hints = codegree
         found = _none(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from relcert.algebra.dynkin import path_through
-from relcert.algebra.presentations import Presentation, Relation, Word, freely_reduced, inverse
+from relcert.algebra.presentations import Presentation, Relation, Word, freely_reduced, inverse, turned
 from relcert.certificates.records import Derived, Lemma, Theory
 
 from ..derivations import Derivation, backwards
@@ -72,7 +72,7 @@ def _artin_side(relation: Relation, is_group: bool) -> Word:
         return left if (left, right) in (((x, y), (y, x)), ((x, y, x), (y, x, y))) else ()
     _, core = _cyclically_reduced(left + inverse(right))
     for start in range(len(core) if len(core) in (4, 6) else 0):
-        x, y, *rest = core[start:] + core[:start]
+        x, y, *rest = turned(core, start)
         if rest in ([x ^ 1, y ^ 1], [x, y ^ 1, x ^ 1, y ^ 1]):
             return (x, y, x)[: len(core) // 2]
     return ()
@@ -95,7 +95,7 @@ def rearranged(lemma: Lemma, left: Word, right: Word) -> Lemma:
     ways = []
     for known in (lemma, lemma.reversed):
         inner, core = _cyclically_reduced(known.left + inverse(known.right))
-        starts = [start for start in range(len(core) + 1) if core[start:] + core[:start] == wanted]
+        starts = [start for start in range(len(core) + 1) if turned(core, start) == wanted]
         heads = [head for start in starts for head in (inverse(core[:start]), core[start:])]
         ways += [(freely_reduced(outer + head + inverse(inner)), known) for head in heads]
     conjugator, known = min(ways, key=lambda way: len(way[0]))

@@ -10,6 +10,7 @@ from functools import cache
 from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma, Step, Theory
 
+from ..derivations import backwards, derived
 from .artin import Artin
 
 
@@ -60,8 +61,7 @@ class SimpleMoves:
 
     def detach_last(self, simple: Simple, i: int, position: int) -> list[Step]:
         """From a braid that ends with s_i to `simple s_i`."""
-        steps = self._carry(simple, i, position, -1)
-        return [(place, lemma.reversed) for place, lemma in reversed(steps)]
+        return backwards(self._carry(simple, i, position, -1))
 
     def _carry(self, simple: Simple, i: int, position: int, change: int) -> list[Step]:
         """Lengthens or shortens the run where s_i comes to rest; the steps carry it there from the right."""
@@ -111,9 +111,7 @@ class SimpleMoves:
             else:
                 steps.append((place, self._relation(k - place, moving)))
             place -= 1
-        if len(steps) == 1:
-            return steps[0][1]
-        return Derived(self.theory, (*run, self.letters[i]), (self.letters[moving], *run), steps)
+        return derived(self.theory, (*run, self.letters[i]), (self.letters[moving], *run), steps)
 
     def _derive_swapping(self, i: int, short: int, long: int) -> Lemma:
         """r_(i-1) r_i, of lengths short and long, is s_i r_(i-1) r_i, of lengths long - 1 and short."""

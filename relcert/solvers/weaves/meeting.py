@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from relcert.algebra.presentations import Word, inverse
 from relcert.budget import Search
 from relcert.errors import Undecided
 
@@ -88,12 +89,12 @@ class Ball:
         self.spheres.append(Sphere(points, np.concatenate(found)[firsts], kept, letters))
         return True
 
-    def word(self, radius: int, member: int) -> list[int]:
+    def word(self, radius: int, member: int) -> Word:
         letters = []
         for sphere in self.spheres[radius:0:-1]:
             letters.append(int(sphere.letters[member]))
             member = sphere.parents[member]
-        return letters[::-1]
+        return tuple(reversed(letters))
 
 
 class Grid:
@@ -161,7 +162,7 @@ def shortest_word(
             if pairs:
                 # Rounding keeps the choice between equally near words from resting on the last digits.
                 distance, first, second = min(pairs, key=lambda pair: (round(pair[0], 10), pair[1:]))
-                return ball.word(radius, first) + [x ^ 1 for x in ball.word(other, second)[::-1]], distance
+                return [*ball.word(radius, first), *inverse(ball.word(other, second))], distance
         del grid
         if not ball.grow(limit):
             raise Undecided(

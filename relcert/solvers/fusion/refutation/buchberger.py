@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mpoly_ctx
 
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 
 from .polynomials import Monomial
 
@@ -37,7 +37,7 @@ def _priority(degree: int, terms: int) -> int:
 class Buchberger:
     def __init__(self, polynomials: dict[int, Polynomial], combine: Callable[[list[Multiple]], int]) -> None:
         """The polynomials are by step. `combine` logs a sum of multiples of steps as a new step."""
-        self.combine, self.basis, self.work = combine, list[Member](), 0
+        self.combine, self.basis, self.meter = combine, list[Member](), Meter(WORK_PER_TURN)
         self.unknowns = sorted({x for terms in polynomials.values() for m in terms for x, _ in m})
         self.places = {x: place for place, x in enumerate(self.unknowns)}
         self.context = fmpq_mpoly_ctx.get(("x", len(self.unknowns) or 1), "degrevlex")
@@ -62,7 +62,7 @@ class Buchberger:
             for x, least in lowest.items():
                 term *= self.generators[self.places[x]] ** (powers.get(x, 0) - least)
             total += term
-        self.work += 4 * len(terms) * len(lowest)
+        self.meter.work += 4 * len(terms) * len(lowest)
         return total, [(step, lambda: {tuple((x, -n) for x, n in sorted(lowest.items()) if n): Fraction(1)})]
 
     def _plain(self, polynomial: Any, sign: int = 1) -> Polynomial:
@@ -91,8 +91,7 @@ class Buchberger:
                 and max(c.height_bits() for c in polynomial.coeffs()) <= MOST_BITS
             ):
                 self._add(polynomial, self.combine(parts), priority)
-            if self.work > WORK_PER_TURN:
-                self.work = 0
+            if self.meter.turn_is_over():
                 yield None
         return self._vanishing_product()
 
@@ -112,10 +111,10 @@ class Buchberger:
         is_changed = True
         while is_changed and least < len(polynomial) < 4 * MOST_TERMS:
             is_changed, letters = False, {place for place, n in enumerate(polynomial.degrees()) if n}
-            self.work += 10 + len(self.basis) // 8 + len(self.unknowns) // 4
+            self.meter.work += 10 + len(self.basis) // 8 + len(self.unknowns) // 4
             for member in (member for member in self.basis if member.letters <= letters):
                 quotient, polynomial = divmod(polynomial, member.polynomial)
-                self.work += 2 + len(polynomial) // 4
+                self.meter.work += 2 + len(polynomial) // 4
                 if quotient:
                     is_changed = True
                     parts.append((member.step, partial(self._plain, -quotient)))
@@ -139,7 +138,7 @@ class Buchberger:
             if letters.isdisjoint(old.letters):
                 kept.append(old)
                 continue
-            self.work += 10
+            self.meter.work += 10
             common = old.leader.gcd(new.leader)
             if common == new.leader and len(old.polynomial) >= len(polynomial):
                 self._push(expected, partial(self._sum, (old, self.one)))
