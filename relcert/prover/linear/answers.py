@@ -1,32 +1,12 @@
 """The answers to the matrix queries. All but the Smith form are read off the echelon form of [A | 1]."""
 
-from relcert.algebra.linear import Matrix, residues
+from relcert.algebra.linear import Matrix
 from relcert.budget import Search
 from relcert.certificates.records import Record
+from relcert.solvers.linear.forms import coefficients, diagonalise, eliminate
+from relcert.solvers.linear.howell import Rows
 
 from ..job import Answer, Job
-
-Rows = list[list[int]]
-
-
-def eliminate(matrix: Matrix) -> Search[tuple[Rows, Rows, Rows, Record]]:
-    """The Howell or Hermite form H, a U with U A = H, the relations among the rows, and their record."""
-    inverse = None
-    if matrix.modulus:
-        from relcert.solvers.linear.howell import howell_with_transform
-
-        form, transform = yield from howell_with_transform(matrix.rows, matrix.modulus)
-    else:
-        from relcert.solvers.linear import integers
-
-        yield "Hermite form"
-        exact, left = integers.hermite_form(integers.to_flint(matrix.rows, matrix.width))
-        form, transform = list(filter(any, integers.to_rows(exact))), integers.to_rows(left)
-        relations = integers.to_flint(transform[len(form) :], len(transform))
-        transform[len(form) :] = integers.to_rows(relations.hnf())
-        inverse = integers.to_rows(integers.inverse(integers.to_flint(transform, len(transform))))
-    record = Record("linear_echelon", transform, inverse)
-    return form, transform[: len(form)], transform[len(form) :], record
 
 
 def howell(job: Job) -> Search[Answer]:
@@ -55,33 +35,14 @@ def _remarks(job: Job, form: Rows) -> Search[tuple[str, ...]]:
 
 
 def in_span(job: Job) -> Search[Answer]:
-    matrix, rest = job.subject["matrix"], job.subject["vector"]
-    form, transform, _, record = yield from eliminate(matrix)
-    total = (0,) * len(matrix.rows)
-    for row, source in zip(form, transform, strict=True):
-        column = next(column for column, entry in enumerate(row) if entry)
-        if scale := rest[column] // row[column]:
-            rest = residues((a - scale * b for a, b in zip(rest, row, strict=True)), matrix.modulus)
-            total = residues((a + scale * b for a, b in zip(total, source, strict=True)), matrix.modulus)
-    if any(rest):
-        return Answer({"member": False, "coefficients": None}, Record("linear_outside_span", record))
-    return Answer({"member": True, "coefficients": list(total)}, Record("linear_in_span", total))
+    matrix = job.subject["matrix"]
+    echelon = yield from eliminate(matrix)
+    found = coefficients(matrix, echelon, job.subject["vector"])
+    if found is None:
+        return Answer({"member": False, "coefficients": None}, Record("linear_outside_span", echelon.record))
+    return Answer({"member": True, "coefficients": list(found)}, Record("linear_in_span", found))
 
 
 def smith(job: Job) -> Search[Answer]:
-    matrix = job.subject["matrix"]
-    if matrix.modulus:
-        from relcert.solvers.linear.modular import smith_form
-
-        diagonal, *changes = yield from smith_form(matrix.rows, matrix.modulus)
-        left, right, left_inverse, right_inverse = (change.tolist() for change in changes)
-    else:
-        from relcert.solvers.linear import integers
-
-        yield "Smith form"
-        diagonal, *changes = integers.smith_form(integers.to_flint(matrix.rows, matrix.width))
-        left, right, left_inverse, right_inverse = map(
-            integers.to_rows, (*changes, *map(integers.inverse, changes))
-        )
-    value = {"diagonal": diagonal, "left": left, "right": right}
-    return Answer(value, Record("linear_smith", left, right, left_inverse, right_inverse))
+    diagonal, left, right, record = yield from diagonalise(job.subject["matrix"])
+    return Answer({"diagonal": diagonal, "left": left, "right": right}, record)
