@@ -10,11 +10,10 @@ from relcert.budget import Search
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
 
-from ..linear.modular import multiply, smith_form
-from .blocks import Block, decompose, dual_basis
+from ..linear.modular import Array, multiply, smith_form
+from .blocks import Block, decompose, dual_basis, restricted
 from .charges import Charges, find_charges
 from .condition import Condition
-from .division import Array
 from .terms import Terms, collected, combination, renumbered, times, total, unit
 
 LEFT, DOWN, RIGHT = STEPS = ((-1, 0), (0, -1), (1, 0))
@@ -35,8 +34,7 @@ class Hops(NamedTuple):
 class Anyons:
     charges: Charges
     orders: list[int]
-    change: Array  # its rows are the basis, in the generators of the charges
-    inverse: Array  # its rows are the generators, in the basis
+    inverse: Array  # its rows are the generators of the charges, in the basis
     syndromes: list[Terms]
     hops: dict[tuple[int, int], Hops]
 
@@ -120,9 +118,10 @@ class Anyons:
 
 
 def _in_basis(charges: Charges, orders: list[int], change: Array, inverse: Array) -> Search[Anyons]:
+    """The rows of `change` are the basis, in the generators of the charges."""
     modulus = charges.condition.code.modulus
     syndromes = [collected(charges.least(combination(row, charges.generators)), modulus) for row in change]
-    anyons = Anyons(charges, orders, change, inverse, syndromes, {})
+    anyons = Anyons(charges, orders, inverse, syndromes, {})
     for step in STEPS:
         anyons.hops[step] = anyons.hop(step)
         yield f"moving {len(orders)} anyons"
@@ -148,6 +147,6 @@ def find_anyons(condition: Condition) -> Search[tuple[Anyons, Array, list[Block]
     orders = [block.order for block in blocks for _ in block.vectors]
     inverse = multiply(inverse, dual_basis(blocks, form, modulus), modulus)
     anyons = yield from _in_basis(charges, orders, multiply(vectors, change, modulus), inverse)
-    form = multiply(multiply(vectors, form, modulus), vectors.T, modulus)
+    form = restricted(form, vectors, modulus)
     units = iter(np.eye(len(orders), dtype=np.int64))
     return anyons, form, [b._replace(vectors=np.array([next(units) for _ in b.vectors])) for b in blocks]

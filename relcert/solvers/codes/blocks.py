@@ -5,7 +5,7 @@ Spins and braiding are kept as multiples of 1/d.
 """
 
 from itertools import product, zip_longest
-from math import gcd, prod
+from math import prod
 from random import Random
 from typing import NamedTuple
 
@@ -13,8 +13,7 @@ import numpy as np
 
 from relcert.budget import Search
 
-from ..linear.modular import multiply
-from .division import Array
+from ..linear.modular import Array, multiply, prime_part
 from .primes import small_factors
 
 ATTEMPTS = 200  # to find a pair, each of which succeeds with a fair probability if there is one
@@ -93,7 +92,7 @@ class _PrimePart:
     """Independent generators of what is left of the anyons whose order is a power of one prime."""
 
     def __init__(self, form: Array, orders: list[int], modulus: int, prime: int) -> None:
-        powers = np.array([gcd(order, prime ** order.bit_length()) for order in orders], np.int64)
+        powers = np.array([prime_part(order, prime) for order in orders], np.int64)
         self.vectors = np.diag(np.array(orders, np.int64) // powers)[powers > 1]
         self.orders, self.modulus, self.prime = powers[powers > 1], modulus, prime
         self.form = restricted(form, self.vectors, modulus)

@@ -12,8 +12,9 @@ import numpy as np
 from relcert.budget import Search
 from relcert.errors import Undecided
 
+from ..linear.modular import Array
 from .condition import Condition
-from .division import Array, Divisors
+from .division import Divisors
 from .groebner import Basis, Graph
 from .terms import Terms, adjoint, collected, times
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from relcert.algebra.presentations import Json
-from relcert.budget import Search
+from relcert.budget import Search, Turns, until
 from relcert.certificates.records import Record
 from relcert.errors import Undecided
 
@@ -38,25 +38,21 @@ class Interval:
         return f"the distance is at least {self.low} and at most {self.high}"
 
     def narrow(self, is_enough: Callable[[], bool], max_steps: int = MAX_STEPS) -> Search[None]:
-        while self.low < self.high and not is_enough():
+        def is_done() -> bool:
+            return self.low >= self.high or is_enough()
+
+        while not is_done():
             for enumeration in self.enumerations:
-                if not (yield from self._exhaust(enumeration, is_enough, max_steps)):
+                yield from self._exhaust(enumeration, is_done, max_steps)
+                if is_done():
                     return
             self.low, self.steps = self.low + 1, sum(each.steps for each in self.enumerations)
             yield str(self)
 
-    def _exhaust(
-        self, enumeration: Enumeration, is_enough: Callable[[], bool], max_steps: int
-    ) -> Search[bool]:
-        """Whether the weight `low` was ruled out. Random trials get a small part of the time."""
-        search, trials = enumeration.up_to(self.low), 0
-        trial_steps = STEPS_FOR_A_TRIAL * self.basis.stabilizers.size
-        while self.low < self.high and not is_enough():
-            try:
-                next(search)
-            except StopIteration as stop:
-                self.lightest = self.lightest if stop.value is None else stop.value
-                return stop.value is None
+    def _exhaust(self, enumeration: Enumeration, is_done: Callable[[], bool], max_steps: int) -> Search[None]:
+        """Rules out the weight `low`, or finds an operator of it. Random trials get a little of the time."""
+        trials, trial_steps = 0, STEPS_FOR_A_TRIAL * self.basis.stabilizers.size
+        for _ in (turns := Turns(until(is_done, enumeration.up_to(self.low)))):
             if sum(each.steps for each in self.enumerations) > max_steps:
                 raise Undecided(
                     f"{self}, and to go on takes over {max_steps:,} steps; "
@@ -66,7 +62,8 @@ class Interval:
                 trials += 1
                 yield from self._try_information_set()
             yield str(self)
-        return False
+        if turns.result is not None:
+            self.lightest = turns.result
 
     def _try_information_set(self) -> Search[None]:
         """The rows of an echelon form, with the qudits in a random order, tend to be light."""

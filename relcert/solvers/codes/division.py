@@ -7,16 +7,15 @@ others, which serve to record how a vector was made.
 The dividend is spread over a dense frame, which grows when it must. The divisors stay sparse.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from relcert.errors import Undecided
 
+from ..linear.modular import Array
 from .division_kernels import divide_frame
 from .terms import Terms
-
-Array = Any
 
 LARGEST_FRAME = 20_000_000  # cells
 NO_DIVISOR = -1

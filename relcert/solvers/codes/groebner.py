@@ -81,7 +81,7 @@ class Basis:
                 if any(number not in self.divisors.vectors for number, _ in task):
                     continue
                 task = self.evaluate(task)
-            remainder = self.divisors.divide(task).remainder
+            remainder = self.remainder(task)
             if len(remainder):
                 self._insert(remainder)
             self.divisors.work += CALL
@@ -102,7 +102,7 @@ class Basis:
 
     def _reduce_tails(self) -> None:
         for number, vector in list(self.divisors.vectors.items()):
-            self.divisors.replace(number, total([vector[:1], self.divisors.divide(vector[1:]).remainder]))
+            self.divisors.replace(number, total([vector[:1], self.remainder(vector[1:])]))
 
     def _overlaps(
         self, part: int, number: int

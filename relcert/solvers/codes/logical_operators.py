@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from itertools import zip_longest
-from math import gcd
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from relcert.certificates.records import Record
 from relcert.errors import Undecided
 
 from ..linear.howell import howell_with_transform
-from ..linear.modular import Array, multiply, normalising_unit
+from ..linear.modular import Array, multiply, normalising_unit, prime_part
 from .tori import by_elimination, size
 
 MOST_QUDITS = 3_000
@@ -80,7 +79,7 @@ def _prime_powers(number: int) -> list[int]:
     powers = []
     for prime in range(2, number + 1):
         if number % prime == 0:
-            powers.append(gcd(number, prime ** number.bit_length()))
+            powers.append(prime_part(number, prime))
             number //= powers[-1]
     return powers
 

@@ -1,6 +1,6 @@
 """The least power of a translation that fixes every anyon."""
 
-from math import gcd, lcm
+from math import lcm
 from typing import NamedTuple
 
 import numpy as np
@@ -9,8 +9,7 @@ from flint import fmpz_poly, nmod_mat, nmod_poly
 from relcert.algebra.presentations import Json
 from relcert.budget import Search
 
-from ..linear.modular import multiply
-from .division import Array
+from ..linear.modular import Array, multiply, prime_part
 from .primes import factors, prove_prime, small_factors
 
 SAMPLES = 48  # a power that moves some anyon moves at least half of them
@@ -69,6 +68,6 @@ def _multiple_of_period(matrix: Array, orders: list[int]) -> Search[tuple[int, s
                     ):
                         order //= divisor
             unipotent = next(prime**k for k in range(multiplicity + 1) if prime**k >= multiplicity)
-            length = lcm(length, order * unipotent * gcd(exponent, prime ** exponent.bit_length()) // prime)
+            length = lcm(length, order * unipotent * prime_part(exponent, prime) // prime)
         divisors.add(prime)
     return length, divisors

@@ -2,11 +2,12 @@
 
 from functools import cache
 from itertools import count
-from math import gcd
 
 from flint import fmpz
 
 from relcert.algebra.presentations import Json
+
+from ..linear.modular import prime_part
 
 SMALL = 2**20  # the checker tests these by division
 ECM_BITS = 40  # factors up to about this size are found in numbers of any length
@@ -36,7 +37,7 @@ def prove_prime(number: int, proofs: dict[int, Json]) -> bool:
     for factor in factors(number - 1):
         if part**2 <= number and prove_prime(factor, proofs):
             used.append(factor)
-            part *= gcd(number - 1, factor ** number.bit_length())
+            part *= prime_part(number - 1, factor)
     if part**2 <= number:
         return False
     base = next(a for a in count(2) if all(pow(a, (number - 1) // factor, number) != 1 for factor in used))

@@ -7,8 +7,8 @@ import numpy as np
 from flint import fmpz_poly
 
 from ..linear.cokernels import divisor_chain
+from ..linear.modular import Array
 from .blocks import Block, restricted
-from .division import Array
 
 # By fusion group and spins, which determine these two.
 NAMES = {

@@ -5,10 +5,10 @@ from relcert.algebra.presentations import Json
 from relcert.budget import Search
 from relcert.certificates.records import Record
 
+from ..linear.modular import Array
 from .anyons import DOWN, RIGHT, Anyons, find_anyons
 from .blocks import Block
 from .condition import decide
-from .division import Array
 from .periods import Period, find_period
 from .spins import orders_of, spin_counts, theory_name, turn
 

@@ -5,16 +5,12 @@ as sources. One BLAS product then makes the same change to the remaining columns
 d only when they are read, or when a float could no longer hold them exactly.
 """
 
-from typing import Any
-
 import numpy as np
 
 from relcert.budget import Search
 
 from .kernels import eliminate_panel
-from .modular import EXACT_FLOAT
-
-Array = Any
+from .modular import EXACT_FLOAT, Array
 
 PANEL = 64
 STRIP = 256  # rows updated by one product, so that it stays in the cache

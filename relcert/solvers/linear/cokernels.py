@@ -9,7 +9,7 @@ from heapq import heapify, heappop, heappush
 from math import gcd, lcm
 
 from relcert.algebra.presentations import Json
-from relcert.budget import Search
+from relcert.budget import Meter, Search
 
 Sparse = dict[int, int]
 
@@ -33,7 +33,7 @@ def _split_off_pivots(rows: list[Sparse]) -> Search[tuple[list[list[int]], list[
     for number, row in enumerate(rows):
         for column in row:
             holders[column].add(number)
-    pivots, orders, work = [], [], 0
+    pivots, orders, meter = [], [], Meter(SLICE)
     queue = [(len(row), number) for number, row in enumerate(rows) if row]
     heapify(queue)
     while queue:
@@ -45,7 +45,7 @@ def _split_off_pivots(rows: list[Sparse]) -> Search[tuple[list[list[int]], list[
         rows[number] = {}
         for column in source:
             holders[column].remove(number)
-        for other in sorted(holders[chosen]):
+        for other in (others := sorted(holders[chosen])):
             target = rows[other]
             scale = target[chosen] // source[chosen]
             for column, entry in source.items():
@@ -57,11 +57,9 @@ def _split_off_pivots(rows: list[Sparse]) -> Search[tuple[list[list[int]], list[
                     holders[column].remove(other)
             if target:
                 heappush(queue, (len(target), other))
-            work += length
         pivots.append([number, chosen])
         orders.append(abs(source[chosen]))
-        if work > SLICE:
-            work = 0
+        if meter.turn_is_over(length * len(others)):
             yield f"Smith form: {len(pivots)} pivots"
     return pivots, orders
 

@@ -26,7 +26,7 @@ def identity(size: int) -> Any:
 
 
 def inverse(unimodular: Any) -> Any:
-    return unimodular.inv().numer_denom()[0] if unimodular.nrows() else unimodular
+    return unimodular.inv().numer_denom()[0]
 
 
 def hermite_form(matrix: Any) -> tuple[Any, Any]:

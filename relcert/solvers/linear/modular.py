@@ -42,6 +42,11 @@ def normalising_unit(entry: int, modulus: int) -> int:
     return unit % modulus
 
 
+def prime_part(number: int, prime: int) -> int:
+    """The greatest power of the prime that divides the number."""
+    return gcd(number, prime ** number.bit_length())
+
+
 class _Side:
     """Row operations on a matrix, with their product and its inverse. The transpose gives the columns."""
 
