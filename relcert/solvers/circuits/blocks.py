@@ -12,7 +12,7 @@ from itertools import combinations, islice, permutations
 from typing import NamedTuple
 
 from .forms import Form
-from .paulis import Paulis, Phased, Span, ones
+from .paulis import Paulis, Span, ones
 
 Matrix = list[list[float]]
 Plane = tuple[int, int]
@@ -126,11 +126,8 @@ def _planes(group: Group, paulis: Paulis) -> dict[int, Plane] | None:
     for axis in (*pair, *rest[:2]):
         span.coordinates(axis)
     for axis in axes:
-        real: Phased = (0, 0)
-        model: Phased = (0, 0)
-        for place in ones(span.coordinates(axis)):
-            real = paulis.times(real, paulis.phased(span.basis[place]))
-            model = _TWO.times(model, (_MODEL_BASIS[place], 0))
+        chosen = span.coordinates(axis)
+        real, model = paulis.product(span.basis, chosen), _TWO.product(_MODEL_BASIS, chosen)
         a, b = _MODEL_PLANES[model[0]]
         agree = (real[1] - paulis.phased(axis)[1] - model[1] + _TWO.phased(model[0])[1]) % 4 == 0
         planes[axis] = (a, b) if agree else (b, a)

@@ -1,6 +1,5 @@
 """Deciding whether two circuits are equivalent: the order of the methods, and what they conclude."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -16,7 +15,7 @@ from relcert.errors import Undecided
 
 from . import matrices
 from .reduction import FLOAT_NOISE, NESTING, Reduction, Strategy
-from .witnesses import find_witness
+from .witnesses import find_witness, second_digit
 
 CHEAP_PHASE = 300_000  # qubits times gates, up to which the phase is found though it was not asked for
 ROUNDING = Fraction(1, 10**4)  # circuits this close, with decimals in them, are said to differ by rounding
@@ -138,7 +137,7 @@ def _rounded_up(number: Fraction) -> Fraction:
     """To two digits."""
     if not number:
         return number
-    unit = Fraction(10) ** (math.floor(math.log10(number.numerator) - math.log10(number.denominator)) - 1)
+    unit = second_digit(number)
     return (number // unit + 1) * unit
 
 

@@ -3,12 +3,13 @@
 Write the axes as vectors over GF(2). The set is a nest just if the sum of their third tensor powers is zero.
 """
 
+from functools import partial
 from itertools import combinations
 from random import Random
 
 from relcert.algebra.circuits.angles import pi_times
 
-from .paulis import Paulis, Phased, Rotation, Span, factors, mask_of, ones
+from .paulis import Paulis, Rotation, Span, factors, mask_of, ones
 
 
 def find_nest(wanted: list[int], others: list[int]) -> list[int] | None:
@@ -59,12 +60,7 @@ def clifford_of(nest: list[Rotation], paulis: Paulis) -> list[Rotation] | None:
     if any(paulis.anticommute(*pair) for pair in combinations(span.basis, 2)):
         return None
 
-    def product(row: int) -> Phased:
-        total = 0, 0
-        for place in ones(row):
-            total = paulis.times(total, paulis.phased(span.basis[place]))
-        return total
-
+    product = partial(paulis.product, span.basis)
     eighths = [
         paulis.sign(product(row)) * (angle.in_steps(4) or 0)
         for row, (_, angle) in zip(rows, nest, strict=True)

@@ -1,6 +1,6 @@
 """Paulis on n qubits as integers: bit q is an X on qubit q, bit n + q is a Z, and both together are a Y."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -33,6 +33,13 @@ def mask_of(places: Iterable[int]) -> int:
     return sum(1 << place for place in set(places))
 
 
+def subsets(mask: int) -> list[int]:
+    found = [0]
+    for place in ones(mask):
+        found += [subset | 1 << place for subset in found]
+    return found
+
+
 def undone(rotations: list[Rotation]) -> list[Rotation]:
     return [Rotation(axis, angle.times(-1)) for axis, angle in rotations[::-1]]
 
@@ -54,6 +61,13 @@ class Paulis:
     def times(self, left: Phased, right: Phased) -> Phased:
         swaps = (left[0] >> self.width & right[0]).bit_count()
         return left[0] ^ right[0], (left[1] + right[1] + 2 * swaps) & 3
+
+    def product(self, paulis: Sequence[int], chosen: int) -> Phased:
+        """Of those at the places in a mask, from the highest down."""
+        total = 0, 0
+        for place in ones(chosen):
+            total = self.times(total, self.phased(paulis[place]))
+        return total
 
     def dual(self, pauli: int) -> int:
         """X and Z exchanged. Paulis anticommute if one shares an odd number of bits with the other's dual."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from relcert.algebra.circuits.angles import ZERO, Angle
 from relcert.algebra.circuits.gates import Instruction, parts, turns
 
-from .paulis import mask_of, ones
+from .paulis import mask_of, subsets
 
 
 class Step(NamedTuple):
@@ -28,7 +28,7 @@ class Expansion:
         self.width, self.adjusted = width, adjusted
         self.scalars: Counter[Angle] = Counter()  # the rotations about the identity, which are left out
 
-    def steps(self, instructions: Sequence[Instruction], inverted: bool = False) -> list[Step]:
+    def steps(self, instructions: Sequence[Instruction], inverted: bool) -> list[Step]:
         sign, expanded = -1 if inverted else 1, {}
         for instruction, count in Counter(instructions).items():
             expanded[instruction] = list(self.of_gate(instruction, sign, count))[::sign]
@@ -50,10 +50,8 @@ class Expansion:
     def controlled(self, controls: int, axis: int, angle: Angle, sign: int, count: int) -> Iterator[Step]:
         """One rotation for each subset of the controls, with a Z on those in it."""
         angle = self.adjusted(angle, count) if controls or axis else angle
-        share, subsets = angle.times(sign, 1 << controls.bit_count()), [0]
-        for control in ones(controls):
-            subsets += [subset | 1 << control for subset in subsets]
-        for subset in subsets if share.terms else ():
+        share = angle.times(sign, 1 << controls.bit_count())
+        for subset in subsets(controls) if share.terms else ():
             signed = share.times(-1) if subset.bit_count() % 2 else share
             if subset or axis:
                 yield Step(axis | subset << self.width, signed, signed.in_steps(2))

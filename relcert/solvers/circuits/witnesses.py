@@ -18,7 +18,7 @@ from relcert.algebra.presentations import Json
 from relcert.budget import Search, within
 from relcert.certificates.records import Record
 
-from .paulis import Rotation, ones
+from .paulis import Rotation, ones, subsets
 from .reduction import FLOAT_NOISE, Reduction, Strategy, generic_values, precision, substituted
 from .sums import Arithmetic
 
@@ -56,12 +56,17 @@ def _written(values: Mapping[str, Angle]) -> Json:
     return {unit: value.to_json() for unit, value in values.items()}
 
 
+def second_digit(number: Fraction) -> Fraction:
+    """The power of ten that the second significant digit of a positive number counts."""
+    return Fraction(10) ** (math.floor(math.log10(number.numerator) - math.log10(number.denominator)) - 1)
+
+
 def _plain_bound(distance: Fraction, comparison: Comparison) -> Fraction | None:
     """A short decimal below the distance, and above the tolerance."""
     tolerance = comparison.tolerance or 0
     if distance <= tolerance:
         return None
-    unit = Fraction(10) ** (math.floor(math.log10(distance.numerator) - math.log10(distance.denominator)) - 1)
+    unit = second_digit(distance)
     while distance // unit * unit <= tolerance:
         unit /= 10
     return distance // unit * unit
@@ -147,10 +152,7 @@ def _inputs(comparison: Comparison, tries: int) -> Iterator[State]:
     for first, second in [*((a & free, b & free) for a, b in pairs), (0, free)]:
         yield {first: 1} if first == second else {first: math.sqrt(0.5), second: math.sqrt(0.5)}
     if free.bit_count() <= DENSE_QUBITS:
-        states = [0]
-        for qubit in ones(free):
-            states += [state | 1 << qubit for state in states]
-        vector = {state: complex(random.gauss(), random.gauss()) for state in states}
+        vector = {state: complex(random.gauss(), random.gauss()) for state in subsets(free)}
         length = math.hypot(*map(abs, vector.values()))
         yield {state: amplitude / length for state, amplitude in vector.items()}
 
