@@ -31,7 +31,7 @@ class Completeness:
         self.alphabet, self.ring = alphabet, alphabet.ring
         self.engine = Lowering(alphabet)
         # A lower level's syllables come first, so one numbering serves for all.
-        self.numbers = {s: number for number, s in enumerate(self.ring.syllables(range(alphabet.size)))}
+        self.numbers = {s: number for number, s in enumerate(self.ring.syllables(alphabet.size))}
         self.trees = OnDemand(self._trees)
         self.undoings = OnDemand(self._undoing)
 
@@ -50,7 +50,7 @@ class Completeness:
         return [self.numbers[plain], self.engine.squares.collected(derivation, cancel=True)]
 
     def _level(self, size: int) -> Search[Json]:
-        alphabet, numbers, syllables = self.alphabet, self.numbers, self.ring.syllables(range(size))
+        alphabet, numbers, syllables = self.alphabet, self.numbers, self.ring.syllables(size)
         gates = basic_gates(size)
         monomials = [gate for gate in gates if gate.kind != "mixer"]
         table: list[list[Json]] = []

@@ -97,7 +97,7 @@ class Lowering:
 
     def _advance(self, path: Path) -> Search[bool]:
         before, steps = self.steps, len(path.derivation.steps)
-        going = path.advance() is not None
+        going = path.advance()
         self.steps += 1 + len(path.derivation.steps) - steps
         if self.steps > self.max_steps:
             raise Undecided(

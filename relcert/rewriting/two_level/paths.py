@@ -84,15 +84,15 @@ class Path:
         self.read: list[Syllable] = []
         self.unread = len(word)  # letters
 
-    def advance(self) -> Syllable | None:
-        """Reads the next syllable. If there is none, what is left becomes a monomial in normal form."""
+    def advance(self) -> bool:
+        """Whether it read a further syllable. If not, what is left becomes a monomial in normal form."""
         alphabet, derivation = self.table.alphabet, self.derivation
         word, gates, start = derivation.word, alphabet.gates, self.unread
         while start and gates[word[start - 1]].kind != "mixer":
             start -= 1
         self.unread = alphabet.sort(derivation, start, self.unread)
         if not start:
-            return None
+            return False
         run, self.unread = word[start : self.unread], start - 1
         syllable = Syllable(*gates[word[self.unread]][1:], 0)
         for letter in run:
@@ -100,7 +100,7 @@ class Path:
             derivation.apply(lemma, self.unread)
             self.unread += len(lemma.right) - 1 - syllable.twist
         self.read.append(syllable)
-        return syllable
+        return True
 
     def partners(self, earlier: int, later: int) -> Iterator[int]:
         """The index that was last mixed with `earlier` before the last two syllables, and the one that will

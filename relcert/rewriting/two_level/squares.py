@@ -38,7 +38,7 @@ class Squares:
             own = self._shapes["split"][0][0].twist
             return 1, self._moved["split", placed(size, (low, high), (0, (twist - own) % self.ring.order))]
         if arriving.indices == leaving.indices:
-            return 2, self._moved["cancel", placed(size, (low, high), (0, twist))]
+            return 2, self._cancelling(arriving)
         if arriving.indices.isdisjoint(leaving.indices):
             return 2, self._moved[
                 "commute", placed(size, (*leaving[:2], low, high), (0, leaving.twist, 0, twist))
@@ -54,6 +54,11 @@ class Squares:
         raise Undecided(
             f"over {self.ring.name}, the known relations lead round every peak only up to dimension 4"
         )
+
+    def _cancelling(self, syllable: Syllable) -> Lemma:
+        """The square of a syllable and the one that then undoes it."""
+        low, high, twist = syllable
+        return self._moved["cancel", placed(self.alphabet.size, (low, high), (0, twist))]
 
     def _corners(self, peak: Column, path: Path) -> Iterator[Monomial]:
         """The monomials that take the exchange's two syllables to the last two, and its index 1 to an odd
@@ -97,8 +102,7 @@ class Squares:
         """Continues to a monomial and then syllables. With `cancel` there are two, which undo each other."""
         path = Path(self.table, derivation.word).finish()
         if cancel:
-            low, high, twist = path.read[0]
-            path.retreat(2, self._moved["cancel", placed(self.alphabet.size, (low, high), (0, twist))])
+            path.retreat(2, self._cancelling(path.read[0]))
         return derivation.apply_all(path.finish().derivation.steps).lemma()
 
     def _cancellation(self, gate: Gate) -> Lemma:

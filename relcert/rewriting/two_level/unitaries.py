@@ -1,6 +1,6 @@
 """Monomial matrices and syllables over Z[1/2, i] and Z[1/sqrt(2), i], acting on exact column vectors."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -48,7 +48,7 @@ def identity(size: int) -> Monomial:
     return Monomial(tuple(range(size)), (0,) * size)
 
 
-def placed(size: int, indices: Sequence[int], powers: Sequence[int] = ()) -> Monomial:
+def placed(size: int, indices: Sequence[int], powers: Sequence[int]) -> Monomial:
     """Brings some entries to the front, times the powers of zeta. The others follow in their order."""
     others = (index for index in range(size) if index not in indices)
     return Monomial((*indices, *others), (*powers, *[0] * (size - len(powers))))
@@ -114,8 +114,8 @@ class Ring:
         sources = tuple(sorted(monomial.sources, key=monomial.sources.__getitem__))
         return Monomial(sources, tuple(-monomial.powers[r] % self.order for r in sources))
 
-    def syllables(self, indices: Iterable[int]) -> list[Syllable]:
-        pairs = sorted(combinations(sorted(indices), 2), key=lambda pair: pair[::-1])
+    def syllables(self, size: int) -> list[Syllable]:
+        pairs = sorted(combinations(range(size), 2), key=lambda pair: pair[::-1])
         return [Syllable(low, high, twist) for low, high in pairs for twist in range(self.degree)]
 
     def pushed(self, syllable: Syllable, monomial: Monomial) -> tuple[Monomial, Syllable]:
