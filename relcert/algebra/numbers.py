@@ -1,6 +1,6 @@
 """One cyclotomic field in which each distinct number is an integer, and each operation is done once."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from fractions import Fraction
 from functools import cache, reduce
 
@@ -10,14 +10,14 @@ from .cyclotomic import Cyclotomic, Scalar
 
 ZERO, ONE, MINUS_ONE = 0, 1, 2
 
-_FINGERPRINT = fmpz(3) ** 101  # numbers are told apart by their polynomials' values here
+_FINGERPRINT = fmpz(3) ** 101  # numbers are looked up by their polynomials' values here
 
 
 class Numbers:
     def __init__(self, order: int) -> None:
         self.order = order
         self.values: list[Cyclotomic] = []
-        self._positions: dict[tuple[int, int], int] = {}
+        self._positions: dict[Hashable, int] = {}
         for constant in (0, 1, -1):
             self.of(constant)
         self.add: Callable[[int, int], int] = cache(self._add)
@@ -31,6 +31,8 @@ class Numbers:
     def _position(self, number: Cyclotomic) -> int:
         mark = number.polynomial(_FINGERPRINT)
         position = self._positions.setdefault((int(mark.p), int(mark.q)), len(self.values))
+        if position < len(self.values) and self.values[position].polynomial != number.polynomial:
+            position = self._positions.setdefault(str(number.polynomial), len(self.values))
         if position == len(self.values):
             self.values.append(number)
         return position

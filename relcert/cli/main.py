@@ -6,6 +6,7 @@ import importlib
 import io
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -48,10 +49,11 @@ def application(arguments: list[str]) -> typer.Typer:
 
 def _leave(codes: list[int]) -> None:
     """Python would now take every module apart, which after a fork means a page fault for each page."""
-    for code in codes:
-        for stream in filter(None, (sys.stdout, sys.stderr)):
-            stream.flush()
-        os._exit(code)
+    with suppress(OSError, ValueError):  # Python's own exit deals with a stream that is full or closed
+        for code in codes:
+            for stream in filter(None, (sys.stdout, sys.stderr)):
+                stream.flush()
+            os._exit(code)
 
 
 def main() -> None:

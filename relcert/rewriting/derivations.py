@@ -1,9 +1,24 @@
 """Building lemmas step by step."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import TypeVar
 
 from relcert.algebra.presentations import Word
 from relcert.certificates.records import Derived, Lemma, Step, Theory
+
+Key = TypeVar("Key", bound=Hashable)
+Value = TypeVar("Value")
+
+
+class OnDemand(dict[Key, Value]):
+    """A table whose entries are made at their first use. A lemma kept in one is written only once."""
+
+    def __init__(self, make: Callable[[Key], Value]) -> None:
+        self.make = make
+
+    def __missing__(self, key: Key) -> Value:
+        value = self[key] = self.make(key)
+        return value
 
 
 class Derivation:

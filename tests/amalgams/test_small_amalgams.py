@@ -171,3 +171,15 @@ def test_earlier_statements_are_stepping_stones():
     text = GROUPS.replace("relation a^2 = b^3", "relation b^6 = 1") + "assume stone in SL: a^2 = b^3\n"
     found = prove(text + "prove c: injective(f) by reidemeister_schreier(finite = {A, B})")["c"]
     assert (found.status, list(found.assumes)) == ("proved", ["stone"])
+
+
+@pytest.mark.parametrize("tactic", ["finite_subgroups", "almost_normal_form"])
+def test_the_one_equal_pair_among_distinct_ones_is_derived(tactic):
+    text = f"""
+        group SL {{ generators a, b; relation a^4 = 1; relation a^2 = b^3 }}
+        model M of SL {{ a = [[0, -1], [1, 0]]; b = [[0, -1], [1, 1]] }}
+        subgroup A of SL {{ a, a^2 }}
+        subgroup B of SL {{ b, a^2 }}
+        prove c in SL: a^k != 1 for k in 1..4 by {tactic}
+    """
+    assert prove(text)["c"].status == "refuted"

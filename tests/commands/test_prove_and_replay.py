@@ -256,3 +256,14 @@ def test_the_pytest_plugin_collects_claims(tmp_path):
     assert "s.rel:5: flip is stale" in (output := pytest_says())
     assert "1 failed, 3 passed" in output
     assert "2 failed, 2 passed" in pytest_says("--relcert-prove", "--relcert-forbid-assumptions")
+
+
+def test_output_that_nobody_reads_gives_no_traceback():
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-m", "relcert", "check", "--json", ROOT / "examples/a5.certs"]
+    environment = {key: entry for key, entry in os.environ.items() if key != "PYTHONUNBUFFERED"}
+    process = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, text=True, env=environment)
+    os.close(writing)
+    assert "Traceback" not in process.stderr
+    assert process.returncode != 0

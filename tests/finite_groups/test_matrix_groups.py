@@ -4,7 +4,7 @@ import json
 from itertools import count, product
 
 import numpy as np
-from harness import finished
+from harness import finished, prove
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -16,6 +16,7 @@ from relcert.algebra.finite_groups.short_words import ShortWords
 from relcert.algebra.finite_groups.stabiliser_chains import StabiliserChain
 from relcert.algebra.matrices import Matrix
 from relcert.algebra.models import Model
+from relcert.algebra.numbers import Numbers
 from relcert.algebra.presentations import Presentation
 
 GATES = (Matrix.of([[1, 1], [1, -1]]) / sqrt(2), Matrix.diagonal([1, zeta(4)]), Matrix.diagonal([1, zeta(8)]))
@@ -74,3 +75,16 @@ def test_t_is_outside_the_clifford_group():
     assert not seems_finite(RESIDUES, [h, t])
     assert vector_orbit(RESIDUES, [h, t]) is None
     assert finished(Rows(MODEL).action(100)) is None
+
+
+def test_entries_with_one_fingerprint_stay_apart():
+    numbers = Numbers(4)
+    assert numbers.of(3**101) != numbers.of(zeta(4))
+    assert numbers.multiply(numbers.of(zeta(4)), numbers.of(zeta(4))) == numbers.of(-1)
+
+
+def test_a_finite_image_may_have_long_entries():
+    scales = ["(3/2)^70"] * 8 + ["(2/3)^70"] * 8
+    rows = (", ".join(x if j == (i + 1) % 16 else "0" for j in range(16)) for i, x in enumerate(scales))
+    text = f"monoid F {{ generators a }}\nmodel M of F {{ a = [[{'], ['.join(rows)}]] }}"
+    assert prove(f"{text}\ncompute c: image_order(M)")["c"].value == 16

@@ -20,7 +20,9 @@ Row = tuple[tuple[int, int], ...]  # the columns of its entries other than 0, ea
 class Rows(Meter):
     """A product of the matrices is the numbers of its rows, so each row meets each matrix only once."""
 
-    def __init__(self, model: Model, matrices: Sequence["Matrix"] | None = None) -> None:
+    def __init__(
+        self, model: Model, matrices: Sequence["Matrix"] | None = None, longest_entry: float = LONGEST_ENTRY
+    ) -> None:
         """The matrices lie in the model's field, and are by default those of its letters."""
         from ..numbers import ONE, Numbers
 
@@ -31,7 +33,7 @@ class Rows(Meter):
             for matrix in (model.letter_matrices if matrices is None else matrices)
         ]
         given = range(len(self._numbers.values))
-        self._longest = LONGEST_ENTRY + 4 * max(map(self._numbers.height, given)).bit_length()
+        self._longest = longest_entry + 4 * max(map(self._numbers.height, given)).bit_length()
         self._small = set(given)
         self.rows: list[Row] = [((column, ONE),) for column in range(model.dimension)]
         self.one = tuple(range(model.dimension))

@@ -5,7 +5,7 @@ from typing import Any
 
 from relcert.algebra.models import Model
 from relcert.algebra.presentations import Map, Word
-from relcert.budget import Search
+from relcert.budget import Search, within
 from relcert.errors import InputError, Undecided, Unsuited
 from relcert.rewriting.amalgams.embeddings import table_by_model
 from relcert.rewriting.goals import Goals
@@ -35,7 +35,7 @@ def settle(
     )
     pairs = [pair for pair in goals.open_in_own_letters() if choice.residues.agrees(*pair)]
     if len(pairs) < len(goals.open_in_own_letters()):
-        yield from separate(job, goals, choice.model)
+        yield from within(None, separate(job, goals, choice.model))
     if not pairs or (goals.distinct and job.claim.query != "unequal"):
         return
     rewriter = yield from choice.start(goals.lemmas)

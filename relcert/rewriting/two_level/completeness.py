@@ -6,9 +6,10 @@ from relcert.algebra.presentations import Json, Presentation, Relation
 from relcert.budget import Search
 from relcert.certificates.records import Theory
 
+from ..derivations import OnDemand
 from .gates import Gate, basic_gates, phase, relations, swap
 from .lowering import MAX_STEPS, Lowering
-from .monomials import Alphabet, OnDemand, spelled
+from .monomials import Alphabet, spelled
 from .paths import gates_of
 from .trees import Trees
 from .unitaries import Ring, Syllable

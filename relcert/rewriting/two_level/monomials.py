@@ -1,29 +1,14 @@
 """Derivations among the phases and swaps, from the short presentation."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from typing import TypeVar
+from collections.abc import Iterable, Mapping, Sequence
 
 from relcert.algebra.presentations import Word
 from relcert.certificates.records import Lemma, Theory
 
-from ..derivations import Derivation, backwards
+from ..derivations import Derivation, OnDemand, backwards
 from ..goals import Pair
 from .gates import Gate, parent, phase, swap
 from .unitaries import Monomial, Ring
-
-Key = TypeVar("Key", bound=Hashable)
-Value = TypeVar("Value")
-
-
-class OnDemand(dict[Key, Value]):
-    """A table whose entries are made at their first use. A lemma kept in one is written only once."""
-
-    def __init__(self, make: Callable[[Key], Value]) -> None:
-        self.make = make
-
-    def __missing__(self, key: Key) -> Value:
-        value = self[key] = self.make(key)
-        return value
 
 
 def spelled(monomial: Monomial) -> list[Gate]:

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from relcert.algebra.presentations import Word
 from relcert.certificates.records import Lemma
 
-from ..derivations import Derivation
+from ..derivations import Derivation, OnDemand
 from .gates import Gate, mixer, parent, phase, scalar, sign_change, swap
-from .monomials import Alphabet, OnDemand, spelled
+from .monomials import Alphabet, spelled
 from .unitaries import Monomial, Syllable
 
 STANDARD = mixer(0, 1)

@@ -10,10 +10,10 @@ from typing import Literal
 from relcert.certificates.records import Lemma
 from relcert.errors import Undecided
 
-from ..derivations import Derivation, backwards
+from ..derivations import Derivation, OnDemand, backwards
 from .columns import Column, stepped
 from .gates import COLUMNS, ROWS, Gate, inverse, mixer, scalar, splitting
-from .monomials import OnDemand, spelled
+from .monomials import spelled
 from .paths import Path, Table, gates_of
 from .unitaries import Monomial, Syllable, is_odd, placed
 

@@ -1,7 +1,7 @@
 """Whether the matrices of a model generate a finite group, and its order."""
 
 from itertools import count
-from math import gcd
+from math import gcd, inf
 
 import numpy as np
 
@@ -69,7 +69,7 @@ def finite_order(model: Model, max_points: int) -> Search[tuple[int, list[list[i
             matrix.inverse()
     except InputError:
         raise Undecided("a finite image is counted only if the matrices are invertible") from None
-    if (moves := (yield from Rows(model, model.matrices).action(max_points))) is None:
+    if (moves := (yield from Rows(model, model.matrices, inf).action(max_points))) is None:
         raise Undecided(f"the basis has more than {max_points:,} images; raise `by orbit(max_points = N)`")
     chain = StrongGenerators(model.dimension, moves)
     while chain.extend():

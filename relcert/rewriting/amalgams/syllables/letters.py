@@ -11,17 +11,9 @@ from relcert.certificates.records import Lemma
 
 from ...cosets.folding import expanded
 from ...cosets.inverses import Inverses
-from ...derivations import Derivation
+from ...derivations import Derivation, OnDemand
 from ..paths import Paths
 from .conjugates import Conjugates
-
-
-class _OnDemand(dict[int, Lemma]):
-    def __init__(self, derive: Callable[[int], Lemma]) -> None:
-        self.derive = derive
-
-    def __missing__(self, letter: int) -> Lemma:
-        return self.setdefault(letter, self.derive(letter))
 
 
 class Letters:
@@ -33,7 +25,7 @@ class Letters:
         self.conjugates, self.group, self.bare = conjugates, conjugates.group, bare
         self.conjugate_of = dict(zip(bare, conjugates.seeds, strict=True))  # also of defined letters
         self.inverses = Inverses(self.theory)  # which pair [c] with [c^-1], and conjugates likewise
-        self.inverses.cancellations = _OnDemand(self._cancellation)
+        self.inverses.cancellations = OnDemand(self._cancellation)
         self.swaps: dict[tuple[int, int], Callable[[], Lemma]] = {}  # a b = b a, where a < b
         self._word = cache(self._name)
         self.collapse = cache(self._collapse)
