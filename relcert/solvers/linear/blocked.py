@@ -13,12 +13,12 @@ from .kernels import eliminate_panel
 from .modular import EXACT_FLOAT, Array
 
 PANEL = 64
-STRIP = 256  # rows updated by one product, so that it stays in the cache
+STRIP = 64  # rows updated by one product, so that it stays in the cache
 
 
 def howell_form(entries: Array, modulus: int) -> Search[Array]:
     height, width = entries.shape
-    rows = np.zeros((height + PANEL, width))
+    rows = np.zeros((height + 4 * PANEL, width))  # a pivot that is no unit adds a row
     rows[:height] = entries
     form: list[int] = []  # the rows with a pivot, in the order of their pivots
     largest = modulus
@@ -43,7 +43,10 @@ def howell_form(entries: Array, modulus: int) -> Search[Array]:
             largest = modulus + used * modulus**2
         _apply(rows[:height, stop:], panel[:height, size : size + used], sources[:used], modulus)
         yield f"elimination: {len(form)} pivots"
-    return rows[form].astype(np.int64) % modulus
+    reduced = np.empty((len(form), width), np.int64)
+    for first in range(0, len(form), STRIP):
+        reduced[first : first + STRIP] = rows[form[first : first + STRIP]].astype(np.int64) % modulus
+    return reduced
 
 
 def _apply(rest: Array, combinations: Array, sources: Array, modulus: int) -> None:

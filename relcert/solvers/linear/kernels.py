@@ -6,6 +6,7 @@ import cython
 
 Index = cython.typedef(cython.Py_ssize_t)
 Long = cython.typedef(cython.longlong)
+Residue = cython.typedef(cython.uint)
 Longs = cython.typedef(cython.longlong[::1])
 Panel = cython.typedef(cython.longlong[:, ::1])
 Flags = cython.typedef(cython.uchar[::1])
@@ -136,7 +137,9 @@ def eliminate_panel(
         settled[source], pivots[column] = 1, source
         for row in range(height):
             if row != source and panel[row, column] >= pivot:
-                scale = panel[row, column] if pivot == 1 else panel[row, column] // pivot
+                # Both factors are residues, and any processor multiplies several narrow numbers at once.
+                scale: Residue = panel[row, column] if pivot == 1 else panel[row, column] // pivot
                 for position in range(column, size + used):
-                    panel[row, position] -= scale * panel[source, position]
+                    factor: Residue = panel[source, position]
+                    panel[row, position] -= cython.cast(cython.ulonglong, scale) * factor
     return height, used
