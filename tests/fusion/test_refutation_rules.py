@@ -178,6 +178,20 @@ def test_vafas_equation(entries, reason):
         assert "Vafa's equations" in verdict(records).statement[0]
 
 
+def test_a_refutation_that_rests_on_a_twist_of_the_unit_says_so():
+    ring = {**ring_of(RULES.format("")), "twists": ["1/2", None]}  # Fibonacci, which has solutions
+    value, record = {"solvable": False, "obstruction": "vafa"}, ["vafa_obstruction", 2, [[0, 0, 0, 0, 1]]]
+    assert "with the given twists" in verdict(claiming(ring, True, value, record)).statement[0]
+
+
+@pytest.mark.parametrize("braided", [False, True])
+def test_a_refutation_says_when_it_may_assume_a_ribbon_twist(braided):
+    claim = f"prove c: f_symbols(X, braided = {str(braided).lower()}) by vanishing_cases"
+    headline, *rest = verdict(honest(RULES.format("F[t,t,t,1] = 2") + claim)).statement
+    assert "with the given symbols" in headline and "twists" not in headline
+    assert any("ribbon" in line for line in rest) is braided
+
+
 def not_unitary(forgery):
     records = claiming(forgery.ring, True, {"solvable": False, "obstruction": "verlinde"})
     records[0]["question"]["unitary"] = True

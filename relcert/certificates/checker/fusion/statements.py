@@ -20,6 +20,11 @@ OBSTRUCTIONS = {
 }
 
 
+def given_twists(ring: Ring) -> list[tuple[int, Fraction]]:
+    """That the unit has the twist 0 goes without saying. Any other value for it must be said."""
+    return [(a, h) for a, h in enumerate(ring.twists) if h is not None and (a or h)]
+
+
 def ring_in_words(ring: Ring) -> list[str]:
     """All that was declared: the rules, and any twists and symbols."""
     names, given = ring.shown, ring.given
@@ -33,7 +38,7 @@ def ring_in_words(ring: Ring) -> list[str]:
     lines = [
         f"{ring.name} has the labels {', '.join(names)} and the {kind} {'; '.join(rules) or 'of a unit'}"
     ]
-    if twists := [f"{h} for {names[a]}" for a, h in enumerate(ring.twists) if h is not None and (a or h)]:
+    if twists := [f"{h} for {names[a]}" for a, h in given_twists(ring)]:
         lines.append(f"the twists given for {ring.name} are exp(2 pi i h), h = {', '.join(twists)}")
     symbols = [
         f"{letter}[{','.join([*(names[a] for a in key[:width]), *(str(i + 1) for i in key[width:])])}]"
@@ -87,18 +92,20 @@ def f_symbols(question: Json, value: Json) -> list[str]:
 def refutation_in_words(ring: Ring, question: Json, value: Json, equations: str, count: int) -> list[str]:
     if "failure" in value:
         return [f"the {count} symbols given for {ring.name} break {label(value['failure'])}"]
-    obstruction, conditions = value["obstruction"], []
+    obstruction, conditions, is_ribbon = value["obstruction"], [], False
     if obstruction == "codegrees":  # which rules out every category, braided or not
         equations = "the pentagon equations"
     elif obstruction != "commutativity":
-        conditions += ["twists"] * (question["braided"] and any(h is not None for h in ring.twists[1:]))
+        is_ribbon = question["braided"]
+        conditions += ["twists"] * (is_ribbon and bool(given_twists(ring)))
         conditions += ["symbols"] * (obstruction == "equations" and count > 0 and not ring.given.decimal)
     given = f" with the given {' and '.join(conditions)}" if conditions else ""
     kind = "unitary solution" if obstruction == "verlinde" else "solution"
     lines = [
         f"the fusion rules of {ring.name} have no {kind} of {equations}{given}, {OBSTRUCTIONS[obstruction]}"
     ]
-    lines.append("a solution is over the complex numbers, has invertible matrices, and is rigid")
+    ribbon = ", with the twists of a ribbon category" * is_ribbon
+    lines.append(f"a solution is over the complex numbers, has invertible matrices, and is rigid{ribbon}")
     if obstruction == "codegrees":
         lines.append(
             f"the sum of all a * dual(a) has an eigenvalue whose minimal polynomial has the coefficients "
