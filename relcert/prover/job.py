@@ -99,3 +99,10 @@ class Job:
                         place = (known.fact, number, first, second)
                         lemmas.append(Lemma(theory, chain[first], chain[second], "recall", theory, *place))
         return lemmas
+
+
+def not_member(job: Job, images: Any) -> Answer:
+    """In this action the word takes point 0 out of its orbit under the subgroup."""
+    subgroup = job.subject["subgroup"]
+    action = job.theory(subgroup.presentation).action(images)
+    return Answer(False, Record("not_member", action, *subgroup.naming, job.subject["word"], 0))

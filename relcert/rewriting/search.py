@@ -90,7 +90,7 @@ def _cancelled(left: str, right: str) -> str:
 
 
 def _split(lemma: Lemma, conjugator: Word, left: Word, right: Word) -> Lemma:
-    """left = right, where left right^-1 is the lemma's relator conjugated by the conjugator."""
+    """left = right, where left right^-1 is that conjugate of the lemma's relator."""
     theory = lemma.theory
 
     def steps() -> list[Step]:

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from oracles import FiniteMonoid
 
 from relcert.certificates.checker import Rejected
+from tools.compare_checkers import places
 
 S3 = """
 group G { generators a, b; relation a^2 = 1; relation b^3 = 1; relation (a b)^2 = 1 }
@@ -32,13 +33,6 @@ CLAIMS = [
 @cache
 def honest(claim):
     return certificate(S3 + claim)
-
-
-def places(data):
-    for key, entry in data.items() if isinstance(data, dict) else enumerate(data):
-        yield data, key
-        if isinstance(entry, list | dict):
-            yield from places(entry)
 
 
 def mutate(records, draw):

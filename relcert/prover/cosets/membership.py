@@ -9,7 +9,7 @@ from relcert.budget import Search, after, take_turns
 from relcert.certificates.records import Record
 from relcert.rewriting.subgroups.actions import small_actions
 
-from ..job import Answer, Job
+from ..job import Answer, Job, not_member
 from .enumerations import Enumerations
 from .orders import HEAD_START, order_of_subgroup
 
@@ -28,13 +28,6 @@ def member(job: Job, **options: Any) -> Search[Answer]:
     return (yield from take_turns(searches))
 
 
-def outside(job: Job, images: Any) -> Answer:
-    """In this action the word takes point 0 out of its orbit under the subgroup."""
-    subgroup = job.subject["subgroup"]
-    action = job.theory(subgroup.presentation).action(images)
-    return Answer(False, Record("not_member", action, *subgroup.naming, job.subject["word"], 0))
-
-
 def _by_cosets(enumerations: Enumerations, subgroup: Subgroup, word: Word) -> Search[Answer | None]:
     """The word's path returns to the first coset, or the table closes without that."""
     cosets = enumerations.enumeration(subgroup.generators, [word])
@@ -45,7 +38,7 @@ def _by_cosets(enumerations: Enumerations, subgroup: Subgroup, word: Word) -> Se
                 return None
             return Answer(True, Record("member", cosets.record([word]), subgroup.name, word))
         if cosets.closed:
-            return outside(enumerations.job, cosets.action)
+            return not_member(enumerations.job, cosets.action)
     raise enumerations.exhausted()
 
 
@@ -60,7 +53,7 @@ def _by_products(enumerations: Enumerations, subgroup: Subgroup, word: Word) -> 
             steps = elements.record([word, substituted(factors, subgroup.generators)])
             return Answer(True, Record("member_as_product", steps, *subgroup.naming, word, factors))
         if elements.closed:
-            return outside(enumerations.job, elements.action)
+            return not_member(enumerations.job, elements.action)
         yield None
     raise enumerations.exhausted()
 
@@ -80,5 +73,5 @@ def _by_small_actions(enumerations: Enumerations, subgroup: Subgroup, word: Word
         if images is None:
             yield "looking for a finite quotient"
         elif moved(images, 0, word) not in orbit_of_point(images, 0, subgroup.generators).numbers:
-            return outside(enumerations.job, images)
+            return not_member(enumerations.job, images)
     return None

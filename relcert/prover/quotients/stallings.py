@@ -5,7 +5,7 @@ from relcert.budget import Search
 from relcert.certificates.records import Record
 from relcert.errors import Unsuited
 
-from ..job import Answer, Job
+from ..job import Answer, Job, not_member
 
 
 def _in_free_group(job: Job) -> Subgroup:
@@ -43,5 +43,4 @@ def member(job: Job) -> Search[Answer]:
         from ..cosets.membership import member as by_cosets
 
         return (yield from by_cosets(job))
-    action = job.theory(subgroup.presentation).action(images)
-    return Answer(False, Record("not_member", action, *subgroup.naming, word, 0))
+    return not_member(job, images)

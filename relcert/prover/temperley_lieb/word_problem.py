@@ -46,9 +46,8 @@ def settle(job: Job, goals: Goals) -> Search[None]:
 
 
 def normal_form(job: Job) -> Search[Answer | None]:
-    if (
-        job.claim.tactic != "jones_form"
-    ):  # with no tactic named, the claim asks for a proof that no word is less
+    # With no tactic named, the claim asks for a proof that no word is less.
+    if job.claim.tactic != "jones_form":
         return None
     presentation = job.subject["presentation"]
     form = JonesForm(job.theory(presentation), _structure(presentation))

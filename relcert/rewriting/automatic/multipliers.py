@@ -146,5 +146,5 @@ class Products:
 
 def _middle(word: Word) -> int:
     """Where to halve a word: a power between two of its roots, so that the halves have parts in common."""
-    root = period(word) if period(word) < len(word) else 1
+    root = length if (length := period(word)) < len(word) else 1
     return max(1, len(word) // root // 2 * root)

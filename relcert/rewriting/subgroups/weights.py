@@ -63,10 +63,8 @@ class _Orbit:
 
 
 def infinite_index(theory: Theory, subgroup: Subgroup, images: Images) -> Search[Record | None]:
-    graph, steps = (
-        Graph(theory, images, support(theory.presentation, ())),
-        theory.presentation.generator_words,
-    )
+    graph = Graph(theory, images, support(theory.presentation, ()))
+    steps = theory.presentation.generator_words
     orbit = _Orbit(graph, subgroup)
     if (found := (yield from _climb(graph, steps, [0], orbit.rows))) is None:
         return None

@@ -48,6 +48,7 @@ class Alphabet:
         return self.relations[self.word(left), self.word(right)]
 
     def monomial(self, gates: Iterable[Gate]) -> Monomial:
+        """Their product, kept in two lists, since a new `Monomial` for each gate is slow."""
         sources, powers = list(range(self.size)), [0] * self.size
         for kind, j, k in reversed(list(gates)):
             powers[j] = (powers[j] + (kind == "phase")) % self.ring.order
@@ -95,10 +96,8 @@ class Alphabet:
 
     def _passing(self, powers: tuple[int, int, int, int]) -> Lemma:
         a, m, b, n = powers
-        derivation, crossing = (
-            Derivation(self.theory, [a] * m + [b] * n),
-            self.crossings[self.gates[a], self.gates[b]],
-        )
+        derivation = Derivation(self.theory, [a] * m + [b] * n)
+        crossing = self.crossings[self.gates[a], self.gates[b]]
         return derivation.apply_all((j + k, crossing) for k in range(n) for j in reversed(range(m))).lemma()
 
     def _insert_swap(self, derivation: Derivation, start: int, position: int, index: int) -> None:
